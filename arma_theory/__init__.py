@@ -1,0 +1,1 @@
+"""The theory of ARMA models, done exactly."""

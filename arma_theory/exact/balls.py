@@ -1,0 +1,64 @@
+"""Interval arithmetic: repeat a computation at rising precision until its error bounds settle the question."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias, TypeVar
+
+import flint
+import sympy as sp
+
+from arma_theory.errors import TooLargeError
+from arma_theory.exact import limits
+
+Ball: TypeAlias = Any
+"""A FLINT ``arb`` or ``acb``: a midpoint with a rigorous radius."""
+
+T = TypeVar("T")
+
+_START = 128
+_ACCURACY = 64
+
+
+def refine(attempt: Callable[[], T | None], precision: int = _START) -> T:
+    """The first result of ``attempt`` that is not None. FLINT's global precision is restored."""
+    while precision <= limits.PRECISION:
+        with flint.ctx.workprec(precision):
+            result = attempt()
+        if result is not None:
+            return result
+        precision *= 2
+    raise TooLargeError(
+        f"{limits.PRECISION:,} bits of precision do not settle this. Round the coefficients, or ask for fewer lags."
+    )
+
+
+def enclose(number: sp.Expr) -> Ball:
+    """A ball around a real SymPy number, at the working precision."""
+    if number.is_Rational:
+        return flint.arb(flint.fmpq(number.p, number.q))
+    value = sp.Rational(number.evalf(flint.ctx.dps + 10, strict=True, maxn=limits.PRECISION))
+    return enclose(value) * flint.arb(1, flint.arb(2) ** -flint.ctx.prec)
+
+
+def to_floats(compute: Callable[[], Sequence[Ball]]) -> list[float]:
+    """Floats from balls that are tight: to 2⁻⁶⁴ of 1 or of the value, whichever is larger."""
+
+    def attempt() -> list[float] | None:
+        balls = compute()
+        if all(ball.is_finite() and ball.rel_one_accuracy_bits() >= _ACCURACY for ball in balls):
+            return [float(ball) for ball in balls]
+        return None
+
+    return refine(attempt)
+
+
+def to_sympy(ball: Ball) -> sp.Float:
+    """The midpoint of a real ball, at the working precision."""
+    mantissa, exponent = ball.mid().man_exp()
+    return sp.Float(sp.Integer(int(mantissa)), precision=flint.ctx.prec) * sp.Float(2) ** int(exponent)
+
+
+def snap(ball: Ball) -> Ball:
+    """A ball around the same number whose midpoint is zero if the old one was only rounding noise."""
+    return flint.arb(0, ball.abs_upper()) if abs(ball.mid()) < ball.rad() * 2**16 else ball

@@ -1,0 +1,131 @@
+"""Factoring that keeps seasonal factors whole: 1 − z − 0.9z¹² + 0.9z¹³ is (1 − z)(1 − 0.9z¹²)."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import flint
+
+from arma_theory.exact.factoring import gcd, irreducible_factors
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.power_sums import raise_roots
+
+
+@dataclass(frozen=True)
+class Block:
+    """The factor base(z^period)^multiplicity, where the base is irreducible and has constant term 1."""
+
+    base: Poly
+    period: int = 1
+    multiplicity: int = 1
+
+    @cached_property
+    def factor(self) -> Poly:
+        """base(z^period)."""
+        return self.base.inflated(self.period)
+
+    @cached_property
+    def power(self) -> Poly:
+        """The whole block, multiplied out."""
+        return self.base.power(self.multiplicity).inflated(self.period)
+
+
+def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
+    """(b, s) such that the polynomial is the product of the b(z^s), longest period first. It has constant term 1."""
+    parts = []
+    for period in range(polynomial.degree, 1, -1):
+        if period <= polynomial.degree and (part := _part_in(polynomial, period)).degree > 0:
+            parts.append((part, period))
+            polynomial //= part.inflated(period)
+    return [*parts, (polynomial, 1)] if polynomial.degree > 0 else parts
+
+
+def _part_in(polynomial: Poly, period: int) -> Poly:
+    """The largest b with b(z^period) a factor: the gcd of the sections, none of which may be a single term."""
+    powers = (power for power, _ in reversed(polynomial.terms))
+    sections: dict[int, Poly] = {}
+    for offset in (power % period for power in powers if power % period not in sections):
+        sections[offset] = polynomial.section(period, offset)
+        if len(sections[offset].terms) == 1:
+            return polynomial.unit
+    common = polynomial.like([])
+    for section in sections.values():
+        common = gcd(common, section)
+    return common
+
+
+def blocks(polynomial: Poly) -> list[Block]:
+    """The blocks of a polynomial with constant term 1, shortest period first. Two periods may share roots."""
+    parts = seasonal_parts(polynomial)
+    found = (Block(base, period, power) for part, period in parts for base, power in irreducible_factors(part))
+    return _collected(piece for block in found for piece in _without_false_season(block))
+
+
+def _without_false_season(block: Block) -> list[Block]:
+    """1 − 0.25z² is two ordinary factors, and 1 + 0.25z² is an ordinary cycle."""
+    if block.period != 2:
+        return [block]
+    pieces = _split(block)
+    is_cycle = block.base.degree == 1 and (block.base.field.sign(block.base[1]) == 1)
+    return pieces if len(pieces) > 1 or is_cycle else [block]
+
+
+def _split(block: Block) -> list[Block]:
+    base, period = block.base, block.period
+    if base.degree == 1 and base[1] * base[1] == 1:
+        factors = list(_cyclotomic_factors(base, period))
+    else:
+        factors = [factor for factor, _ in irreducible_factors(block.factor)]
+    return [Block(factor, 1, block.multiplicity) for factor in factors]
+
+
+def _cyclotomic_factors(base: Poly, period: int) -> Iterator[Poly]:
+    """The factors of 1 ± z^period, which FLINT is slow to find for a long period."""
+    for order in range(1, 2 * period + 1):
+        if 2 * period % order == 0 and (period % order == 0) == (base[1] == -1):
+            values = flint.fmpz_poly.cyclotomic(order).coeffs()
+            yield base.like(base.field.one * int(value) for value in values).normalised()
+
+
+def _collected(found: Iterable[Block]) -> list[Block]:
+    result: list[Block] = []
+    for block in found:
+        twins = [b for b in result if b.period == block.period and b.base == block.base]
+        result = [b for b in result if b not in twins]
+        result.append(Block(block.base, block.period, block.multiplicity + sum(b.multiplicity for b in twins)))
+    return sorted(result, key=lambda block: (block.period, block.base.degree))
+
+
+def _overlapping(found: list[Block]) -> tuple[Block, Block] | None:
+    pairs = (pair for pair in itertools.combinations(found, 2) if pair[0].period != pair[1].period)
+    return next((pair for pair in pairs if gcd(pair[0].factor, pair[1].factor).degree > 0), None)
+
+
+def split_apart(found: list[Block]) -> list[Block]:
+    """Blocks that share no root, by splitting seasons: (1 − z)(1 − z⁴) gives (1 − z)²(1 + z)(1 + z²)."""
+    while pair := _overlapping(found):
+        found = _collected([*(b for b in found if b not in pair), *_split(pair[0]), *_split(pair[1])])
+    return found
+
+
+def merged_together(found: list[Block]) -> list[Block]:
+    """Blocks that share no root, of a multiple of the polynomial: (1 − z)(1 − z⁴) gives (1 − z⁴)²."""
+    while pair := _overlapping(found):
+        period = math.lcm(*(block.period for block in pair))
+        raised = [(raise_roots(block.base, period // block.period), block.multiplicity) for block in pair]
+        lifted = [Block(base, period, power) for part, power in raised for base, _ in irreducible_factors(part)]
+        found = _collected([*(b for b in found if b not in pair), *lifted])
+    return found
+
+
+def seasonal_multiple(parts: list[tuple[Poly, int]], period: int, unit: Poly) -> Poly:
+    """A polynomial A such that A(z^period) is a multiple of the product of the parts."""
+    result = unit
+    for part, own in parts:
+        shared = math.gcd(own, period)
+        result *= raise_roots(part, period // shared).inflated(own // shared)
+    return result

@@ -1,0 +1,172 @@
+"""The closed form of a series, by partial fractions over the blocks of its denominator."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Sequence
+
+import sympy as sp
+
+from arma_theory.exact import limits
+from arma_theory.exact.blocks import Block, blocks, merged_together
+from arma_theory.exact.factoring import inverse_modulo
+from arma_theory.exact.field import Element, Field, Z
+from arma_theory.exact.formula import INDEX, Case, Formula, Names, piecewise, times_power
+from arma_theory.exact.linear import shortest_recurrence
+from arma_theory.exact.modes import Modes
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.series import Series
+from arma_theory.exact.shape import textbook_factors
+
+_SHORT_TABLE = 5
+_FITTED_VALUES = 8
+_TOLERATED_MISSES = 2
+
+
+def closed_form(series: Series, digits: int | None = None, accumulating: bool = False) -> Formula:
+    """x_k for every k ≥ 0.
+
+    With ``digits``, an irreducible factor of degree 3 or more is written in real decimals. With ``accumulating``,
+    a constant and one power are written as a geometric sum is: a + b(1 − λ^k).
+    """
+    return _Derivation(series.reduced, digits).formula(accumulating)
+
+
+class _Derivation:
+    def __init__(self, series: Series, digits: int | None) -> None:
+        self.series, self.field, self.digits, self.start = series, series.field, digits, series.start
+        self.names = Names(self.field.symbols, enabled=not digits or bool(self.field.symbols))
+        self.blocks = merged_together(blocks(series.denominator))
+        size = sum(block.base.degree * block.multiplicity for block in self.blocks)
+        limits.require(size, limits.FORMULA_DEGREE, "The number of terms in the closed form", limits.USE_FLOATS)
+        whole = math.prod((block.power for block in self.blocks), start=series.denominator.unit)
+        self.head, rest = divmod(series.numerator * (whole // series.denominator), whole)
+        self.parts = _partial_fractions(rest, whole, self.blocks)
+
+    def formula(self, accumulating: bool) -> Formula:
+        cases = self._special_cases()
+        if accumulating and self._is_constant_plus_power():
+            general = self._geometric_sum()
+        elif len(self.parts) == 1 and self.blocks[0].period > 1 and self._is_sparse(*self.parts[0]):
+            general, cases = sp.S.Zero, cases + self._by_season(*self.parts[0])
+        else:
+            general = sp.Add(*(self._term(block, part) for block, part in self.parts))
+        return Formula(general, tuple(cases), self.start, self.names.definitions(), self._excluded)
+
+    def _special_cases(self) -> list[Case]:
+        """The lags at which the polynomial part is not zero."""
+        lags = [lag for lag, _ in self.head.terms]
+        if len(lags) > _SHORT_TABLE:
+            values = [self.series.term(lag) for lag in range(self.start)]
+            fitted = self._fit(values, INDEX)
+            if fitted is not None:
+                return [*fitted[0], (fitted[1], sp.Lt(INDEX, self.start))]
+        return _listed(lags, lambda lag: self.field.expression(self.series.term(lag)), INDEX)
+
+    def _is_constant_plus_power(self) -> bool:
+        simple = [block for block in self.blocks if block.power.degree == 1]
+        return len(simple) == len(self.blocks) == 2 and any(block.base[1] == -1 for block in simple)
+
+    def _geometric_sum(self) -> sp.Expr:
+        block, part = next((block, part) for block, part in self.parts if block.base[1] != -1)
+        first, weight = (self.field.expression(x) for x in (self.series.term(self.start), -part.term(self.start)))
+        remaining = 1 - Modes(block, self.names, self.digits).exponential(INDEX - self.start)
+        return first + sp.Mul(weight, remaining, evaluate=not weight.is_Rational or weight == 1)
+
+    def _term(self, block: Block, part: Series) -> sp.Expr:
+        modes = Modes(block, self.names, self.digits)
+        if block.period == 1:
+            shift = modes.shift(self.start)
+            return modes.expression([part.term(shift + j) for j in range(modes.size)], shift, INDEX)
+        if block.base.degree > 1:
+            return self.names.give("c", piecewise(self._by_season(block, part), sp.S.Zero))
+        shift, seasons = self._seasons(block, part, modes)
+        found = [modes.numerators(values, shift) for values in seasons]
+        cycle, season = sp.floor(INDEX / block.period), sp.Mod(INDEX, block.period)
+        tables = (self._table([numerators[i][0] for numerators in found], season) for i in range(block.multiplicity))
+        return times_power(sp.Add(*(c * cycle**i for i, c in enumerate(tables))), modes.exponential(cycle - shift))
+
+    def _seasons(self, block: Block, part: Series, modes: Modes) -> tuple[int, list[list[Element]]]:
+        """The first cycle that no special case covers, and each season's values from that cycle on."""
+        period = block.period
+        live = [lag % period for lag, _ in part.numerator.terms]
+        shift = modes.shift(max(0, min((-((season - self.start) // period) for season in live), default=0)))
+        return shift, [[part.term((shift + j) * period + r) for j in range(modes.size)] for r in range(period)]
+
+    @staticmethod
+    def _is_sparse(block: Block, part: Series) -> bool:
+        return block.base.degree > 1 or len({lag % block.period for lag, _ in part.numerator.terms}) <= _SHORT_TABLE
+
+    def _by_season(self, block: Block, part: Series) -> list[Case]:
+        """One formula in ⌊k/s⌋ for each value of k mod s."""
+        modes, cycle = Modes(block, self.names, self.digits), sp.floor(INDEX / block.period)
+        shift, seasons = self._seasons(block, part, modes)
+        live = [r for r, values in enumerate(seasons) if any(values)]
+        return _listed(live, lambda r: modes.expression(seasons[r], shift, cycle), sp.Mod(INDEX, block.period))
+
+    def _table(self, values: list[Element], index: sp.Expr) -> sp.Expr:
+        """values[index]: as a formula if there is a short one, else as named cases."""
+        live = [i for i, value in enumerate(values) if value]
+        if all(value == values[0] for value in values):
+            return self.field.expression(values[0])
+        fitted = self._fit(values, index) if len(live) > _SHORT_TABLE else None
+        cases, rest = fitted or (_listed(live, lambda i: self.field.expression(values[i]), index), sp.S.Zero)
+        table = piecewise(cases, rest)
+        return self.names.give("c", table) if cases else self.names.shorten("c", table)
+
+    def _fit(self, values: list[Element], index: sp.Expr) -> tuple[list[Case], sp.Expr] | None:
+        """Exceptions and a formula that together give every value, if the values follow a short recurrence."""
+        sample = values[: min(_FITTED_VALUES, len(values) - 1)]
+        denominator, length = shortest_recurrence(self.field, sample)
+        if 2 * length > len(sample) or any(b.period > 1 or b.base.degree > 2 for b in blocks(denominator)):
+            return None
+        model = Series.continuing(values[:length], denominator)
+        misses = [i for i, value in enumerate(values) if value != model.term(i)]
+        if len(misses) > _TOLERATED_MISSES or len(values) - len(misses) <= 2 * length:
+            return None
+        inner = _Derivation(model.reduced, self.digits)
+        inner.names = self.names
+        formula = inner.formula(accumulating=False)
+        early = [(value, when.xreplace({INDEX: index})) for value, when in formula.cases]
+        return early + _listed(misses, lambda i: self.field.expression(values[i]), index), formula.general.xreplace(
+            {INDEX: index}
+        )
+
+    def _excluded(self) -> tuple[sp.Expr, ...]:
+        """Where roots that the formula takes to be distinct meet."""
+        factors = [block.factor for block in self.blocks]
+        pairs = [(b.base, b.base.derivative()) for b in self.blocks if b.base.degree > 1]
+        pairs += itertools.combinations(factors, 2)
+        found = (
+            v for f, g in pairs if not (f.is_numeric and g.is_numeric) for v in _resultant_factors(self.field, f, g)
+        )
+        return tuple(dict.fromkeys(found))
+
+
+def _resultant_factors(field: Field, left: Poly, right: Poly) -> list[sp.Expr]:
+    """The factors that vanish where two polynomials share an inverse root."""
+    if right == left.derivative():
+        resultant = left.to_ring().discriminant(Z)
+    else:
+        resultant = left.to_ring().resultant(right.to_ring(), Z)
+    factors = (field.join(f) for f, _ in textbook_factors(resultant, field.ring.constant(1), None)[1])
+    return [field.expanded(f) for f in factors if field.sign(f) is None]
+
+
+def _listed(places: Sequence[int], value: Callable[[int], sp.Expr], index: sp.Expr) -> list[Case]:
+    limits.require(len(places), limits.FORMULA_CASES, "The number of cases in the closed form", limits.USE_FLOATS)
+    return [(value(place), sp.Eq(index, place, evaluate=False)) for place in places]
+
+
+def _partial_fractions(numerator: Poly, denominator: Poly, found: list[Block]) -> list[tuple[Block, Series]]:
+    """A proper fraction as one fraction for each block. The longest block is what is left, so it needs no inverse."""
+    parts = []
+    for block in sorted(found, key=lambda block: block.power.degree):
+        denominator //= block.power
+        own = numerator
+        if denominator.degree > 0:
+            own = numerator % block.power * inverse_modulo(denominator, block.power) % block.power
+            numerator = (numerator - own * denominator) // block.power
+        parts.append((block, Series(own, block.power)))
+    return parts

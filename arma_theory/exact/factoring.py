@@ -1,0 +1,84 @@
+"""Greatest common divisors and irreducible factors of polynomials. Every result has lowest coefficient 1."""
+
+from __future__ import annotations
+
+import itertools
+
+from arma_theory.exact import limits
+from arma_theory.exact.field import ALPHA, Extension, Z
+from arma_theory.exact.poly import Poly
+
+
+def gcd(left: Poly, right: Poly) -> Poly:
+    """The greatest common divisor."""
+    if left.degree == 0 or right.degree == 0:
+        return left.unit
+    if not left.field.has_relations:
+        return left.from_ring(left.to_ring().gcd(right.to_ring())).normalised()
+    while right:
+        left, right = right, (left % right).normalised()
+    return left.normalised()
+
+
+def inverse_modulo(polynomial: Poly, modulus: Poly) -> Poly:
+    """The u with u·polynomial ≡ 1, for coprime arguments."""
+    (old, old_weight), (new, new_weight) = (modulus, modulus.like([])), (polynomial % modulus, modulus.unit)
+    while new.degree > 0:
+        quotient, rest = divmod(old, new)
+        (old, old_weight), (new, new_weight) = (new, new_weight), (rest, old_weight - quotient * new_weight)
+    return new_weight.scaled(1 / new[0])
+
+
+def irreducible_factors(polynomial: Poly) -> list[tuple[Poly, int]]:
+    """(factor, multiplicity) over the coefficients' field. The factors are square-free and coprime."""
+    if polynomial.degree <= 1:
+        return [(polynomial.normalised(), 1)] if polynomial.degree == 1 else []
+    require_factorable(polynomial.degree)
+    if not polynomial.field.has_relations:
+        return _ring_factors(polynomial)
+    parts = [(piece, power) for part, power in _square_free(polynomial) for piece in _split_reciprocal(part)]
+    return [(factor, power) for part, power in parts for factor in _split_square_free(part)]
+
+
+def require_factorable(degree: int) -> None:
+    """Refuse a polynomial that has too high a degree and no seasonal structure."""
+    what = "The degree of a factor that is no polynomial in a seasonal lag"
+    limits.require(degree, limits.UNSTRUCTURED_DEGREE, what, "Write the model as a product of seasonal factors.")
+
+
+def _ring_factors(polynomial: Poly) -> list[tuple[Poly, int]]:
+    factors = polynomial.to_ring().factor()[1]
+    return [(polynomial.from_ring(f).normalised(), int(power)) for f, power in factors if f.degrees()[Z] > 0]
+
+
+def _square_free(polynomial: Poly) -> list[tuple[Poly, int]]:
+    repeated = gcd(polynomial, polynomial.derivative())
+    distinct, parts = polynomial // repeated, list[Poly]()
+    while distinct.degree > 0:
+        still = gcd(distinct, repeated)
+        parts.append((distinct // still).normalised())
+        distinct, repeated = still, repeated // still
+    return [(part, power) for power, part in enumerate(parts, 1) if part.degree > 0]
+
+
+def _split_reciprocal(polynomial: Poly) -> list[Poly]:
+    """Set apart the roots whose reciprocals are roots: locating roots relies on it, and π may hide it from FLINT."""
+    mirror = gcd(polynomial, polynomial.reversed())
+    return [part for part in (mirror, polynomial // mirror) if part.degree > 0]
+
+
+def _split_square_free(polynomial: Poly) -> list[Poly]:
+    """Factor over Q(α) by Trager's method: shift until the norm is square-free, and factor the norm."""
+    field = polynomial.field
+    if polynomial.degree == 1:
+        return [polynomial]
+    if not (isinstance(field, Extension) and field.numbers):
+        return [factor for factor, _ in _ring_factors(polynomial)]
+    for step in itertools.count():
+        shift = step * field.join(field.ring.gen(ALPHA))
+        moved = polynomial.translated(shift) if step else polynomial
+        norm = polynomial.from_ring((moved.to_ring() % field.modulus).resultant(field.modulus, ALPHA))
+        factors = _ring_factors(norm)
+        if all(power == 1 for _, power in factors):
+            break
+    return [gcd(moved, factor).translated(-shift).normalised() for factor, _ in factors]

@@ -1,0 +1,76 @@
+"""Inequalities in one unknown, solved exactly."""
+
+from __future__ import annotations
+
+import itertools
+import math
+
+import sympy as sp
+
+from arma_theory.exact import balls
+from arma_theory.exact.field import sign_of
+from arma_theory.exact.poly import polys
+from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
+
+Interval = tuple[sp.Expr, sp.Expr]
+
+
+def solve_positive(values: list[sp.Expr], unknown: sp.Expr) -> sp.Basic:
+    """Where some rational functions of ``unknown`` are all positive. It is a symbol or a function of symbols."""
+    x = sp.Dummy()
+    functions = [value.subs(unknown, x) for value in values]
+    if any(function.free_symbols != {x} for function in functions):
+        return sp.And(*(value > 0 for value in values))
+    cuts, samples = _cells(functions, x)
+    cells = zip(itertools.pairwise([-sp.oo, *cuts, sp.oo]), samples, strict=True)
+    good = [cell for cell, point in cells if all(sign_of(f.xreplace({x: point})) == 1 for f in functions)]
+    return _condition(*_in_the_symbol(good, unknown))
+
+
+def _cells(functions: list[sp.Expr], x: sp.Symbol) -> tuple[list[sp.Expr], list[sp.Rational]]:
+    """The real zeros and poles in rising order, and a rational point in each gap around them."""
+    parts = polys(*(sp.Poly(part, x).all_coeffs()[::-1] for f in functions for part in f.as_numer_denom()))
+    whole = math.prod(parts, start=parts[0].unit)
+    zeros = reciprocals(inverse_zeros(whole.shifted(-whole.terms[0][0]).normalised()))
+    return balls.refine(lambda: _separated([zero for zero in zeros if zero.is_real], origin=not whole[0]))
+
+
+def _separated(zeros: list[Zero], origin: bool) -> tuple[list[sp.Expr], list[sp.Rational]] | None:
+    tight = [(ball.real, zero.value) for zero in zeros if (ball := zero.tight_ball()) is not None]
+    found = sorted(tight + [(balls.enclose(sp.S.Zero), sp.S.Zero)] * origin, key=lambda pair: pair[0].mid())
+    points = [ball for ball, _ in found]
+    outer = [-2 * abs(points[0]) - 1, *points, 2 * abs(points[-1]) + 1] if points else []
+    gaps = [(low, ((low + high) / 2).mid(), high) for low, high in itertools.pairwise(outer)]
+    if len(tight) < len(zeros) or not all(low < middle < high for low, middle, high in gaps):
+        return None
+    return [value for _, value in found], [sp.Rational(balls.to_sympy(gap[1])) for gap in gaps] or [sp.S.Zero]
+
+
+def _in_the_symbol(cells: list[Interval], unknown: sp.Expr) -> tuple[list[Interval], sp.Expr]:
+    """Carry intervals of exp(a) over to a, and use that cos and sin are bounded."""
+    if isinstance(unknown, sp.cos | sp.sin):
+        met = [(low, high) for low, high in cells if low < 1 and high > -1]
+        return [(-sp.oo if low < -1 else low, sp.oo if high > 1 else high) for low, high in met], unknown
+    positive = [(sp.Max(low, 0), high) for low, high in cells if high > 0]
+    if isinstance(unknown, sp.exp):
+        rate, symbol = unknown.args[0].as_coeff_Mul()
+        ends = [[(sp.log(end) if end else -sp.oo) / rate for end in cell] for cell in positive]
+        return [(a, b) if rate > 0 else (b, a) for a, b in ends], symbol
+    return cells, unknown
+
+
+def _condition(cells: list[Interval], unknown: sp.Expr) -> sp.Basic:
+    """Intervals as relations. Two that touch become one with a point left out."""
+    runs: list[list[sp.Expr]] = []
+    for low, high in cells:
+        if runs and runs[-1][-1] == low:
+            runs[-1].append(high)
+        else:
+            runs.append([low, high])
+    return sp.Or(*(sp.And(_between(unknown, run[0], run[-1]), *(sp.Ne(unknown, x) for x in run[1:-1])) for run in runs))
+
+
+def _between(unknown: sp.Expr, low: sp.Expr, high: sp.Expr) -> sp.Basic:
+    if high != sp.oo and low == -high:
+        return sp.Abs(unknown) < high
+    return sp.And(unknown > low if low != -sp.oo else True, unknown < high if high != sp.oo else True)

@@ -1,0 +1,39 @@
+"""The sizes past which work is refused, so that nothing hangs. docs/limits.md lists them."""
+
+from arma_theory.errors import TooLargeError
+
+TEXT_LENGTH = 20_000
+NESTING = 50
+DEGREE = 100_000
+TREND_DEGREE = 20
+INPUT_BITS = 10_000
+UNSTRUCTURED_DEGREE = 800
+ALGEBRAIC_DEGREE = 64
+EXACT_BITS = 4_000_000
+EXACT_TERMS = 50_000
+FLOAT_TERMS = 1_000_000
+PRODUCT_TERMS = 30_000_000
+ANSWER_TERMS = 100_000
+FORMULA_CASES = 400
+FORMULA_DEGREE = 120
+PRECISION = 1 << 16
+
+GIVE_NUMBERS = "Give the symbols numbers with .subs(), or ask for a lower order or lag."
+USE_FLOATS = "Use .numeric(lags) for floats."
+
+
+def require(size: int, limit: int, what: str, advice: str) -> None:
+    """Refuse a size past its limit."""
+    if size > limit:
+        shown = f"{size:,}" if size < 10**15 else "astronomical"
+        raise TooLargeError(f"{what} is {shown}, past the limit of {limit:,}. {advice}")
+
+
+def require_trend(degree: int) -> None:
+    """Refuse a polynomial in t past the limit."""
+    require(degree, TREND_DEGREE, "The degree of the trend", "Use a lower power of t.")
+
+
+def require_degree(degree: int) -> None:
+    """Refuse a lag or a degree past the limit."""
+    require(degree, DEGREE, "The highest lag", "Check the lags and the powers.")

@@ -1,0 +1,32 @@
+"""Linear algebra over a field: a square system, and the shortest recurrence of some values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from arma_theory.exact.field import Element, Field
+from arma_theory.exact.poly import Poly
+
+
+def solve(matrix: Sequence[Sequence[Element]], target: Sequence[Element]) -> list[Element]:
+    """The x with matrix·x = target, for an invertible matrix."""
+    rows = [[*row, value] for row, value in zip(matrix, target, strict=True)]
+    for column in range(len(rows)):
+        pivot = rows.pop(next(i for i in range(column, len(rows)) if rows[i][column]))
+        pivot = [entry / pivot[column] for entry in pivot]
+        rows = [[a - row[column] * b for a, b in zip(row, pivot, strict=True)] if row[column] else row for row in rows]
+        rows.insert(column, pivot)
+    return [row[-1] for row in rows]
+
+
+def shortest_recurrence(field: Field, values: Sequence[Element]) -> tuple[Poly, int]:
+    """(D, n), by Berlekamp and Massey: after the first n values, each follows from earlier ones by D."""
+    current = previous = Poly(field, [field.one])
+    length, gap, last_miss = 0, 1, field.one
+    for k in range(len(values)):
+        miss = sum((c * values[k - lag] for lag, c in current.terms), field.zero)
+        mended = current - previous.shifted(gap).scaled(miss / last_miss)
+        if miss and 2 * length <= k:
+            previous, length, gap, last_miss = current, k + 1 - length, 0, miss
+        current, gap = mended, gap + 1
+    return current, length

@@ -1,0 +1,131 @@
+"""Reading Python, NumPy and SymPy values as exact real expressions."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
+
+sigma = sp.Symbol("sigma", positive=True)
+t = sp.Symbol("t")
+
+_FLOAT_DIGITS = 15
+_FRACTION_DENOMINATOR = 10**6
+_FRACTION_ULPS = 4
+
+
+def exact(value: object) -> sp.Expr:
+    """The exact real expression that a number or a SymPy expression stands for.
+
+    >>> exact(0.7), exact(1 / 3), exact(0.1 + 0.2)
+    (7/10, 1/3, 3/10)
+    """
+    if isinstance(value, sp.Expr):
+        return _from_expression(value)
+    if getattr(value, "shape", None) == () and not isinstance(value, numbers.Number):
+        held: Any = value
+        value = held[()]
+    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+        return _within_limit(sp.Rational(int(value.numerator), int(value.denominator)))
+    if isinstance(value, float):
+        return _from_float(float(value))
+    if isinstance(value, Decimal | numbers.Real) and not isinstance(value, bool):
+        return from_decimal(Decimal(str(value)))
+    if isinstance(value, numbers.Complex) and not isinstance(value, bool):
+        raise ARMATheoryError(f"{value} is complex. Coefficients must be real.")
+    raise ARMATheoryError(f"Expected a number, a symbol or a SymPy expression, not {type(value).__name__}.")
+
+
+def from_decimal(value: Decimal) -> sp.Rational:
+    """The fraction that a decimal spells."""
+    if not value.is_finite():
+        raise ARMATheoryError(f"{value} is not a finite number. Check where the value came from.")
+    _require_bits(3 * max(abs(value.adjusted()), len(value.as_tuple().digits)))
+    return sp.Rational(*value.as_integer_ratio())
+
+
+def _from_float(value: float) -> sp.Rational:
+    digits = Decimal(repr(value))
+    if digits.is_finite() and float(f"{value:.{_FLOAT_DIGITS}g}") != value:
+        nearby = Fraction(value).limit_denominator(_FRACTION_DENOMINATOR)
+        if abs(nearby - Fraction(value)) <= _FRACTION_ULPS * math.ulp(value):
+            return sp.Rational(nearby.numerator, nearby.denominator)
+    return from_decimal(digits)
+
+
+def _from_sympy_float(value: sp.Float) -> sp.Rational:
+    is_double = value._prec == 53 and 1e-300 < abs(value) < 1e300
+    return _from_float(float(value)) if is_double else from_decimal(Decimal(str(value)))
+
+
+def _from_expression(value: sp.Expr) -> sp.Expr:
+    if value.is_Rational:
+        return _within_limit(value)
+    if value.has(sp.nan, sp.zoo, sp.oo, -sp.oo):
+        raise ARMATheoryError(f"{value} is not a finite number. Look for a division by zero.")
+    if value.is_Matrix or not value.is_commutative or not all(s.is_Symbol for s in value.free_symbols):
+        raise ARMATheoryError(f"{value} is not a scalar. Use numbers and plain SymPy symbols.")
+    if value.atoms(sp.core.function.AppliedUndef, sp.Indexed):
+        raise ARMATheoryError(f"{value} has no value to compute with. Use a plain symbol, such as Symbol('phi_1').")
+    value = value.xreplace({number: _from_sympy_float(number) for number in value.atoms(sp.Float)})
+    value = sp.expand(value, complex=value.is_number) if value.has(sp.I) else value
+    if value.has(sp.I) or as_real(value).is_extended_real is False:
+        raise ARMATheoryError(f"{value} is complex. Coefficients must be real.")
+    return value
+
+
+def _within_limit(value: sp.Rational) -> sp.Rational:
+    _require_bits(bits(value))
+    return value
+
+
+def _require_bits(size: int) -> None:
+    limits.require(size, limits.INPUT_BITS, "The size of a number, in bits,", "Round it or rescale the series.")
+
+
+def bits(value: sp.Expr) -> int:
+    """The length in bits of the longest numerator or denominator in an expression."""
+    return max((max(abs(n.p), n.q).bit_length() for n in value.atoms(sp.Rational)), default=0)
+
+
+def as_real(value: sp.Expr) -> sp.Expr:
+    """The expression over stand-in symbols that are known to be real, for asking about its sign."""
+    unknown = (s for s in value.free_symbols if s.is_real is None)
+    return value.xreplace({s: sp.Dummy(s.name, **{**s.assumptions0, "real": True}) for s in unknown})
+
+
+def known_sign(value: sp.Expr) -> int | None:
+    """The sign that the symbols' assumptions give an expression, if they settle it."""
+    real = as_real(value)
+    return 0 if real.is_zero else 1 if real.is_positive else -1 if real.is_negative else None
+
+
+def name_order(value: sp.Expr) -> tuple[Any, ...]:
+    """A sort key that puts phi_2 before phi_10, phi before Phi, and symbols before functions."""
+    if not value.is_Symbol:
+        return (1, str(value))
+    stem, digits = re.findall(r"(?s)^(.*?)_?([0-9]{0,9})\Z", value.name)[0]
+    return (0, stem[:1].isupper(), stem, int(digits or -1), str(sorted(value.assumptions0.items())))
+
+
+def symbols_in(values: Iterable[sp.Expr]) -> tuple[sp.Symbol, ...]:
+    """The symbols of some expressions, in reading order."""
+    return tuple(sorted({s for value in values for s in value.free_symbols}, key=name_order))
+
+
+def whole_number(value: object, what: str, least: int | None = 0) -> int:
+    """An integer argument, checked."""
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise ARMATheoryError(f"{what} must be a whole number, not {value!r}.")
+    if least is not None and int(value) < least:
+        raise ARMATheoryError(f"{what} must be {least} or more, not {value}.")
+    return int(value)

@@ -1,0 +1,100 @@
+"""A ratio of two FLINT polynomials in lowest terms: the element of a field with symbols or irrationals."""
+
+from __future__ import annotations
+
+from typing import Any, Protocol, TypeAlias
+
+from arma_theory.exact import limits
+
+MPoly: TypeAlias = Any
+"""A FLINT ``fmpq_mpoly``."""
+
+
+class Relations(Protocol):
+    """What a ratio needs to know of its field."""
+
+    def reduce(self, numerator: MPoly, denominator: MPoly) -> Ratio:
+        """The ratio of two coprime polynomials, in the field's normal form."""
+
+    def vanishes(self, polynomial: MPoly) -> bool:
+        """Whether the polynomial is zero at the generators."""
+
+
+def product(left: MPoly, right: MPoly) -> MPoly:
+    """left·right, unless it would blow up."""
+    limits.require(len(left) * len(right), limits.PRODUCT_TERMS, "The symbolic work, in terms,", limits.GIVE_NUMBERS)
+    result = left * right
+    limits.require(len(result), limits.ANSWER_TERMS, "The number of terms in the formula", limits.GIVE_NUMBERS)
+    return result
+
+
+def cancel(left: MPoly, right: MPoly) -> tuple[MPoly, MPoly]:
+    """Both, divided by their gcd."""
+    if right.is_one():
+        return left, right
+    common = left.gcd(right)
+    return left / common, right / common
+
+
+class Ratio:
+    """numerator/denominator, with the arithmetic of a field. It mixes with integers and FLINT fractions."""
+
+    __slots__ = ("denominator", "field", "numerator")
+
+    def __init__(self, field: Relations, numerator: MPoly, denominator: MPoly) -> None:
+        self.field, self.numerator, self.denominator = field, numerator, denominator
+
+    def _parts(self, other: Any) -> tuple[MPoly, MPoly]:
+        if isinstance(other, Ratio):
+            return other.numerator, other.denominator
+        ring = self.numerator.context()
+        return ring.constant(other), ring.constant(1)
+
+    def __bool__(self) -> bool:
+        return not self.field.vanishes(self.numerator)
+
+    def __eq__(self, other: object) -> bool:
+        return not self - other
+
+    def __neg__(self) -> Ratio:
+        return Ratio(self.field, -self.numerator, self.denominator)
+
+    def __add__(self, other: Any) -> Ratio:
+        top, bottom = self._parts(other)
+        if bottom == self.denominator:
+            return self.field.reduce(*cancel(self.numerator + top, bottom))
+        mine, theirs = cancel(self.denominator, bottom)
+        total = product(self.numerator, theirs) + product(top, mine)
+        return self.field.reduce(*cancel(total, product(self.denominator, theirs)))
+
+    __radd__ = __add__
+
+    def __sub__(self, other: Any) -> Ratio:
+        return self.__add__(-other)
+
+    def __rsub__(self, other: Any) -> Ratio:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> Ratio:
+        top, bottom = self._parts(other)
+        mine, bottom = cancel(self.numerator, bottom)
+        top, below = cancel(top, self.denominator)
+        return self.field.reduce(product(mine, top), product(below, bottom))
+
+    __rmul__ = __mul__
+
+    def __rtruediv__(self, other: Any) -> Ratio:
+        if not self:
+            raise ZeroDivisionError("division by zero")
+        return self.field.reduce(self.denominator, self.numerator).__mul__(other)
+
+    def __truediv__(self, other: Any) -> Ratio:
+        return Ratio(self.field, *self._parts(other)).__rtruediv__(self)
+
+    def __pow__(self, exponent: int) -> Ratio:
+        if exponent < 0:
+            return self.__rtruediv__(1) ** -exponent
+        if exponent <= 1:
+            return self if exponent else Ratio(self.field, *self._parts(1))
+        half = self ** (exponent // 2)
+        return half * half * self if exponent % 2 else half * half

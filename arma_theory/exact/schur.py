@@ -1,0 +1,66 @@
+"""Schur's recursions: the step-down of a polynomial, and the parameters of a rational generating function."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import flint
+
+from arma_theory.exact.balls import Ball, snap
+from arma_theory.exact.factoring import require_factorable
+from arma_theory.exact.field import Element
+from arma_theory.exact.poly import Poly
+
+
+def step_down(polynomial: Poly) -> Iterator[list[Element]]:
+    """Multiples of the Schur–Cohn polynomials, from degree n down to 1, as lists of coefficients.
+
+    The roots lie outside the unit circle if and only if each list's last entry is smaller in size than its first.
+    The caller must stop where the two are equal in size.
+    """
+    require_factorable(polynomial.degree)
+    row = list(polynomial.coefficients)
+    while len(row) > 1:
+        yield row
+        row = polynomial.field.primitive([row[0] * row[i] - row[-1] * row[-1 - i] for i in range(len(row) - 1)])
+
+
+def is_stable(polynomial: Poly) -> bool:
+    """Whether every root of a numeric polynomial with constant term 1 lies outside the unit circle."""
+    sign = polynomial.field.sign
+    if sign(1 - sum((c if sign(c) == 1 else -c for _, c in polynomial.terms[1:]), polynomial.field.zero)) == 1:
+        return True
+    return all(sign(row[0] * row[0] - row[-1] * row[-1]) == 1 for row in step_down(polynomial))
+
+
+def schur_parameters(moments: Sequence[Element], denominator: Poly, count: int) -> Iterator[tuple[Element, Element]]:
+    """(numerator, denominator) of the first ``count`` Schur parameters of a positive definite sequence r_0, r_1, …
+
+    The sequence starts with ``moments`` and goes on by the denominator's recurrence. With R = Σ r_k z^k = N/D, take
+    P = (N − r_0 D)/z and Q = N. A parameter is κ = P(0)/Q(0), and then (P, Q) becomes ((P − κQ)/z, Q − κP). Degrees
+    never grow, so a step costs the order of the model, whatever the lag.
+    """
+    field, size = denominator.field, len(moments)
+    numerator = denominator.times(denominator.like(moments), size)
+    lower = [numerator[i] for i in range(size)]
+    upper = [numerator[i] - moments[0] * denominator[i] for i in range(1, size + 1)]
+    for left in reversed(range(count)):
+        both = field.primitive(lower + upper)
+        lower, upper = both[: len(lower)], [*both[len(lower) :], field.zero]
+        p, q = upper[0], lower[0]
+        yield p, q
+        kept, lower = range(min(len(lower), left)), [*lower, field.zero]
+        lower, upper = [q * lower[i] - p * upper[i] for i in kept], [q * upper[i + 1] - p * lower[i + 1] for i in kept]
+
+
+def schur_balls(moments: Sequence[Ball], denominator: Poly, count: int) -> list[Ball]:
+    """Balls around the same parameters."""
+    size, found = len(moments), []
+    bottom = flint.arb_poly([denominator.field.ball(c) for c in denominator.coefficients[: size + 1]])
+    lower = (bottom * flint.arb_poly(list(moments))).truncate(size)
+    upper = (lower - bottom * moments[0]).right_shift(1)
+    for left in reversed(range(count)):
+        kappa = upper[0] / lower[0]
+        found.append(snap(kappa))
+        lower, upper = (lower - upper * kappa).truncate(left), (upper - lower * kappa).right_shift(1).truncate(left)
+    return found

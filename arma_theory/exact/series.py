@@ -1,0 +1,96 @@
+"""The coefficients of a rational function N(z)/D(z): a sequence that obeys a linear recurrence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import flint
+
+from arma_theory.exact import limits
+from arma_theory.exact.balls import Ball, snap
+from arma_theory.exact.factoring import gcd
+from arma_theory.exact.field import Element
+from arma_theory.exact.poly import Poly
+
+_STEPS_WORTH_A_JUMP = 200
+
+
+class Series:
+    """x_k with Σ x_k z^k = numerator/denominator, where the denominator has constant term 1."""
+
+    def __init__(self, numerator: Poly, denominator: Poly) -> None:
+        self.numerator, self.denominator, self.field = numerator, denominator, numerator.field
+        self._taps = [(lag, -c) for lag, c in denominator.terms[1:]]
+        self._known: dict[int, Element] = {}
+
+    @classmethod
+    def continuing(cls, head: Sequence[Element], denominator: Poly) -> Series:
+        """The series that starts with ``head`` and then follows the denominator's recurrence."""
+        return cls(denominator.times(denominator.like(head), len(head)), denominator)
+
+    @cached_property
+    def reduced(self) -> Series:
+        """The same series in lowest terms."""
+        common = gcd(self.numerator, self.denominator)
+        return Series(self.numerator // common, self.denominator // common) if common.degree > 0 else self
+
+    @property
+    def start(self) -> int:
+        """The first index from which the terms are a sum of exponentials."""
+        return max(0, self.numerator.degree - self.denominator.degree + 1)
+
+    def term(self, index: int) -> Element:
+        """x_index, exactly."""
+        if not self._taps:
+            return self.numerator[index]
+        if index - len(self._known) > _STEPS_WORTH_A_JUMP * self.denominator.degree:
+            return self._jump(index)
+        known = self._known  # keyed by index, so that two threads can only write the same value twice
+        for k in range(len(known), index + 1):
+            earlier = (c * known[k - lag] for lag, c in self._taps if lag <= k)
+            known[k] = require_storable(sum(earlier, self.numerator[k]), self, k)
+        return known[index]
+
+    def _jump(self, index: int) -> Element:
+        """One far term in log(index) steps, by Bostan and Mori's halving."""
+        top, bottom = self.numerator, self.denominator
+        while index:
+            size = max(self.field.bits(c) for _, c in bottom.terms) * bottom.degree
+            limits.require(size, limits.EXACT_BITS, "The exact value, in bits,", limits.USE_FLOATS)
+            mirror = bottom.like(-c if power % 2 else c for power, c in enumerate(bottom.coefficients))
+            top, bottom, index = (top * mirror).section(2, index % 2), (bottom * mirror).section(2), index // 2
+        return top[0]
+
+    def balls(self, count: int) -> list[Ball]:
+        """Balls around the first terms.
+
+        Balls fed back into a recurrence widen exponentially, so it runs on midpoints. An error made at one step
+        reaches later ones through the impulse response h, which bounds the total by Σ|h_j| times the largest error.
+        """
+        taps = [(lag, self.field.ball(c)) for lag, c in self._taps if lag < count]
+        values, slip = _run([self.field.ball(c) for c in self.numerator.coefficients[:count]], taps, count)
+        response, response_slip = _run([flint.arb(1)], taps, count)
+        margin = 1 - count * response_slip
+        radius = slip * sum(map(abs, response), flint.arb(0)) / margin if margin > 0 else flint.arb.pos_inf()
+        error = flint.arb(0, radius.abs_upper())
+        return [value + error for value in values]
+
+
+def _run(inputs: list[Ball], taps: list[tuple[int, Ball]], count: int) -> tuple[list[Ball], Ball]:
+    """The recurrence on midpoints, and the largest error of one step."""
+    values: list[Ball] = []
+    zero = worst = flint.arb(0)
+    for k in range(count):
+        ball = snap(sum((c * values[k - lag] for lag, c in taps if lag <= k), inputs[k] if k < len(inputs) else zero))
+        values.append(ball.mid())
+        worst = worst.max(ball.rad())
+    return values, worst
+
+
+def require_storable(value: Element, series: Series, count: int) -> Element:
+    """The value, unless ``count`` values of its size would take too much room."""
+    advice = limits.GIVE_NUMBERS if series.field.symbols else limits.USE_FLOATS
+    size = series.field.bits(value) * count
+    limits.require(size, 250 * limits.EXACT_BITS, "The room for the exact values, in bits,", advice)
+    return value

@@ -1,0 +1,71 @@
+"""The shape in which a textbook writes a rational function: σ²/(1 − φ²), never −σ²/((φ − 1)(φ + 1))."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from typing import Any, TypeAlias
+
+import flint
+
+from arma_theory.exact.ratio import MPoly
+
+Factors: TypeAlias = list[tuple[MPoly, int]]
+
+_WORTH_FACTORING = 3000
+
+
+def textbook_factors(numerator: MPoly, denominator: MPoly, modulus: MPoly | None) -> tuple[flint.fmpq, Factors]:
+    """A constant and powers of polynomials, whose product is the ratio modulo ``modulus``."""
+    constant, factors = factor_powers([(numerator, 1), (denominator, -1)])
+    if modulus is not None:
+        extra, factors = factor_powers([(factor % modulus, power) for factor, power in factors])
+        constant *= extra
+    powers = sorted({power for _, power in factors})
+    return constant, [(f, n) for n in powers for f in _regroup([f for f, power in factors if power == n])]
+
+
+def factor_powers(powers: Factors) -> tuple[flint.fmpq, Factors]:
+    """Factor a product of powers. Every factor's lowest term is positive, so it is positive near the origin."""
+    constant, found = flint.fmpq(1), dict[str, tuple[MPoly, int]]()
+    for polynomial, outer in powers:
+        small = len(polynomial) <= _WORTH_FACTORING
+        content, factors = polynomial.factor() if small else polynomial.factor_squarefree()
+        constant *= content**outer
+        for factor, inner in factors:
+            sign = 1 if min(factor.terms(), key=_ascending)[1] > 0 else -1
+            constant *= sign ** (int(inner) * abs(outer))
+            key = str(sign * factor)
+            found[key] = (sign * factor, found.get(key, (None, 0))[1] + int(inner) * outer)
+    return constant, [(factor, power) for factor, power in found.values() if power]
+
+
+def _ascending(term: tuple[tuple[int, ...], Any]) -> tuple[int, list[int]]:
+    return sum(term[0]), [-power for power in term[0]]
+
+
+def _regroup(factors: list[MPoly]) -> list[MPoly]:
+    """Multiply out the factors whose product reads better: 1 − φ², 1 + θ² + θ⁴ + θ⁶."""
+    groups: dict[tuple[bool, ...], list[MPoly]] = {}
+    for factor in factors:
+        groups.setdefault(tuple(d > 0 for d in factor.degrees()) if len(factor) > 1 else (), []).append(factor)
+    return [merged for used, group in groups.items() for merged in (_merge(group) if used else group)]
+
+
+def _merge(group: list[MPoly]) -> list[MPoly]:
+    if len(group) == 1 or sum(map(len, group)) > _WORTH_FACTORING // 10:
+        return group
+    whole = math.prod(group)
+    if len(whole) == 2 or _is_geometric_sum(whole):
+        return [whole]
+    for i, j in itertools.combinations(range(len(group)), 2):
+        if len(pair := group[i] * group[j]) <= max(len(group[i]), len(group[j])):
+            return _merge([pair, *(f for n, f in enumerate(group) if n not in (i, j))])
+    return group
+
+
+def _is_geometric_sum(polynomial: MPoly) -> bool:
+    """Whether it is 1 + x + x² + … in one monomial x."""
+    monomials = sorted(polynomial.monoms(), key=sum)
+    steps = all(monomial == tuple(i * n for n in monomials[1]) for i, monomial in enumerate(monomials))
+    return steps and all(c == 1 for c in polynomial.coeffs())

@@ -1,0 +1,69 @@
+"""Infinite sequences of exact values: the one interface that ψ, γ, ρ, the PACF and error variances share."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+
+import sympy as sp
+
+from arma_theory.exact import balls
+from arma_theory.exact.balls import Ball
+from arma_theory.exact.closed_form import closed_form
+from arma_theory.exact.field import tidy
+from arma_theory.exact.formula import Formula
+from arma_theory.exact.numbers import symbols_in
+from arma_theory.exact.series import Series
+
+
+class Terms(ABC):
+    """x_0, x_1, …, which depend on ``symbols``."""
+
+    symbols: tuple[sp.Symbol, ...]
+
+    @abstractmethod
+    def expression(self, index: int) -> sp.Expr:
+        """One exact value."""
+
+    @abstractmethod
+    def balls(self, count: int) -> list[Ball]:
+        """Enclosures of the first values, at the working precision. There must be no symbols."""
+
+    @abstractmethod
+    def formula(self, digits: int | None) -> Formula:
+        """The closed form. ``digits`` allows decimals where a real form needs them."""
+
+
+class SeriesTerms(Terms):
+    """The coefficients of a rational generating function."""
+
+    def __init__(self, series: Series) -> None:
+        self.series, self.symbols = series, series.field.symbols
+
+    def expression(self, index: int) -> sp.Expr:
+        return self.series.field.expression(self.series.term(index))
+
+    def balls(self, count: int) -> list[Ball]:
+        return self.series.balls(count)
+
+    def formula(self, digits: int | None) -> Formula:
+        return closed_form(self.series, digits)
+
+
+class Scaled(Terms):
+    """Another sequence times a constant, such as σ², which stays in front."""
+
+    def __init__(self, unscaled: Terms, scale: sp.Expr) -> None:
+        self.unscaled, self.scale = unscaled, tidy(scale)
+        self.symbols = symbols_in([*unscaled.symbols, scale])
+        self._apart = scale.is_Rational or bool(scale.free_symbols and not scale.has(*unscaled.symbols))
+
+    def expression(self, index: int) -> sp.Expr:
+        value = self.scale * self.unscaled.expression(index)
+        return value if self._apart else tidy(value)
+
+    def balls(self, count: int) -> list[Ball]:
+        scale = balls.enclose(self.scale)
+        return [scale * ball for ball in self.unscaled.balls(count)]
+
+    def formula(self, digits: int | None) -> Formula:
+        return self.unscaled.formula(digits).map(lambda value: self.scale * value)

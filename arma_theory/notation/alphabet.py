@@ -1,0 +1,100 @@
+"""The names of letters, shared by the reader and the printer. A name is a stem, an accent and a subscript."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+_LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
+_UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+
+GREEK = dict(zip(f"{_LOWER} {_UPPER}".split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
+VARIANTS = {f"var{name}": name for name in ("epsilon", "phi", "theta", "rho", "sigma")}
+ACCENTS = {"tilde": "\u0303", "hat": "\u0302", "bar": "\u0304", "dot": "\u0307", "check": "\u030c"}
+MARKS = {"star": ("*", "^{*}"), "prime": ("′", "'")}
+
+_GREEK_NAME = {letter: name for name, letter in GREEK.items()}
+_STEM = "|".join([*VARIANTS, *GREEK, "[A-Za-z]", *_GREEK_NAME])
+_NAME = re.compile(rf"({_STEM})({'|'.join([*ACCENTS, *MARKS])})?(?:_([^\W_]+)|([0-9]+))?")
+_SPECIAL = {
+    **{c: "\\" + c for c in "#$%&_{}"},
+    **{
+        c: rf"\text{name}{{}}"
+        for c, name in zip("\\~^<>|", "backslash asciitilde asciicircum less greater bar".split(), strict=True)
+    },
+    **{letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()},
+    **{"−": r"\ensuremath{-}", "–": "--", "…": r"\dots{}", "[": "{[}", "]": "{]}"},
+}
+
+
+@dataclass(frozen=True)
+class Letters:
+    """The letters that a model is written in."""
+
+    series: str = "y"
+    noise: str = "epsilon"
+    operator: str = "L"
+    index: str = "t"
+
+
+def greek_name(letter: str) -> str:
+    """'phi' for φ; any other letter as it is."""
+    return _GREEK_NAME.get(letter, letter)
+
+
+def escape_latex(text: str) -> str:
+    """Text that pdflatex prints and does not run. A character that it has no glyph for is given by its number."""
+    return "".join(_SPECIAL.get(c) or (c if _is_latin(c) else f"{{[}}U+{ord(c):04X}{{]}}") for c in text)
+
+
+def _is_latin(character: str) -> bool:
+    return " " <= character <= "~" or ("À" <= character <= "ÿ" and character not in "ÐðÞþ")
+
+
+def escape_markdown(text: str) -> str:
+    """Text that Markdown shows as it is."""
+    return re.sub(r"([\\`*_\[\]<>|$&#~])", r"\\\1", text)
+
+
+def printable(text: str) -> str:
+    """The text on one line, with no control characters."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def spell(name: str, latex: bool) -> str:
+    """A symbol's name as mathematics: φ_1 or \\phi_{1} for 'phi_1'. Any other name stays a word."""
+    match = _NAME.fullmatch(name)
+    if match is None or name == "sigma2":
+        return _word(name, latex)
+    stem, accent, subscript = greek_name(match[1]), match[2], match[3] or match[4]
+    letter = _accented(_letter(stem, latex), accent, latex)
+    if not subscript:
+        return letter
+    below = subscript if subscript.isascii() and subscript.isdigit() else spell(subscript, latex)
+    return f"{letter}_{{{below}}}" if latex else f"{letter}_{below}"
+
+
+def _letter(stem: str, latex: bool) -> str:
+    if len(stem) == 1:
+        return stem
+    return (
+        "\\" + stem.replace("epsilon", "varepsilon").replace("varvar", "var")
+        if latex
+        else GREEK[VARIANTS.get(stem, stem)]
+    )
+
+
+def _accented(letter: str, accent: str | None, latex: bool) -> str:
+    if accent in MARKS:
+        return f"{{{letter}{MARKS[accent][1]}}}" if latex else letter + MARKS[accent][0]
+    if accent is None:
+        return letter
+    return rf"\{accent}{{{letter}}}" if latex else letter + ACCENTS[accent]
+
+
+def _word(name: str, latex: bool) -> str:
+    """In LaTeX only letters and digits pass, since the formula may go on to MathJax, Markdown or a plot."""
+    if not latex:
+        return printable(name)
+    safe = (c if c.isascii() and c.isalnum() else {"_": r"\_", " ": r"\ "}.get(c, f"[U{ord(c):04X}]") for c in name)
+    return rf"\mathit{{{''.join(safe)}}}"

@@ -1,0 +1,185 @@
+"""Documents of headings, labelled facts and tables, in terminal text, Markdown and LaTeX."""
+
+from __future__ import annotations
+
+import itertools
+import textwrap
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Protocol
+
+from arma_theory.notation.prose import NO_BREAK, Line, Math, say
+
+WIDTH = 110
+_GAP = 3
+_LATEX_WIDTH = 100
+_PREAMBLE = r"""\documentclass{article}
+\usepackage[a4paper,margin=2cm]{geometry}
+\usepackage{amsmath,array,longtable}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{1ex}
+\renewcommand{\arraystretch}{1.5}
+\begin{document}
+\raggedright
+"""
+
+
+class Block(Protocol):
+    """A part of a document."""
+
+    def text(self) -> str:
+        """For a terminal."""
+
+    def markdown(self) -> str:
+        """For GitHub and Jupyter."""
+
+    def latex(self) -> str:
+        """For the body of a LaTeX document."""
+
+
+def _wrap(line: Line, width: int, hanging: str = "") -> list[str]:
+    rows = textwrap.wrap(
+        line.wrappable, width, subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False
+    )
+    return [row.replace(NO_BREAK, " ") for row in rows] or [""]
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Lines, one under another, the first led by a ``title`` in bold if there is one."""
+
+    lines: Sequence[Line]
+    title: Line = Line()
+
+    def _led(self, form: str, bold: str) -> list[str]:
+        rows = [getattr(line, form) for line in self.lines]
+        return [bold.format(getattr(self.title, form)) + rows[0], *rows[1:]] if self.title else rows
+
+    def text(self) -> str:
+        return "\n".join(row for line in self._led("wrappable", "{}   ") for row in _wrap(Line(line), WIDTH, "    "))
+
+    def markdown(self) -> str:
+        return "  \n".join(self._led("markdown", "**{}** &emsp; "))
+
+    def latex(self) -> str:
+        return "\\par\n".join(self._led("latex", r"\textbf{{{}}}\quad "))
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels, each with some lines."""
+
+    rows: Sequence[tuple[Line, Sequence[Line]]]
+
+    def text(self) -> str:
+        indent = max(len(str(label)) for label, _ in self.rows) + _GAP
+        shown = []
+        for label, lines in self.rows:
+            wrapped = [row for line in lines for row in _wrap(line, WIDTH - indent, "  ")]
+            shown += [f"{'' if i else label!s:<{indent}}{row}" for i, row in enumerate(wrapped)]
+        return "\n".join(shown)
+
+    def markdown(self) -> str:
+        items = (
+            f"- **{label.markdown}:** " + "  \n  ".join(line.markdown for line in lines) for label, lines in self.rows
+        )
+        return "\n".join(items)
+
+    def latex(self) -> str:
+        rows = (
+            rf"\item[\textbf{{{label.latex}}}\hfill] " + "\\par\n".join(x.latex for x in lines)
+            for label, lines in self.rows
+        )
+        layout = r"\setlength{\labelwidth}{3.1cm}\setlength{\leftmargin}{3.3cm}\setlength{\parsep}{0.4ex}\setlength{\lineskip}{3pt}"
+        return "\n".join([rf"\begin{{list}}{{}}{{{layout}}}", *rows, r"\end{list}"])
+
+
+@dataclass(frozen=True)
+class Table:
+    """A header and rows. The widest columns wrap if the page is too narrow."""
+
+    header: Sequence[Line]
+    rows: Sequence[Sequence[Line]]
+
+    def _widths(self, room: int) -> tuple[list[int], list[int]]:
+        """What each column needs, and what it gets."""
+        needed = [max(len(str(cell)) for cell in column) for column in zip(self.header, *self.rows, strict=True)]
+        room -= _GAP * (len(needed) - 1)
+        cap = next(cap for cap in range(max(needed), 0, -1) if sum(min(n, cap) for n in needed) <= room)
+        return needed, [min(n, cap) for n in needed]
+
+    def text(self) -> str:
+        _, widths = self._widths(WIDTH)
+        rule = [say("-" * width) for width in widths]
+        cells = (
+            [_wrap(cell, width) for cell, width in zip(row, widths, strict=True)]
+            for row in (self.header, rule, *self.rows)
+        )
+        lines = (line for row in cells for line in itertools.zip_longest(*row, fillvalue=""))
+        return "\n".join((" " * _GAP).join(map(str.ljust, line, widths)).rstrip() for line in lines)
+
+    def markdown(self) -> str:
+        rows = ([cell.markdown for cell in row] for row in self.rows)
+        lines = ([cell.markdown for cell in self.header], ["---"] * len(self.header), *rows)
+        return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+    def latex(self) -> str:
+        needed, widths = self._widths(_LATEX_WIDTH)
+        share = (1 - 0.026 * len(widths)) / sum(widths)
+        columns = (
+            "l" if needed == widths else rf">{{\raggedright\arraybackslash}}p{{{w * share:.3f}\linewidth}}"
+            for w in widths
+        )
+        header, *rows = (" & ".join(cell.latex for cell in row) + r" \\" for row in (self.header, *self.rows))
+        top = [rf"\begin{{longtable}}[l]{{{''.join(columns)}}}", r"\hline", header, r"\hline", r"\endhead"]
+        return "\n".join([*top, *rows, r"\hline", r"\end{longtable}"])
+
+
+class Report(ABC):
+    """A result that is shown as words, formulas and tables."""
+
+    @abstractmethod
+    def _blocks(self) -> Sequence[Block]: ...
+
+    def __str__(self) -> str:
+        return "\n\n".join(block.text() for block in self._blocks())
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def to_markdown(self) -> str:
+        """Markdown, with formulas between dollar signs."""
+        return "\n\n".join(block.markdown() for block in self._blocks())
+
+    def to_latex(self, standalone: bool = False) -> str:
+        """Text-mode LaTeX that needs amsmath, array and longtable; with ``standalone``, a whole document."""
+        body = "\n\n".join(block.latex() for block in self._blocks())
+        return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()
+
+
+class Expression(ABC):
+    """A result that is shown as one formula."""
+
+    @abstractmethod
+    def _math(self) -> Math: ...
+
+    def __str__(self) -> str:
+        return self._math().text
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def to_latex(self) -> str:
+        """Math-mode LaTeX, without delimiters."""
+        return self._math().latex
+
+    def to_markdown(self) -> str:
+        """The formula between dollar signs."""
+        return f"${self.to_latex()}$"
+
+    def _repr_latex_(self) -> str:
+        return self.to_markdown()

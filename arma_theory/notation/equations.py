@@ -1,0 +1,83 @@
+"""Lag polynomials and model equations, written so that the reader takes them back."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import sympy as sp
+
+from arma_theory.exact.numbers import t
+from arma_theory.notation.alphabet import Letters, spell
+from arma_theory.notation.ordering import ordered_terms
+from arma_theory.notation.printer import Printer
+
+Coefficients = Sequence[sp.Expr]
+Product = Sequence[tuple[Coefficients, int]]
+
+
+def polynomial(write: Printer, coefficients: Coefficients, letter: str, descending: bool = False) -> str:
+    """1 − 0.7L + 0.49L²."""
+    terms = _constant(write, coefficients[0]) if coefficients else []
+    for power, value in enumerate(coefficients):
+        if power and value != 0:
+            negative, size = write.coefficient(value)
+            unit = (
+                spell(letter, write.latex)
+                if power == 1
+                else write.raised(spell(letter, write.latex), sp.Integer(power))
+            )
+            terms.append((negative, write.juxtapose([size, unit]) if size else unit))
+    return write.signed_sum(terms[::-1] if descending else terms)
+
+
+def product(write: Printer, factors: Product, letter: str) -> str:
+    """(1 − L)²(1 − 0.5L¹²); empty for no factors."""
+    bases = ((write.bracket(polynomial(write, factor, letter)), power) for factor, power in factors)
+    return "".join(base if power == 1 else write.raised(base, sp.Integer(power)) for base, power in bases)
+
+
+def _constant(write: Printer, value: sp.Expr) -> list[tuple[bool, str]]:
+    return [write.signed(term) for term in (ordered_terms(value) if value.is_Add else [value]) if term != 0]
+
+
+def dated(write: Printer, letter: str, index: str, lag: int = 0) -> str:
+    """y_t or y_{t−1}."""
+    date = f"{index}{write.pick('−', '-')}{lag}" if lag else index
+    return spell(letter, write.latex) + (f"_{{{date}}}" if lag else f"_{date}")
+
+
+def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, first: int) -> list[tuple[bool, str]]:
+    terms = (
+        (*write.coefficient(w), dated(write, letter, index, lag)) for lag, w in enumerate(weights, first) if w != 0
+    )
+    return [(negative, f"{size} {term}" if size else term) for negative, size, term in terms]
+
+
+def _trend(write: Printer, const: sp.Expr, letters: Letters) -> list[tuple[bool, str]]:
+    return _constant(write, const.xreplace({t: sp.Dummy(letters.index)}))
+
+
+def recursion(write: Printer, phi: Coefficients, theta: Coefficients, const: sp.Expr, letters: Letters) -> str:
+    """y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …"""
+    past = _lagged(write, phi, letters.series, letters.index, 1)
+    shocks = _lagged(write, [sp.S.One, *theta], letters.noise, letters.index, 0)
+    return f"{dated(write, letters.series, letters.index)} = {write.signed_sum(_trend(write, const, letters) + past + shocks)}"
+
+
+def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, letters: Letters) -> str:
+    """(1 − φL)(1 − ΦL¹²) y_t = c + (1 + θL) ε_t."""
+    left, right = (
+        f"{product(write, factors, letters.operator)} {dated(write, letter, letters.index)}".strip()
+        for factors, letter in ((ar, letters.series), (ma, letters.noise))
+    )
+    return f"{left} = {write.signed_sum([*_trend(write, const, letters), (False, right)])}"
+
+
+def noise_variance(write: Printer, sigma2: sp.Expr, letters: Letters) -> str:
+    """Var ε_t = σ²."""
+    return write.pick("Var ", r"\mathrm{Var}\ ") + f"{dated(write, letters.noise, letters.index)} = {write(sigma2)}"
+
+
+def recurrence(write: Printer, weights: Coefficients, letter: str, index: str) -> str:
+    """ρ_k = φ_1 ρ_{k−1} + …"""
+    return f"{dated(write, letter, index)} = {write.signed_sum(_lagged(write, weights, letter, index, 1))}"

@@ -1,0 +1,283 @@
+"""SymPy expressions as a textbook writes them, in Unicode text or in LaTeX.
+
+SymPy's own printers write polynomials in descending order, 7/10 for 0.7, and a symbol's name as raw LaTeX.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from arma_theory.notation import numerals
+from arma_theory.notation.alphabet import spell
+from arma_theory.notation.ordering import (
+    is_exponential,
+    is_negative,
+    ordered_conditions,
+    ordered_factors,
+    ordered_terms,
+)
+
+_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+_RELATIONS = {"==": "= =", "!=": r"≠ \neq", "<": "< <", ">": "> >", "<=": r"≤ \leq", ">=": r"≥ \geq"}
+_FUNCTIONS = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "re": "Re", "im": "Im"}
+_LATEX_FUNCTIONS = {"cos", "sin", "tan", "exp", "log", "tanh", "arccos", "arcsin", "arctan"}
+_UNBREAKABLE = 160
+
+
+@dataclass(frozen=True)
+class Printer:
+    """Writes expressions. In an ``exponent``, fractions stay fractions, constants come last, and spaces go."""
+
+    latex: bool
+    exponent: bool = False
+
+    def pick(self, text: str, latex: str) -> str:
+        """The spelling for this dialect."""
+        return latex if self.latex else text
+
+    def __call__(self, value: sp.Basic) -> str:
+        for kind in type(value).__mro__:
+            if method := getattr(self, f"_{kind.__name__.lower()}", None):
+                return str(method(value))
+        raise TypeError(f"cannot print a {type(value).__name__}")
+
+    # Pieces
+
+    def bracket(self, inner: str) -> str:
+        """In brackets. Those of LaTeX grow with a fraction, unless that would stop a long line from breaking."""
+        if self.latex and r"\frac" in inner:
+            return rf"\left({inner}\right)" if len(inner) < _UNBREAKABLE else rf"\Bigl({inner}\Bigr)"
+        return f"({inner})"
+
+    def signed_sum(self, terms: list[tuple[bool, str]]) -> str:
+        """(is negative, size) pairs joined by their signs."""
+        minus, gap = self.pick("−", "-"), "" if self.exponent and not self.latex else " "
+        rest = "".join(f"{gap}{minus if negative else '+'}{gap}{size}" for negative, size in terms[1:])
+        return minus * terms[0][0] + terms[0][1] + rest if terms else "0"
+
+    def signed(self, term: sp.Expr) -> tuple[bool, str]:
+        """Whether the term is negative, and its size."""
+        number, rest = term.as_coeff_Mul()
+        return bool(number.is_negative), self._product(abs(number), sp.Mul.make_args(rest))
+
+    def coefficient(self, value: sp.Expr) -> tuple[bool, str]:
+        """The same for a value that something else will follow: empty for 1, and bracketed where it must be."""
+        if value.is_Add and not self._has_one_denominator(value):
+            negative = all(map(is_negative, value.args))
+            return negative, self.bracket(self(-value if negative else value))
+        negative, size = (False, self(value)) if value.is_Add else self.signed(value)
+        return negative, "" if size == "1" else self.bracket(size) if "/" in size and not self.latex else size
+
+    def raised(self, base: str, exponent: sp.Expr) -> str:
+        """base^exponent."""
+        power = replace(self, exponent=True)(exponent)
+        if self.latex:
+            return f"{base}^{{{power}}}"
+        if exponent.is_Integer:
+            return base + str(exponent).translate(_RAISED)
+        return f"{base}^{power}" if exponent.is_Symbol or isinstance(exponent, sp.floor) else f"{base}^({power})"
+
+    def juxtapose(self, pieces: list[str]) -> str:
+        """Factors side by side, with a dot or a space only where they would run together."""
+        joined = pieces[0] if pieces else "1"
+        for before, piece in zip(pieces, pieces[1:], strict=False):
+            joined += self._glue(before, piece) + piece
+        return joined
+
+    def _glue(self, before: str, after: str) -> str:
+        if re.match(r"\d|(\\left)?\([−-]?(\\frac\{)?[\d.]+[^a-zA-Z\s]*(\\right)?\)\^", after):
+            return self.pick(" · ", r" \cdot ")
+        if self.latex:
+            return " "
+        is_word = re.match(r"[A-Za-z]{2}|i$", after) or re.search(r"[A-Za-z]{2}$", before)
+        is_loose = "^" in before or "^" in after or re.search(r"σ²$|√[\d.]+$|^\(.*/.*\)$", before)
+        runs_on = before[-1].isalnum() and "_" in before and after[0].isascii() and after[0].isalpha()
+        return " " if is_word or is_loose or runs_on or (before[-1] == ")" and after[0] != "(") else ""
+
+    def _fraction(self, top: list[str], bottom: list[str]) -> str:
+        if not bottom:
+            return self.juxtapose(top)
+        if self.latex and not self.exponent:
+            return rf"\frac{{{self._bare(top)}}}{{{self._bare(bottom)}}}"
+        below = self.juxtapose(bottom)
+        return f"{self.juxtapose(top)}/" + (
+            below if len(bottom) == 1 else f"[{below}]" if "(" in below else f"({below})"
+        )
+
+    def _bare(self, pieces: list[str]) -> str:
+        """A numerator or a denominator, without the brackets that a fraction bar makes needless."""
+        whole = re.fullmatch(r"(?:\\left|\\Bigl)?\((.*?)(?:\\right|\\Bigr)?\)", pieces[0]) if len(pieces) == 1 else None
+        return whole[1] if whole else self.juxtapose(pieces)
+
+    def _factor(self, value: sp.Expr) -> str:
+        loose = value.is_Add or value.is_Mul or isinstance(value, sp.Mod | sp.Piecewise | sp.RootSum)
+        return self.bracket(self(value)) if loose else self(value)
+
+    def _product(self, number: sp.Expr, all_factors: tuple[sp.Expr, ...]) -> str:
+        factors = [f for f in all_factors if f != 1]
+        below = [f.base**-f.exp for f in factors if _is_denominator(f)]
+        above = ordered_factors([f for f in factors if not _is_denominator(f)], bool(below))
+        constants, rest = (
+            [f for f in above if f.is_number and f is not sp.I],
+            [f for f in above if not f.is_number or f is sp.I],
+        )
+        if (
+            rest
+            and (constants or number != 1)
+            and not below
+            and not self.exponent
+            and _stands_apart(number, constants, rest)
+        ):
+            front = self._product(number, tuple(constants))
+            return self.juxtapose(
+                [self.bracket(front) if "/" in front and not self.latex else front, *map(self._factor, rest)]
+            )
+        top, bottom = self._numerals(number, as_decimal=not factors)
+        return self._fraction(
+            top + list(map(self._factor, above)), bottom + list(map(self._factor, ordered_factors(below, False)))
+        )
+
+    def _numerals(self, number: sp.Expr, as_decimal: bool) -> tuple[list[str], list[str]]:
+        if number.is_Float:
+            figures, exponent = numerals.float_figures(number)
+            scale = self.pick("×", r" \times ") + self.raised("10", sp.Integer(exponent)) if exponent else ""
+            return [figures + scale], []
+        decimal = numerals.exact_decimal(number) if as_decimal and not self.exponent else None
+        top, bottom = ([numerals.digits(n)] if n != 1 else [] for n in (number.p, number.q))
+        return ([decimal], []) if decimal else (top, bottom)
+
+    @staticmethod
+    def _has_one_denominator(total: sp.Expr) -> bool:
+        """Whether it reads best as (1 + √5)/4."""
+        return bool(total.is_number and not total.has(sp.I, sp.Float) and total.as_content_primitive()[0].q > 1)
+
+    # One method for each SymPy class
+
+    def _add(self, total: sp.Expr) -> str:
+        if self._has_one_denominator(total):
+            bottom = sp.ilcm(*(term.as_coeff_Mul()[0].q for term in total.args))
+            return self._fraction([self._factor(total * bottom)], [numerals.digits(bottom)])
+        return self.signed_sum([self.signed(term) for term in ordered_terms(total, self.exponent)])
+
+    def _mul(self, value: sp.Expr) -> str:
+        return self.signed_sum([self.signed(value)])
+
+    _number = _mul
+
+    def _pow(self, value: sp.Expr) -> str:
+        base, exponent = value.args
+        if _is_denominator(value):
+            return self._mul(value)
+        if exponent is sp.S.Half:
+            return rf"\sqrt{{{self(base)}}}" if self.latex else "√" + self._base(base)
+        return self.raised(self._base(base), exponent)
+
+    def _base(self, base: sp.Expr) -> str:
+        written = self(base)
+        plain = (
+            base.is_Symbol or base is sp.pi or isinstance(base, sp.Abs | sp.floor) or re.fullmatch(r"[\d.]+", written)
+        )
+        return written if plain else self.bracket(written)
+
+    def _symbol(self, symbol: sp.Symbol) -> str:
+        return spell(symbol.name, self.latex)
+
+    def _pi(self, _: sp.Expr) -> str:
+        return spell("pi", self.latex)
+
+    def _imaginaryunit(self, _: sp.Expr) -> str:
+        return "i"
+
+    def _exp1(self, _: sp.Expr) -> str:
+        return self._call("exp", ["1"])
+
+    def _abs(self, value: sp.Expr) -> str:
+        return self.pick("|{}|", r"\left\vert {} \right\vert").format(self(value.args[0]))
+
+    def _floor(self, value: sp.Expr) -> str:
+        return self.pick("⌊{}⌋", r"\lfloor {} \rfloor").format(replace(self, exponent=True)(value.args[0]))
+
+    def _mod(self, value: sp.Expr) -> str:
+        return self.pick("{} mod {}", r"{} \bmod {}").format(*map(self._factor, value.args))
+
+    def _call(self, name: str, arguments: list[str]) -> str:
+        word = self.pick(
+            name, f"\\{name}" if name in _LATEX_FUNCTIONS else spell(name, True).replace("mathit", "mathrm")
+        )
+        return word + self.bracket(", ".join(arguments))
+
+    def _basic(self, value: sp.Basic) -> str:
+        name = _FUNCTIONS.get(type(value).__name__, type(value).__name__)
+        return self._call(name, list(map(self, value.args))) if value.args else spell(name, self.latex)
+
+    def _complexrootof(self, root: sp.Expr) -> str:
+        return self._call("root", [self(root.expr), str(root.index)])
+
+    def _rootsum(self, total: sp.Expr) -> str:
+        return self.pick("Σ_{} {}", r"\sum_{{{}}} {}").format(
+            self(total.fun.variables[0]),
+            self._factor(total.fun.expr) if total.fun.expr.is_Add else self(total.fun.expr),
+        )
+
+    def words(self, text: str) -> str:
+        """Fixed words between two formulas."""
+        return self.pick(text, rf"\text{{{text}}}")
+
+    def _piecewise(self, value: sp.Expr) -> str:
+        clauses = (
+            self(v) + (self.words(" otherwise") if c is sp.true else self.words(" if ") + self(c))
+            for v, c in value.args
+        )
+        return self.words("; ").join(clauses)
+
+    def _booleanatom(self, value: sp.Basic) -> str:
+        return self.words("always" if value else "never")
+
+    def _relational(self, relation: sp.Basic) -> str:
+        return f"{self(relation.lhs)} {self.pick(*_RELATIONS[relation.rel_op].split())} {self(relation.rhs)}"
+
+    def _and(self, condition: sp.Basic) -> str:
+        return self.listing(self.conjuncts(condition), "and")
+
+    def conjuncts(self, condition: sp.Basic) -> list[str]:
+        """The parts of a conjunction, with −1 < c and c < 0 joined as −1 < c < 0."""
+        parts = ordered_conditions(tuple(sp.And.make_args(condition)))
+        lower = {p.lhs: p for p in parts if isinstance(p, sp.Gt)}
+        chained = {p: lower.pop(p.lhs) for p in parts if isinstance(p, sp.Lt) and p.lhs in lower}
+        kept = [p for p in parts if p not in chained.values()]
+        inner = (self.bracket(self(p)) if isinstance(p, sp.Or) and len(kept) > 1 else self(p) for p in kept)
+        return [
+            f"{self(chained[p].rhs)} < {text}" if p in chained else text for p, text in zip(kept, inner, strict=True)
+        ]
+
+    def _or(self, condition: sp.Basic) -> str:
+        return self.listing([self(part) for part in sorted(condition.args, key=_position)], "or")
+
+    def listing(self, items: list[str], last: str) -> str:
+        """a, b and c."""
+        return self.pick(", ", r",\ ").join(items[:-1]) + self.words(f" {last} ") * (len(items) > 1) + items[-1]
+
+
+def _position(condition: sp.Basic) -> float:
+    """Where on the line an interval lies."""
+    bounds = [relation.rhs for relation in condition.atoms(sp.Rel) if relation.rhs.is_number]
+    return sum(map(float, bounds)) / max(1, len(bounds))
+
+
+def _is_denominator(factor: sp.Expr) -> bool:
+    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp.is_negative)
+
+
+def _stands_apart(number: sp.Expr, constants: list[sp.Expr], rest: list[sp.Expr]) -> bool:
+    """Whether the number goes in front, as in 0.5φ and (9/13)·0.5^k, and not into a fraction, as in k(k + 1)/2."""
+    if any(f.is_Add and not f.has(sp.cos, sp.sin) for f in rest) or sp.pi in constants:
+        return bool(number.is_Float)
+    if number.is_Float or (not constants and numerals.exact_decimal(number)):
+        return True
+    return any(is_exponential(f) or f is sp.I or f.has(sp.cos, sp.sin) or "sigma" in str(f) for f in rest)
+
+
+TEXT, LATEX = Printer(latex=False), Printer(latex=True)

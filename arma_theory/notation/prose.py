@@ -1,0 +1,127 @@
+"""Sentences with formulas in them, held in every output format at once."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import sympy as sp
+
+from arma_theory.exact.formula import decimals
+from arma_theory.exact.numbers import bits
+from arma_theory.notation.alphabet import GREEK, escape_latex, escape_markdown, printable
+from arma_theory.notation.printer import LATEX, TEXT, Printer
+
+NO_BREAK = "\u00a0"
+DIGITS = 4
+
+_MACROS = {**GREEK, "varepsilon": "ε", "approx": "≈", "pm": "±", "geq": "≥", "leq": "≤", "neq": "≠", "dots": "…"}
+_UNBROKEN = 50
+_READABLE_BITS = 2000
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula, as Unicode text and as LaTeX without delimiters."""
+
+    text: str
+    latex: str
+
+    def __add__(self, other: Math) -> Math:
+        return Math(self.text + other.text, self.latex + other.latex)
+
+
+def both(write: Callable[[Printer], str]) -> Math:
+    """What a function writes with each of the two printers."""
+    return Math(write(TEXT), write(LATEX))
+
+
+def tex(source: str) -> Math:
+    """A fixed formula of the package's own, from its LaTeX. Never give it a user's text."""
+    text = re.sub(r"\\([A-Za-z]+)", lambda macro: _MACROS[macro[1]], source).replace("^2", "²").replace("-", "−")
+    return Math(re.sub(r"_\{(\w+)\}", r"_\1", text), source)
+
+
+def math(*parts: sp.Basic | Math | str) -> Math:
+    """Expressions, formulas and fixed LaTeX, one after another."""
+    pieces = (p if isinstance(p, Math) else tex(p) if isinstance(p, str) else Math(TEXT(p), LATEX(p)) for p in parts)
+    return sum(pieces, Math("", ""))
+
+
+def with_decimal(value: sp.Expr, longest: int = 40, rounded: sp.Expr | None = None) -> Math:
+    """An exact number with its decimal beside it. A short decimal stands alone, and so does that of a long number."""
+    rough = math(decimals(value, DIGITS) if rounded is None else rounded)
+    if bits(value) > _READABLE_BITS or value.has(sp.CRootOf):
+        return math(r"\approx ", rough)
+    exact = math(value)
+    is_decimal = not re.search(r"[/√a-zπ]", exact.text)
+    if exact == rough or (is_decimal and len(exact.text) <= longest):
+        return exact
+    return (
+        math(exact, r" \approx ", rough) if len(exact.text) <= longest and not is_decimal else math(r"\approx ", rough)
+    )
+
+
+def equals(left: sp.Basic | Math | str, right: Math) -> Math:
+    """left = right, or left ≈ right if that is how the right begins."""
+    return math(left, " " if right.text.startswith("≈") else " = ", right)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A run of words and formulas."""
+
+    wrappable: str = ""
+    latex: str = ""
+    markdown: str = ""
+
+    def __add__(self, other: Line) -> Line:
+        return Line(self.wrappable + other.wrappable, self.latex + other.latex, self.markdown + other.markdown)
+
+    def __str__(self) -> str:
+        return self.wrappable.replace(NO_BREAK, " ")
+
+    def __bool__(self) -> bool:
+        return bool(self.wrappable)
+
+
+def verbatim(text: str) -> Line:
+    """Text that stays text in every format. A user's words go through this."""
+    text = printable(text)
+    return Line(text, escape_latex(text), escape_markdown(text))
+
+
+def _inline(formula: Math) -> Line:
+    text = formula.text.replace(" ", NO_BREAK)
+    if len(text) > _UNBROKEN:
+        text = re.sub(f"{NO_BREAK}(?=[+−≈]{NO_BREAK})", " ", text)
+    return Line(text, f"${formula.latex}$", f"${formula.latex}$")
+
+
+def say(*parts: str | Math | Line | sp.Basic) -> Line:
+    """Join fixed words, in which $…$ marks a fixed formula, with formulas and other lines.
+
+    >>> str(say(r"the root of $\\Phi(z)$ is ", sp.Rational(10, 7)))
+    'the root of Φ(z) is 10/7'
+    """
+    line = Line()
+    for part in parts:
+        if isinstance(part, str):
+            pieces = (_inline(tex(piece)) if i % 2 else verbatim(piece) for i, piece in enumerate(part.split("$")))
+            line = sum(pieces, line)
+        else:
+            line += part if isinstance(part, Line) else _inline(math(part))
+    return line
+
+
+def listing(items: Iterable[Math | Line | sp.Basic], last: str = " and ", between: str = ", ") -> Line:
+    """a, b and c."""
+    lines = [say(item) for item in items]
+    joints = [between] * (len(lines) - 2) + [last] * (len(lines) > 1) + [""]
+    return sum((say(line, joint) for line, joint in zip(lines, joints, strict=False)), Line())
+
+
+def conditions(condition: sp.Basic) -> Line:
+    """A condition, each inequality a formula of its own so that the line can break."""
+    return listing(map(Math, TEXT.conjuncts(condition), LATEX.conjuncts(condition)))

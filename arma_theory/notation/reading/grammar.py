@@ -1,0 +1,237 @@
+"""The grammar of an equation, and the tree that it gives, in which every part without L or a series is one scalar."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import Any, NoReturn
+
+import lark
+import sympy as sp
+
+from arma_theory.exact import limits
+from arma_theory.exact.field import normal_form
+from arma_theory.exact.numbers import bits, exact, from_decimal, sigma, t
+from arma_theory.notation.reading.scanner import Token
+from arma_theory.notation.reading.source import Source
+
+_GRAMMAR = """
+start:    sum (EQUALS sum)?
+sum:      SIGN? product (SIGN SIGN? product)*
+product:  power ((TIMES | DIVIDE) SIGN? power | power)*
+?power:   atom | atom SUP group -> raised
+?atom:    NUMBER | NAME | TIME | SERIES | LAG | DIFF | group
+        | FRAC group group -> fraction
+        | ROOT group group -> root
+        | FUNCTION group   -> call
+group:    OPEN sum (OVER sum)? CLOSE
+%declare EQUALS SIGN TIMES DIVIDE SUP NUMBER NAME TIME SERIES LAG DIFF FRAC ROOT FUNCTION OPEN OVER CLOSE
+"""
+_FUNCTIONS = {"sqrt": sp.sqrt, "cos": sp.cos, "sin": sp.sin, "exp": sp.exp, "log": sp.log, "tanh": sp.tanh}
+_LARGEST_ARGUMENT = 1000
+_PI = sp.Symbol("pi")
+
+
+@dataclass(frozen=True)
+class Node:
+    """A ``scalar``; a TIME, SERIES, LAG or DIFF ``token``; or a sum, product or power of ``parts``.
+
+    ``weights`` are the signs of a sum's parts, and the exponents of a product's. ``token`` is where the node starts.
+    """
+
+    kind: str
+    token: Token
+    scalar: sp.Expr = None
+    parts: tuple[Node, ...] = ()
+    weights: tuple[int, ...] = ()
+
+    def leaves(self) -> Iterator[Node]:
+        """The nodes that have no parts, from left to right."""
+        if not self.parts:
+            yield self
+        for part in self.parts:
+            yield from part.leaves()
+
+    def has(self, kind: str) -> bool:
+        """Whether a leaf is of this kind."""
+        return any(leaf.kind == kind for leaf in self.leaves())
+
+
+class _Given(lark.lexer.Lexer):
+    """Hands lark the tokens that are already made. Each one's text is its place in the list."""
+
+    def __init__(self, _: object) -> None:
+        pass
+
+    def lex(self, tokens: list[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
+        return (lark.Token(token.kind, str(i), start_pos=token.position) for i, token in enumerate(tokens))
+
+
+@cache
+def _parser() -> Any:
+    return lark.Lark(_GRAMMAR, parser="lalr", lexer=_Given)
+
+
+def parse(source: Source, tokens: list[Token], end: int) -> list[Node]:
+    """The two sides of an equation, or the one of an expression."""
+    try:
+        tree = _parser().parse(tokens)
+    except lark.UnexpectedToken as error:
+        _unexpected(source, tokens, None if error.token.type == "$END" else int(error.token), end)
+    return [_Builder(source, tokens).build(side) for side in tree.children if isinstance(side, lark.Tree)]
+
+
+def _unexpected(source: Source, tokens: list[Token], place: int | None, end: int) -> NoReturn:
+    if not tokens:
+        source.fail("there is nothing to read", end, "An equation looks like y_t = 0.5 y_{t-1} + e_t.")
+    if place is None:
+        source.fail("it stops short", tokens[-1].position, "Add what should follow this, or remove it.")
+    if tokens[place].kind == "EQUALS" and any(token.kind == "EQUALS" for token in tokens[:place]):
+        source.fail("there is a second equals sign", tokens[place].position, "Give one equation.")
+    source.fail("this cannot come here", tokens[place].position, "Look for a missing term, or a stray sign.")
+
+
+class _Builder:
+    """Lark's tree to nodes. It does the arithmetic of scalars, and refuses what can be read in two ways."""
+
+    def __init__(self, source: Source, tokens: list[Token]) -> None:
+        self._source, self._tokens = source, tokens
+
+    def build(self, tree: Any) -> Node:
+        if isinstance(tree, lark.Token):
+            return self._leaf(self._tokens[int(tree)])
+        is_sign = (
+            isinstance(c, lark.Token) and c.type not in ("NUMBER", "NAME", "TIME", "SERIES", "LAG", "DIFF")
+            for c in tree.children
+        )
+        items = [
+            self._tokens[int(c)] if sign else self.build(c) for c, sign in zip(tree.children, is_sign, strict=True)
+        ]
+        node: Node = getattr(self, f"_{tree.data}")(*items)
+        if node.kind == "scalar":
+            limits.require(bits(node.scalar), limits.INPUT_BITS, "The size of a number, in bits,", "Round it.")
+        return node
+
+    def _leaf(self, token: Token) -> Node:
+        if token.kind == "NUMBER":
+            top, _, bottom = token.value.partition("/")
+            return Node("scalar", token, from_decimal(Decimal(top)) / int(bottom or 1))
+        if token.kind == "NAME":
+            return Node("scalar", token, {"sigma": sigma, "t": t}.get(token.value) or sp.Symbol(token.value))
+        return Node(token.kind, token)
+
+    def _sum(self, *items: Any) -> Node:
+        parts, weights, sign = [], [], 1
+        for item in items:
+            if isinstance(item, Token):
+                sign *= -1 if item.value == "-" else 1
+            else:
+                parts, weights, sign = [*parts, item], [*weights, sign], 1
+        if weights == [1]:
+            return parts[0]  # type: ignore[no-any-return]
+        first = items[0] if isinstance(items[0], Token) else items[0].token
+        if all(part.kind == "scalar" for part in parts):
+            return Node("scalar", first, sp.Add(*(w * part.scalar for w, part in zip(weights, parts, strict=True))))
+        return Node("sum", first, None, tuple(parts), tuple(weights))
+
+    def _product(self, *items: Any) -> Node:
+        parts: list[Node] = []
+        weights: list[int] = []
+        signs: list[Token] = []
+        for item in items:
+            if isinstance(item, Token):
+                signs.append(item)
+                continue
+            if parts and not signs:
+                self._check_side_by_side(parts[-1], item, divided=weights[-1] < 0)
+            parts.append(self._sum(signs[1], item) if len(signs) == 2 else item)
+            weights.append(-1 if signs and signs[0].kind == "DIVIDE" else 1)
+            signs = []
+        return self._multiplied(parts, weights)
+
+    def _check_side_by_side(self, left: Node, right: Node, divided: bool) -> None:
+        fail, position = self._source.fail, right.token.position
+        is_number = right.kind == "scalar" and right.scalar.is_Rational
+        if right.token.kind == "NUMBER" or (is_number and right.token.kind == "FRAC" and left.token.kind == "NUMBER"):
+            fail("a number follows a factor with no sign between them", position, "Put +, -, * or ^ before it.")
+        if is_number and right.token.kind == "OPEN" and right.token.value != "{" and left.has("SERIES"):
+            fail("this may be a factor, or the number of the equation", position, "Remove it, or put * before it.")
+        is_bare_lag = right.kind == "LAG" or (right.kind == "product" and [p.kind for p in right.parts] == ["LAG"])
+        if left.token.kind == "NAME" and left.scalar is not None and right.token.value == "(" and is_bare_lag:
+            fail("this polynomial is named but not given", left.token.position, "Write it out, as in (1 - 0.5L).")
+        is_clear = right.has("SERIES") or (left.token.kind == "NUMBER" and right.kind != "scalar") or is_bare_lag
+        if divided and not is_clear:
+            fail("this may be above the line or below it", position, "Use brackets: (a/b) c, or a/(b c).")
+
+    def _multiplied(self, parts: list[Node], exponents: list[int]) -> Node:
+        if exponents == [1]:
+            return parts[0]
+        if not all(part.kind == "scalar" for part in parts):
+            return Node("product", parts[0].token, None, tuple(parts), tuple(exponents))
+        factors = (self._power(part, sp.Integer(n)) for part, n in zip(parts, exponents, strict=True))
+        return Node("scalar", parts[0].token, sp.Mul(*factors))
+
+    def _power(self, base: Node, exponent: sp.Expr) -> sp.Expr:
+        if exponent.is_nonpositive and normal_form(exact(base.scalar)) == 0:
+            self._source.fail("this divides by zero", base.token.position, "Check the denominator.")
+        if exponent.is_number and abs(exponent) != 1:
+            size = abs(exponent) * max(
+                [bits(base.scalar), 8 * (not base.scalar.is_Rational), *_inner_powers(base.scalar)]
+            )
+            limits.require(
+                int(min(size, sp.S(10**15))), limits.INPUT_BITS, "The size of a power, in bits,", "Check the exponent."
+            )
+        return exact(base.scalar**exponent)
+
+    def _raised(self, base: Node, mark: Token, exponent: Node) -> Node:
+        if base.kind == "scalar" and exponent.kind == "scalar":
+            return Node("scalar", base.token, self._power(base, exact(exponent.scalar)))
+        if exponent.kind != "scalar" or not exponent.scalar.is_Integer:
+            self._source.fail(
+                "this power is not a whole number", exponent.token.position, "Give it a value, as in (1 - L)^2."
+            )
+        limits.require_degree(abs(int(exponent.scalar)))
+        return Node("product", base.token, None, (base,), (int(exponent.scalar),))
+
+    def _group(self, opening: Token, inner: Node, *rest: Any) -> Node:
+        inner = self._multiplied([inner, rest[1]], [1, -1]) if len(rest) > 1 else inner
+        if inner.kind == "scalar":
+            return Node("scalar", opening, inner.scalar)
+        return (
+            Node("product", opening, None, inner.parts, inner.weights)
+            if inner.kind == "product"
+            else Node("product", opening, None, (inner,), (1,))
+        )
+
+    def _fraction(self, mark: Token, top: Node, bottom: Node) -> Node:
+        node = self._multiplied([top, bottom], [1, -1])
+        return Node(node.kind, mark, node.scalar, node.parts, node.weights)
+
+    def _argument(self, function: Token, argument: Node) -> Node:
+        if argument.kind != "scalar":
+            hint = "A function may only be part of a coefficient. Give a transformed series a letter of its own."
+            self._source.fail(
+                f"{function.value} of this is not linear with constant coefficients", function.position, hint
+            )
+        return argument
+
+    def _root(self, mark: Token, order: Node, argument: Node) -> Node:
+        exponent = self._power(self._argument(mark, order), sp.S.NegativeOne)
+        return Node("scalar", mark, self._power(self._argument(mark, argument), exponent))
+
+    def _call(self, function: Token, argument: Node) -> Node:
+        value = self._argument(function, argument).scalar
+        value = exact(value.xreplace({_PI: sp.pi}) if function.value in ("cos", "sin") else value)
+        largest = max((abs(n) for n in (value, *value.atoms(sp.Rational)) if n.is_number), default=0)
+        if function.value not in ("sqrt", "log") and largest > _LARGEST_ARGUMENT:
+            self._source.fail(
+                f"the argument is larger than {_LARGEST_ARGUMENT}", function.position, "Check the number."
+            )
+        return Node("scalar", function, exact(_FUNCTIONS[function.value](value)))
+
+
+def _inner_powers(value: sp.Expr) -> list[sp.Expr]:
+    """Bits for each unit of an outer exponent, that the powers already inside will take."""
+    return [8 * abs(power.exp) for power in value.atoms(sp.Pow, sp.exp) if power.exp.is_number]

@@ -1,0 +1,164 @@
+"""Glyphs to the tokens of the grammar: every name whole, and every argument in brackets."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from arma_theory.notation.reading.dates import Dater, Dating, at, group_end, is_whole, whole
+from arma_theory.notation.reading.scanner import Token, scan
+from arma_theory.notation.reading.source import Source
+
+OPERATORS = ("L", "B")
+
+_NAMED = ("LETTER", "MACRO", "DIFF")
+_MARKS = {"TIMES": "star", "PRIME": "prime"}
+
+
+def tokenize(source: Source, start: int, end: int, dated: bool) -> tuple[list[Token], Dating]:
+    """The tokens of a stretch of text. Only an equation is ``dated``: a polynomial has no series."""
+    tokens, dating = _subscripts_first(scan(source, start, end)), Dating()
+    if dated:
+        tokens, dating = Dater(source).date(tokens)
+    return _bracket_arguments(source, _Namer(source, tokens, dating).tokens()), dating
+
+
+def _subscripts_first(tokens: list[Token]) -> list[Token]:
+    """σ^2_w as σ_w^2, and a star or a prime as a part of the letter's name."""
+    result: list[Token] = []
+    i = 0
+    while i < len(tokens):
+        token, i = tokens[i], i + 1
+        scripts: dict[str, list[Token]] = {}
+        while token.kind in _NAMED and (script := _script(tokens, i)) and script[0].kind not in scripts:
+            i += len(script)
+            bare = [x for x in script if x.kind not in ("SUP", "OPEN", "CLOSE")]
+            if len(bare) == 1 and bare[0].kind in _MARKS and token.kind != "DIFF":
+                token = replace(token, value=token.value + _MARKS[bare[0].kind])
+            else:
+                scripts[script[0].kind] = script
+        result += [token, *scripts.get("SUB", []), *scripts.get("SUP", [])]
+    return result
+
+
+def _script(tokens: list[Token], i: int) -> list[Token]:
+    token = at(tokens, i)
+    if token.kind == "PRIME" or (token.kind == "TIMES" and at(tokens, i + 1).kind == "SUB"):
+        return [token]
+    return tokens[i : group_end(tokens, i + 1)] if token.kind in ("SUB", "SUP") else []
+
+
+def _grouped(inner: list[Token]) -> list[Token]:
+    return [Token("OPEN", "{", inner[0].position), *inner, Token("CLOSE", "}", inner[-1].position)]
+
+
+class _Namer:
+    """Reads each letter, with its subscript, as a parameter, the lag operator or a difference."""
+
+    def __init__(self, source: Source, tokens: list[Token], dating: Dating) -> None:
+        self._source, self._tokens, self._next = source, tokens, 0
+        self._spread_out = dating.flattened == "spaced"
+
+    def tokens(self) -> list[Token]:
+        result: list[Token] = []
+        while self._next < len(self._tokens):
+            token = self._take()
+            if token.kind == "MACRO":
+                self._source.fail(f"\\{token.value} is not a known command", token.position, "Replace it by a letter.")
+            result += (
+                self._difference(token)
+                if token.kind == "DIFF"
+                else self._letter(token)
+                if token.kind == "LETTER"
+                else [token]
+            )
+            if token.kind == "CLOSE" and _closes_operator(result):
+                result += self._flattened_power()
+        return result
+
+    def _take(self) -> Token:
+        self._next += 1
+        return self._tokens[self._next - 1]
+
+    def _glued_number(self) -> Token | None:
+        """The 1 of φ1, or the 2 of B2."""
+        token = at(self._tokens, self._next)
+        is_argument = at(self._tokens, self._next - 2).kind in ("FRAC", "SUP")
+        return self._take() if is_whole(token) and not is_argument and (self._spread_out or not token.spaced) else None
+
+    def _flattened_power(self) -> list[Token]:
+        number = self._glued_number()
+        return [Token("SUP", "^", number.position), number] if number else []
+
+    def _subscript(self) -> list[Token]:
+        if at(self._tokens, self._next).kind != "SUB":
+            return []
+        mark, start = self._take(), self._next
+        self._next = group_end(self._tokens, start)
+        inside = [token for token in self._tokens[start : self._next] if token.kind not in ("OPEN", "CLOSE")]
+        if not inside or not all(is_whole(token) or token.kind == "LETTER" for token in inside):
+            hint = "A date is t or n and a whole number, as in y_{t-1}. A parameter has a plain subscript, as in phi_1."
+            self._source.fail("this subscript is neither a date nor a label", mark.position, hint)
+        return inside
+
+    def _difference(self, token: Token) -> list[Token]:
+        below = self._subscript()
+        if number := self._glued_number():
+            hint = f"Write ∇^{number.value[:9]} for a power, or ∇_{{{number.value[:9]}}} for a seasonal difference."
+            self._source.fail("this number may be a power or a period", number.position, hint)
+        if below and not (len(below) == 1 and is_whole(below[0]) and whole(below[0]) > 0):
+            self._source.fail("the period is not a number", below[0].position, "Give it a value, as in ∇_{12}.")
+        return [replace(token, offset=whole(below[0]) if below else 1)]
+
+    def _letter(self, token: Token) -> list[Token]:
+        below, following = "".join(part.value for part in self._subscript()), at(self._tokens, self._next)
+        if not below and token.value in OPERATORS:
+            return [replace(token, kind="LAG"), *self._flattened_power()]
+        if not below and token.value == "e" and following.kind == "SUP":
+            self._take()
+            return [replace(token, kind="FUNCTION", value="exp")]
+        if not below and token.value == "sigma" and following.value == "2":
+            return [replace(token, kind="NAME"), *self._flattened_power()]
+        if not below and (number := self._glued_number()):
+            below = number.value
+        return [replace(token, kind="NAME", value=f"{token.value}_{below}" if below else token.value)]
+
+
+def _closes_operator(tokens: list[Token]) -> bool:
+    """Whether the last token closes a round bracket with L in it, and no series: a 2 after it is a fallen power."""
+    depth, kinds = 0, set()
+    for token in reversed(tokens):
+        depth += (token.kind == "CLOSE") - (token.kind == "OPEN")
+        kinds.add(token.kind)
+        if depth == 0:
+            break
+    return tokens[-1].value == ")" and "LAG" in kinds and "SERIES" not in kinds
+
+
+def _bracket_arguments(source: Source, tokens: list[Token]) -> list[Token]:
+    """\\frac12 as \\frac{1}{2}, L^2 as L^{2}, √2 as √{2}."""
+    tokens = list(tokens)
+    for i in reversed(range(len(tokens))):
+        token, place = tokens[i], i + 1
+        if (
+            token.value == "sqrt"
+            and at(tokens, place).value == "["
+            and at(tokens, group_end(tokens, place)).value == "{"
+        ):
+            tokens[i] = replace(token, kind="ROOT")
+        for _ in range({"FRAC": 2, "SUP": 1, "FUNCTION": 1}.get(token.kind, 0)):
+            if at(tokens, place).kind != "OPEN":
+                _bracket_one(source, tokens, place, token)
+            place = group_end(tokens, place)
+    return tokens
+
+
+def _bracket_one(source: Source, tokens: list[Token], place: int, command: Token) -> None:
+    first = at(tokens, place)
+    if command.kind == "FRAC" and is_whole(first) and len(first.value) > 1:
+        tokens[place : place + 1] = [replace(first, value=first.value[0]), replace(first, value=first.value[1:])]
+    end = place + 1 + (first.kind == "SIGN" and command.kind == "SUP")
+    takes_a_number = command.kind != "FUNCTION" or command.value in ("sqrt", "exp")
+    kind = at(tokens, end - 1).kind
+    if kind not in ("NAME", "TIME", "LAG", "SERIES") and not (kind == "NUMBER" and takes_a_number):
+        source.fail("what this applies to is not clear", command.position, "Put its argument in brackets.")
+    tokens[place:end] = _grouped(tokens[place:end])

@@ -1,0 +1,1 @@
+"""One textbook topic a file, as functions of exact polynomials."""

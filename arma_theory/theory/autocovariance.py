@@ -1,0 +1,145 @@
+"""Autocovariances of Φ(L) y = Θ(L) ε with unit variance: those of the AR part, convolved with those of the MA part."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.exact.balls import Ball, snap
+from arma_theory.exact.blocks import seasonal_multiple, seasonal_parts
+from arma_theory.exact.closed_form import closed_form
+from arma_theory.exact.field import Element
+from arma_theory.exact.formula import Formula
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.schur import step_down
+from arma_theory.exact.series import Series
+from arma_theory.exact.terms import Terms
+
+Lookup = Callable[[int], Any]
+
+
+class Moments:
+    """γ_k = term(k)/divisor. The divisor is kept apart, so symbolic terms are polynomials and ρ_k never needs it."""
+
+    def __init__(self, ar: Poly, ma: Poly) -> None:
+        self.ar, self.ma, self.field = ar, ma, ar.field
+        self.head_length = max(ar.degree, ma.degree + 1)
+
+    @cached_property
+    def _pure(self) -> tuple[Series, Element]:
+        head, divisor = self.field.common_denominator(_autoregressive_moments(self.ar))
+        return Series.continuing(head, self.ar), divisor
+
+    @cached_property
+    def _moving(self) -> list[tuple[int, Element]]:
+        return _two_sided(self.ma)
+
+    @property
+    def divisor(self) -> Element:
+        """What `term` is divided by."""
+        return self._pure[1]
+
+    def _direct(self, lag: int) -> Element:
+        return sum((m * self._pure[0].term(abs(lag - j)) for j, m in self._moving), self.field.zero)
+
+    @cached_property
+    def series(self) -> Series:
+        """The terms' generating function: past lag q they obey Φ(L) γ_k = 0."""
+        return Series.continuing([self._direct(lag) for lag in range(self.head_length)], self.ar)
+
+    def term(self, lag: int) -> Element:
+        """γ_lag times the divisor."""
+        return self._direct(lag) if lag < self.head_length else self.series.term(lag)
+
+    def balls(self, count: int) -> list[Ball]:
+        """Enclosures of the first terms."""
+        return self.series.balls(count)
+
+
+class SeasonalMoments(Moments):
+    """The same for Φ(z) = a(z) b(z^s), at a cost that hardly grows with s.
+
+    Choose A with a(z) a factor of A(z^s). Then y is the finite filter A(L^s)Θ(L)/a(L) of an autoregression in L^s
+    alone, whose polynomial is A·b. The filter's autocovariances are those of the short model (a, Θ), filtered by A.
+    """
+
+    def __init__(self, ar: Poly, ma: Poly, parts: list[tuple[Poly, int]]) -> None:
+        super().__init__(ar, ma)
+        seasonal, self._period = parts[0]
+        short = ar // seasonal.inflated(self._period)
+        lifted = seasonal_multiple(parts[1:], self._period, ar.unit)
+        self._short, self._long = moments(short, ma), Moments(lifted * seasonal, ar.unit)
+        self._weights = _two_sided(lifted)
+        self._reach = lifted.degree * self._period - short.degree + ma.degree
+
+    @property
+    def divisor(self) -> Element:
+        return self._short.divisor * self._long.divisor
+
+    def _products(self, lag: int, short: Lookup, long: Lookup, weights: list[tuple[int, Any]]) -> Iterator[Any]:
+        s = self._period
+        for cycle in range(-((self._reach - lag) // s), (lag + self._reach) // s + 1):
+            yield long(abs(cycle)) * sum(w * short(abs(lag - (cycle + j) * s)) for j, w in weights)
+
+    def _direct(self, lag: int) -> Element:
+        return sum(self._products(lag, self._short.term, self._long.term, self._weights), self.field.zero)
+
+    def term(self, lag: int) -> Element:
+        return self._direct(lag)
+
+    def balls(self, count: int) -> list[Ball]:
+        short = self._short.balls(self._reach + self._weights[-1][0] * self._period + 1)
+        long = self._long.balls((count + self._reach) // self._period + 1)
+        weights, zero = [(j, self.field.ball(w)) for j, w in self._weights], self.field.ball(self.field.zero)
+        return [snap(sum(self._products(k, short.__getitem__, long.__getitem__, weights), zero)) for k in range(count)]
+
+
+def moments(ar: Poly, ma: Poly) -> Moments:
+    """The autocovariances of a stationary model, by the cheaper route."""
+    parts = seasonal_parts(ar)
+    if parts and parts[0][1] > 1 + sum(part.degree for part, _ in parts[1:]):
+        return SeasonalMoments(ar, ma, parts)
+    return Moments(ar, ma)
+
+
+def _two_sided(polynomial: Poly) -> list[tuple[int, Element]]:
+    """(j, Σ_i c_i c_{i+j}) for each j, negative ones too, at which the sum is not zero."""
+    return [(power - polynomial.degree, c) for power, c in (polynomial * polynomial.reversed()).terms]
+
+
+def _autoregressive_moments(ar: Poly) -> list[Element]:
+    """γ_0, …, γ_p of Φ(L) y = ε, by running Durbin–Levinson backwards."""
+    rows, field = list(step_down(ar))[::-1], ar.field
+    variance, correlations = field.one, [field.one]
+    for row in rows:
+        correlations.append(-sum((c * correlations[-j] for j, c in enumerate(row) if j), field.zero) / row[0])
+    correlations, _ = field.common_denominator(correlations)
+    variance /= sum((c * correlations[j] for j, c in ar.terms), field.zero)
+    return [variance * value for value in correlations]
+
+
+class Autocovariances(Terms):
+    """γ_k for unit noise variance, or ρ_k if ``normalised``."""
+
+    def __init__(self, source: Moments, normalised: bool) -> None:
+        self._source, self._normalised, self.symbols = source, normalised, source.field.symbols
+
+    @cached_property
+    def _scale(self) -> Element:
+        return 1 / (self._source.term(0) if self._normalised else self._source.divisor)
+
+    def expression(self, index: int) -> sp.Expr:
+        if self._normalised and index == 0:
+            return sp.S.One
+        return self._source.field.expression(self._source.term(index) * self._scale)
+
+    def balls(self, count: int) -> list[Ball]:
+        scale = self._source.field.ball(self._scale)
+        return [ball * scale for ball in self._source.balls(count)]
+
+    def formula(self, digits: int | None) -> Formula:
+        series = self._source.series.reduced
+        return closed_form(Series(series.numerator.scaled(self._scale), series.denominator), digits)

@@ -1,0 +1,54 @@
+"""Constants and means, either of which may be a polynomial in t: Φ(L) μ_t = c_t."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import sympy as sp
+
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
+from arma_theory.exact.field import normal_form
+from arma_theory.exact.numbers import t
+from arma_theory.exact.poly import Poly, polys
+
+
+def trend_coefficients(value: sp.Expr) -> list[sp.Expr]:
+    """The ascending coefficients of a polynomial in t."""
+    if not value.has(t):
+        return [value]
+    if not value.is_polynomial(t):
+        raise ARMATheoryError(f"The constant {value} must be a polynomial in t, such as a + b*t.")
+    powers = (power.exp for power in value.atoms(sp.Pow) if power.base.has(t))
+    limits.require_trend(int(max(powers, default=1)))
+    return [normal_form(c) for c in sp.Poly(value, t).all_coeffs()[::-1]]
+
+
+def constant_for(operator: Sequence[sp.Expr], mean: sp.Expr) -> sp.Expr:
+    """c_t = operator(L) μ_t."""
+    polynomial, trend = polys(operator, trend_coefficients(mean))
+    return polynomial.applied_to(trend).at(t)
+
+
+def level_for(operator: Sequence[sp.Expr], constant: sp.Expr) -> sp.Expr:
+    """The polynomial μ_t with operator(L) μ_t = c_t. After d unit roots it has no terms below t^d.
+
+    >>> level_for([sp.S(1), sp.Rational(-1, 2)], sp.S(3)), level_for([sp.S(1), sp.S(-1)], sp.S(2))
+    (6, 2*t)
+    """
+    if constant == 0:
+        return constant
+    polynomial, rest = polys(operator, trend_coefficients(constant))
+    level, unit_roots = rest.like([]), _unit_roots(polynomial)
+    while rest:
+        term = rest.unit.shifted(rest.degree + unit_roots)
+        image = polynomial.applied_to(term)
+        weight = rest.coefficients[-1] / image.coefficients[-1]
+        level, rest = level + term.scaled(weight), rest - image.scaled(weight)
+    return level.at(t)
+
+
+def _unit_roots(polynomial: Poly) -> int:
+    derivatives = (sum(math.comb(lag, n) * c for lag, c in polynomial.terms) for n in range(polynomial.degree + 1))
+    return next(n for n, value in enumerate(derivatives) if value)

@@ -1,0 +1,85 @@
+"""The partial autocorrelations φ_kk: the last coefficient of the Yule–Walker system of order k."""
+
+from __future__ import annotations
+
+import sympy as sp
+
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
+from arma_theory.exact.balls import Ball
+from arma_theory.exact.field import Element, tidy
+from arma_theory.exact.formula import INDEX, Formula, power, times_power
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.schur import schur_balls, schur_parameters
+from arma_theory.exact.terms import Terms
+from arma_theory.theory.autocovariance import Moments
+
+_WORK = "The work for the PACF, in lags times order,"
+
+
+class PartialAutocorrelations(Terms):
+    """φ_kk, which are the Schur parameters of the autocovariances."""
+
+    def __init__(self, source: Moments) -> None:
+        self._source, self._field, self.symbols = source, source.field, source.field.symbols
+        self._ar, self._ma = source.ar, source.ma
+        self._known: list[tuple[Element, Element]] = []
+
+    def _size(self, lags: int) -> int:
+        """How many autocovariances the recursion starts from."""
+        return min(self._source.head_length, lags + 1)
+
+    def expression(self, index: int) -> sp.Expr:
+        if index == 0:
+            return sp.S.One
+        if self._ma.degree == 0 and index >= self._ar.degree:
+            return self._field.expression(-self._ar[index])
+        if index > len(self._known):
+            self._extend(index if self.symbols else max(index, 2 * len(self._known)), index)
+        top, bottom = self._known[index - 1]
+        return self._field.expression(top / bottom)
+
+    def _extend(self, lags: int, needed: int) -> None:
+        limits.require(needed * self._size(needed), limits.EXACT_TERMS, _WORK, limits.USE_FLOATS)
+        head = [self._source.term(lag) for lag in range(self._size(lags))]
+        self._known = list(schur_parameters(head, self._ar, lags))
+
+    def balls(self, count: int) -> list[Ball]:
+        lags = count - 1 if self._ma.degree else min(count - 1, self._ar.degree)
+        limits.require(lags * self._size(lags), 20 * limits.FLOAT_TERMS, _WORK, "Ask for fewer lags.")
+        found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags)
+        return [self._field.ball(self._field.one), *found, *[self._field.ball(self._field.zero)] * (count - 1 - lags)]
+
+    def formula(self, digits: int | None) -> Formula:
+        p, q = self._ar.degree, self._ma.degree
+        if q > 1:
+            raise ARMATheoryError(
+                f"The PACF has a closed form only for MA order 0 or 1, and this process has q = {q}. "
+                "Take exact values with .pacf[:10], or floats with .pacf.numeric(40)."
+            )
+        start = max(p, 1) if q else p + 1
+        limits.require(start, limits.FORMULA_CASES, "The number of cases in the closed form", limits.USE_FLOATS)
+        values = [self.expression(lag) for lag in reversed(range(start))][::-1]
+        cases = tuple((value, sp.Eq(INDEX, lag, evaluate=False)) for lag, value in enumerate(values) if value or q)
+        if q == 0:
+            return Formula(sp.S.Zero, cases, start)
+        theta = self._field.expression(self._ma[1])
+        excluded = (tidy(1 - theta**2),) if theta.free_symbols else ()
+        return Formula(_first_order_tail(self._ar, -self._ma[1]), cases, start, excluded=lambda: excluded)
+
+
+def _first_order_tail(ar: Poly, mu: Element) -> sp.Expr:
+    """φ_kk for k ≥ p, where Θ(z) = 1 − μz.
+
+    With v = Φ(μ) and u = μ^p Φ(1/μ), it is −μ^(k−p) u v (1 − μ²)/(v² − μ^(2(k−p+1)) u²). Its limit at μ = ±1 is
+    −μ^k/(k + 1 − 2μΦ′(μ)/Φ(μ)).
+    """
+    write, steps = ar.field.expression, INDEX - ar.degree
+    u, v = ar.reversed()(mu), ar(mu)
+    if mu * mu == 1:
+        return -(write(mu) ** INDEX) / (INDEX + write(1 - 2 * mu * ar.derivative()(mu) / v))
+    decay, fading = power(write(mu), steps), power(write(mu * mu), steps + 1)
+    if not ar.field.symbols:
+        return write(-u * (1 - mu * mu) / v) * decay / (1 - write(u * u / (v * v)) * fading)
+    top = sp.Mul(write(-u), write(v), write(1 - mu * mu)) if ar.degree else write(mu * mu - 1)
+    return times_power(top, decay) / (write(v * v) - times_power(write(u * u), fading))
