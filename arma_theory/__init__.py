@@ -1,1 +1,35 @@
-"""The theory of ARMA models, done exactly."""
+"""The theory of ARMA models, done exactly: roots, verdicts, closed forms and correlograms.
+
+>>> from arma_theory import ARMA
+>>> model = ARMA.parse("y_t = phi y_{t-1} + e_t")
+>>> model.variance, model.stationarity.condition
+(sigma**2/(1 - phi**2), Abs(phi) < 1)
+"""
+
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial
+from arma_theory.algebra.root import Root
+from arma_theory.errors import ARMATheoryError, NotStationaryError, ParseError, TooLargeError
+from arma_theory.exact.numbers import sigma, t
+from arma_theory.models.arma import AR, ARMA, MA
+from arma_theory.models.figures import plot_ar2_triangle
+from arma_theory.models.verdict import Verdict
+from arma_theory.solutions.pattern_table import PatternTable
+from arma_theory.version import __version__ as __version__
+
+__all__ = [
+    "AR",
+    "ARMA",
+    "MA",
+    "ARMATheoryError",
+    "L",
+    "LagPolynomial",
+    "NotStationaryError",
+    "ParseError",
+    "PatternTable",
+    "Root",
+    "TooLargeError",
+    "Verdict",
+    "plot_ar2_triangle",
+    "sigma",
+    "t",
+]

@@ -43,11 +43,19 @@ def enclose(number: sp.Expr) -> Ball:
 
 def to_floats(compute: Callable[[], Sequence[Ball]]) -> list[float]:
     """Floats from balls that are tight: to 2⁻⁶⁴ of 1 or of the value, whichever is larger."""
+    return _once_tight(compute, float)
 
-    def attempt() -> list[float] | None:
+
+def to_decimals(compute: Callable[[], Sequence[Ball]]) -> list[sp.Float]:
+    """The same as SymPy floats, which neither overflow nor underflow."""
+    return _once_tight(compute, to_sympy)
+
+
+def _once_tight(compute: Callable[[], Sequence[Ball]], convert: Callable[[Ball], T]) -> list[T]:
+    def attempt() -> list[T] | None:
         balls = compute()
         if all(ball.is_finite() and ball.rel_one_accuracy_bits() >= _ACCURACY for ball in balls):
-            return [float(ball) for ball in balls]
+            return list(map(convert, balls))
         return None
 
     return refine(attempt)

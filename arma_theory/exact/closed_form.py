@@ -10,14 +10,13 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.blocks import Block, blocks, merged_together
-from arma_theory.exact.factoring import inverse_modulo
-from arma_theory.exact.field import Element, Field, Z
+from arma_theory.exact.factoring import inverse_modulo, meeting_points
+from arma_theory.exact.field import Element
 from arma_theory.exact.formula import INDEX, Case, Formula, Names, piecewise, times_power
 from arma_theory.exact.linear import shortest_recurrence
 from arma_theory.exact.modes import Modes
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
-from arma_theory.exact.shape import textbook_factors
 
 _SHORT_TABLE = 5
 _FITTED_VALUES = 8
@@ -135,23 +134,9 @@ class _Derivation:
 
     def _excluded(self) -> tuple[sp.Expr, ...]:
         """Where roots that the formula takes to be distinct meet."""
-        factors = [block.factor for block in self.blocks]
-        pairs = [(b.base, b.base.derivative()) for b in self.blocks if b.base.degree > 1]
-        pairs += itertools.combinations(factors, 2)
-        found = (
-            v for f, g in pairs if not (f.is_numeric and g.is_numeric) for v in _resultant_factors(self.field, f, g)
-        )
-        return tuple(dict.fromkeys(found))
-
-
-def _resultant_factors(field: Field, left: Poly, right: Poly) -> list[sp.Expr]:
-    """The factors that vanish where two polynomials share an inverse root."""
-    if right == left.derivative():
-        resultant = left.to_ring().discriminant(Z)
-    else:
-        resultant = left.to_ring().resultant(right.to_ring(), Z)
-    factors = (field.join(f) for f, _ in textbook_factors(resultant, field.ring.constant(1), None)[1])
-    return [field.expanded(f) for f in factors if field.sign(f) is None]
+        repeated = (meeting_points(block.base) for block in self.blocks if block.base.degree > 1)
+        shared = (meeting_points(a.factor, b.factor) for a, b in itertools.combinations(self.blocks, 2))
+        return tuple(dict.fromkeys(itertools.chain(*repeated, *shared)))
 
 
 def _listed(places: Sequence[int], value: Callable[[int], sp.Expr], index: sp.Expr) -> list[Case]:

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import itertools
 
+import sympy as sp
+
 from arma_theory.exact import limits
 from arma_theory.exact.field import ALPHA, Extension, Z
 from arma_theory.exact.poly import Poly
+from arma_theory.exact.shape import textbook_factors
 
 
 def gcd(left: Poly, right: Poly) -> Poly:
@@ -27,6 +30,16 @@ def inverse_modulo(polynomial: Poly, modulus: Poly) -> Poly:
         quotient, rest = divmod(old, new)
         (old, old_weight), (new, new_weight) = (new, new_weight), (rest, old_weight - quotient * new_weight)
     return new_weight.scaled(1 / new[0])
+
+
+def meeting_points(left: Poly, right: Poly | None = None) -> list[sp.Expr]:
+    """The expressions in the symbols that vanish where two polynomials share a root, or where one has a double root."""
+    field = left.field
+    if left.is_numeric and (right is None or right.is_numeric):
+        return []
+    whole = left.to_ring().discriminant(Z) if right is None else left.to_ring().resultant(right.to_ring(), Z)
+    factors = (field.join(f) for f, _ in textbook_factors(whole, field.ring.constant(1), None)[1])
+    return [field.expanded(f) for f in factors if field.sign(f) is None]
 
 
 def irreducible_factors(polynomial: Poly) -> list[tuple[Poly, int]]:

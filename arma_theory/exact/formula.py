@@ -38,6 +38,12 @@ class Formula:
         cases = [(value.xreplace(meaning), when.xreplace(meaning)) for value, when in self.cases]
         return piecewise(cases, self.general.xreplace(meaning))
 
+    @property
+    def root_sums(self) -> set[sp.Expr]:
+        """The sums over the roots of a polynomial that it contains."""
+        parts = sp.Tuple(self.general, *(value for value, _ in self.cases), *(value for _, value in self.names))
+        return set(parts.atoms(sp.RootSum))
+
     def map(self, change: Callable[[sp.Expr], sp.Expr]) -> Formula:
         """The formula with every value changed, but not the abbreviations."""
         return replace(self, general=change(self.general), cases=tuple((change(v), when) for v, when in self.cases))
@@ -106,7 +112,7 @@ def decimals(value: sp.Expr, digits: int) -> sp.Expr:
         return sp.Piecewise(*((decimals(part, digits), when) for part, when in value.args))
     if value.is_Pow:
         growing = value.base.is_number and not value.exp.is_number
-        return (_rounded_base(value.base, digits) if growing else decimals(value.base, digits)) ** value.exp
+        return (rounded_base(value.base, digits) if growing else decimals(value.base, digits)) ** value.exp
     if isinstance(value, sp.cos | sp.sin) and value.args[0].has(sp.pi) and not value.has(sp.acos):
         return value
     if value.is_Add or value.is_Mul:
@@ -120,7 +126,7 @@ def _rounded(number: sp.Expr, digits: int) -> sp.Float:
     return sp.Float(str(sp.Float(str(number.evalf(digits + 10, maxn=5000)), digits)), max(digits, 15))
 
 
-def _rounded_base(base: sp.Expr, digits: int) -> sp.Expr:
+def rounded_base(base: sp.Expr, digits: int) -> sp.Expr:
     """A base of powers, with enough digits to tell it from ±1."""
     if base.is_Integer:
         return base

@@ -122,6 +122,14 @@ def symbols_in(values: Iterable[sp.Expr]) -> tuple[sp.Symbol, ...]:
     return tuple(sorted({s for value in values for s in value.free_symbols}, key=name_order))
 
 
+def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:
+    """Refuse to go on while symbols have no values, and name them."""
+    if names := [symbol.name for symbol in symbols]:
+        example = ", ".join(f"{name}={1 if name.startswith('sigma') else 0.5}" for name in names[:3])
+        advice = f"Give {'them values' if len(names) > 1 else 'it a value'}, as in .subs({example})"
+        raise ARMATheoryError(f"{what} needs numbers, but this depends on {', '.join(names)}. {advice}.")
+
+
 def whole_number(value: object, what: str, least: int | None = 0) -> int:
     """An integer argument, checked."""
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import itertools
-import math
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
@@ -13,6 +12,7 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.field import RATIONALS, Element, Field, Z, field_of
+from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.ratio import MPoly
 
 _DENSE = 400
@@ -52,9 +52,9 @@ class Poly:
         return not self.field.symbols or not any(self.field.varying(c) for _, c in self.terms)
 
     @property
-    def stride(self) -> int:
-        """The largest s such that this is a polynomial in z^s; 0 for a constant."""
-        return math.gcd(*(power for power, _ in self.terms))
+    def symbols(self) -> tuple[sp.Symbol, ...]:
+        """The symbols that the coefficients depend on."""
+        return symbols_in(part for _, c in self.terms for part in self.field.varying(c))
 
     def expressions(self) -> tuple[sp.Expr, ...]:
         """The coefficients in SymPy, multiplied out."""

@@ -28,6 +28,11 @@ class Family:
         self.isolation = Isolation(self.base) if self.base.is_numeric else None
         self.quadratic = Quadratic(self.base) if self.base.degree == 2 else None
 
+    @cached_property
+    def unseasonal(self) -> Family:
+        """The family of the base itself."""
+        return Family(replace(self.block, period=1))
+
     @property
     def polar(self) -> tuple[sp.Expr, sp.Expr] | None:
         """(r, ω), for a complex pair."""
@@ -105,6 +110,10 @@ class Zero:
         position = self.family.position(self.index)
         return mirrored(position and position.location, not self.inverse)
 
+    def of_base(self) -> Zero:
+        """The root's power by its block's period, which is a root of the base."""
+        return self if self.block.period == 1 else Zero(self.family.unseasonal, self.index, 0, self.inverse)
+
     @cached_property
     def ball(self) -> Ball:
         """An enclosure of a numeric root. That of a real root has no imaginary part."""
@@ -179,6 +188,34 @@ class Zero:
             return None
         negative = self.ball.imag < 0 if self.is_numeric else angle.could_extract_minus_sign()
         return 2 * sp.pi / (-angle if negative else angle)
+
+
+@dataclass(frozen=True)
+class RootGroup:
+    """Roots that are written together: all the turns of ``zero``, and if ``paired``, those of its conjugate."""
+
+    zero: Zero
+    paired: bool
+
+    @property
+    def count(self) -> int:
+        """How many distinct roots it has. Those of a longer factor in symbols are all one group."""
+        block = self.zero.block
+        return block.period * (1 + self.paired if self.zero.is_numeric else block.base.degree)
+
+    def inverted(self) -> RootGroup:
+        """The reciprocals."""
+        return RootGroup(reciprocals([self.zero])[0], self.paired)
+
+
+def root_groups(found: list[Block]) -> list[RootGroup]:
+    """The roots of some blocks: nearest the origin first, symbolic ones last."""
+    families = [Family(block) for block in found]
+    numeric = [Zero(f, i, 0) for f in families if f.isolation for i in range(f.base.degree)]
+    upper = sorted((zero for zero in numeric if not zero.of_base().ball.imag < 0), key=_dominance)
+    groups = [RootGroup(zero, not zero.of_base().is_real) for zero in upper]
+    groups += [RootGroup(Zero(f, 0, 0), f.base.degree == 2) for f in families if not f.isolation]
+    return [group.inverted() for group in groups]
 
 
 def mirrored(place: Location | None, reflect: bool) -> Location | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from dataclasses import dataclass
 
 _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega"
@@ -20,7 +21,7 @@ _SPECIAL = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{
         c: rf"\text{name}{{}}"
-        for c, name in zip("\\~^<>|", "backslash asciitilde asciicircum less greater bar".split(), strict=True)
+        for c, name in zip("\\~^<>|", ["backslash", "asciitilde", "asciicircum", "less", "greater", "bar"], strict=True)
     },
     **{letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()},
     **{"−": r"\ensuremath{-}", "–": "--", "…": r"\dots{}", "[": "{[}", "]": "{]}"},
@@ -40,6 +41,12 @@ class Letters:
 def greek_name(letter: str) -> str:
     """'phi' for φ; any other letter as it is."""
     return _GREEK_NAME.get(letter, letter)
+
+
+def plain_name(name: str) -> str:
+    """One spelling for the names that mean one parameter: phi1 for phi_1, φ₁ and \\varphi_{1}."""
+    bare = re.sub(r"[\\{}_^]", "", "".join(map(greek_name, unicodedata.normalize("NFKC", name))))
+    return re.sub("|".join(VARIANTS), lambda match: VARIANTS[match[0]], bare)
 
 
 def escape_latex(text: str) -> str:

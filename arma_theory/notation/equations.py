@@ -53,8 +53,13 @@ def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, firs
     return [(negative, f"{size} {term}" if size else term) for negative, size, term in terms]
 
 
+def in_index(trend: sp.Expr, letters: Letters) -> sp.Expr:
+    """A polynomial in t, for printing in the model's own index."""
+    return trend.xreplace({t: sp.Dummy(letters.index)})
+
+
 def _trend(write: Printer, const: sp.Expr, letters: Letters) -> list[tuple[bool, str]]:
-    return _constant(write, const.xreplace({t: sp.Dummy(letters.index)}))
+    return _constant(write, in_index(const, letters))
 
 
 def recursion(write: Printer, phi: Coefficients, theta: Coefficients, const: sp.Expr, letters: Letters) -> str:

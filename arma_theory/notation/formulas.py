@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
@@ -20,6 +20,12 @@ class Name:
     title: str
     template: str
     index: str = "k"
+    axis: str = "lag"
+
+    @property
+    def letter(self) -> str:
+        """The name of the letter that carries the index: 'rho'."""
+        return self.template.partition("_")[0].lstrip("\\")
 
     def at(self, index: int | str) -> Math:
         """ρ_3, or φ_kk. Two long indices get a comma."""
@@ -29,7 +35,7 @@ class Name:
     def avoiding(self, symbols: tuple[sp.Symbol, ...]) -> Name:
         """The same with an index letter that no parameter has."""
         taken = {symbol.name for symbol in symbols}
-        return Name(self.title, self.template, next((c for c in self.index + "kjhnm" if c not in taken), self.index))
+        return replace(self, index=next((c for c in self.index + "kjhnm" if c not in taken), self.index))
 
 
 class FormulaWriter:
@@ -76,10 +82,7 @@ class FormulaWriter:
         plain = [(name, value) for name, value in formula.names if not isinstance(value, sp.Piecewise)]
         lines = [say("where ", listing(self._definition(name, value) for name, value in plain))] if plain else []
         lines += [self._table(name, value) for name, value in formula.names if isinstance(value, sp.Piecewise)]
-        sums = sp.Tuple(formula.general, *(v for v, _ in formula.cases), *(v for _, v in formula.names)).atoms(
-            sp.RootSum
-        )
-        return lines + [_summed_over(poly) for poly in dict.fromkeys(total.poly for total in sums)]
+        return lines + [_summed_over(poly) for poly in dict.fromkeys(total.poly for total in formula.root_sums)]
 
     def _definition(self, name: sp.Symbol, value: sp.Expr) -> Math:
         is_exact_number = value.is_number and not value.has(sp.Float)

@@ -107,6 +107,12 @@ class Printer:
             below if len(bottom) == 1 else f"[{below}]" if "(" in below else f"({below})"
         )
 
+    def over(self, total: str, bottom: sp.Expr) -> str:
+        """A sum that is written already, divided by an expression."""
+        if self.latex or bottom == 1:
+            return total if bottom == 1 else rf"\frac{{{total}}}{{{self(bottom)}}}"
+        return f"({total})/{self._factor(bottom)}"
+
     def _bare(self, pieces: list[str]) -> str:
         """A numerator or a denominator, without the brackets that a fraction bar makes needless."""
         whole = re.fullmatch(r"(?:\\left|\\Bigl)?\((.*?)(?:\\right|\\Bigr)?\)", pieces[0]) if len(pieces) == 1 else None

@@ -12,6 +12,7 @@ from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import bits
 from arma_theory.notation.alphabet import GREEK, escape_latex, escape_markdown, printable
 from arma_theory.notation.printer import LATEX, TEXT, Printer
+from arma_theory.plots.canvas import Label
 
 NO_BREAK = "\u00a0"
 DIGITS = 4
@@ -75,9 +76,18 @@ class Line:
     wrappable: str = ""
     latex: str = ""
     markdown: str = ""
+    mathtext: str = ""
+    longest_formula: int = 0
 
     def __add__(self, other: Line) -> Line:
-        return Line(self.wrappable + other.wrappable, self.latex + other.latex, self.markdown + other.markdown)
+        forms = (getattr(self, form) + getattr(other, form) for form in ("wrappable", "latex", "markdown", "mathtext"))
+        wrappable, latex, markdown, mathtext = forms
+        return Line(wrappable, latex, markdown, mathtext, max(self.longest_formula, other.longest_formula))
+
+    @property
+    def label(self) -> Label:
+        """The line for a plot."""
+        return Label(self.mathtext, str(self))
 
     def __str__(self) -> str:
         return self.wrappable.replace(NO_BREAK, " ")
@@ -89,14 +99,14 @@ class Line:
 def verbatim(text: str) -> Line:
     """Text that stays text in every format. A user's words go through this."""
     text = printable(text)
-    return Line(text, escape_latex(text), escape_markdown(text))
+    return Line(text, escape_latex(text), escape_markdown(text), text.replace("$", r"\$"))
 
 
 def _inline(formula: Math) -> Line:
     text = formula.text.replace(" ", NO_BREAK)
     if len(text) > _UNBROKEN:
         text = re.sub(f"{NO_BREAK}(?=[+−≈]{NO_BREAK})", " ", text)
-    return Line(text, f"${formula.latex}$", f"${formula.latex}$")
+    return Line(text, f"${formula.latex}$", f"${formula.latex}$", f"${formula.latex}$", len(text))
 
 
 def say(*parts: str | Math | Line | sp.Basic) -> Line:

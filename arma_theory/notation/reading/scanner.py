@@ -39,7 +39,7 @@ _MACROS = {
     **_WORDS,
     **{name: ("ACCENT", name) for name in ACCENTS},
     **{name: ("FRAC", name) for name in ("frac", "tfrac", "dfrac", "cfrac", "nicefrac", "sfrac")},
-    **{name: ("TIMES", "*") for name in ("cdot", "times", "ast", "star")},
+    **dict.fromkeys(("cdot", "times", "ast", "star"), ("TIMES", "*")),
     **{"widetilde": ("ACCENT", "tilde"), "widehat": ("ACCENT", "hat"), "overline": ("ACCENT", "bar")},
     **{"over": ("OVER", "/"), "div": ("DIVIDE", "/"), "triangle": ("DIFF", "1"), "bigtriangledown": ("DIFF", "1")},
     **{"lbrack": ("OPEN", "["), "rbrack": ("CLOSE", "]"), "{": ("OPEN", "{"), "}": ("CLOSE", "}")},

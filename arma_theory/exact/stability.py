@@ -12,7 +12,10 @@ from arma_theory.exact.isolation import Isolation
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.schur import is_stable
 from arma_theory.exact.stable_region import sampled_verdicts, stable_region, symbolic_location
-from arma_theory.exact.zeros import Zero, inverse_zeros
+from arma_theory.exact.zeros import RootGroup, root_groups
+
+_LONGEST_SHOWN = 4
+_MOST_OPERATIONS = 70
 
 
 class Stability:
@@ -27,9 +30,16 @@ class Stability:
         return blocks(self.polynomial)
 
     @cached_property
-    def inverse_roots(self) -> list[Zero]:
-        """The inverse roots, largest first."""
-        return inverse_zeros(self.polynomial)
+    def root_groups(self) -> list[RootGroup]:
+        """The roots, nearest the origin first."""
+        return root_groups(self.blocks)
+
+    @property
+    def short_condition(self) -> sp.Basic | None:
+        """The condition, if it is short enough to read."""
+        if any(block.base.degree > _LONGEST_SHOWN and len(block.base.symbols) > 1 for block in self.blocks):
+            return None
+        return self.condition if sp.count_ops(self.condition) <= _MOST_OPERATIONS else None
 
     @cached_property
     def condition(self) -> sp.Basic:

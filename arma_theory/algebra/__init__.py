@@ -1,0 +1,1 @@
+"""The value classes: lag polynomials, their roots, and infinite sequences."""

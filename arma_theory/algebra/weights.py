@@ -1,0 +1,63 @@
+"""The weights of a ratio of lag polynomials, as a sequence that knows whether it dies out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import sympy as sp
+
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.sequence_display import Traits
+from arma_theory.exact.blocks import blocks
+from arma_theory.exact.field import Field
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.series import Series
+from arma_theory.exact.stability import Stability
+from arma_theory.exact.terms import SeriesTerms
+from arma_theory.notation import equations
+from arma_theory.notation.formulas import Name
+from arma_theory.notation.prose import Line, both, conditions, math, say
+
+_EXACT_IN_CONSTANTS = 3
+
+
+def weights(top: Poly, bottom: Poly, name: Name, heading: Callable[[], Line] = Line) -> LagSequence:
+    """The x_j with Σ x_j z^j = top/bottom, for coprime polynomials."""
+    traits = Traits(
+        name,
+        exact_until=exact_until(top.field),
+        modes=lambda: mode_count(bottom),
+        recurrence=lambda: recurrence(bottom, name, top.degree + 1),
+        remark=lambda: _divergence(Stability(bottom)),
+        heading=heading,
+    )
+    return LagSequence(SeriesTerms(Series(top, bottom)), traits)
+
+
+def exact_until(field: Field) -> int | None:
+    """Values in π or exp(1) grow as fast as those in symbols, and decimals serve better."""
+    return _EXACT_IN_CONSTANTS if field.generators and not field.symbols else None
+
+
+def mode_count(denominator: Poly) -> int:
+    """How many powers a closed form over this denominator has. A seasonal factor counts as its base does."""
+    return sum(block.base.degree * block.multiplicity for block in blocks(denominator))
+
+
+def recurrence(denominator: Poly, name: Name, start: int) -> Line:
+    """x_k = φ_1 x_{k−1} + … for k ≥ start."""
+    name = name.avoiding(denominator.field.symbols)
+    taps = [-c for c in denominator.expressions()[1:]]
+    rule = both(lambda write: equations.recurrence(write, taps, name.letter, name.index))
+    return say(rule, " for ", math(sp.Dummy(name.index), rf" \geq {start}"))
+
+
+def _divergence(stability: Stability) -> Line:
+    if stability.holds is None:
+        short = stability.short_condition
+        return say("they die out if and only if ", conditions(short)) if short is not None else Line()
+    if stability.holds:
+        return Line()
+    if any(group.zero.location == "inside" for group in stability.root_groups):
+        return say("they diverge, growing exponentially: a root lies inside the unit circle")
+    return say("they do not die out, and the sum of their sizes diverges")

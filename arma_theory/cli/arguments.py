@@ -1,0 +1,86 @@
+"""The subcommands and their flags."""
+
+from __future__ import annotations
+
+import argparse
+from typing import Any, NoReturn
+
+from arma_theory.cli import commands, console
+from arma_theory.errors import ARMATheoryError
+from arma_theory.version import __version__
+
+_EXAMPLES = """examples:
+  arma-theory describe "y_t = 0.7 y_{t-1} - 0.49 y_{t-2} + e_t"
+  arma-theory describe --ar "1 - phi L" --ma "1 + theta L"
+  arma-theory plot "y_t = phi y_{t-1} + e_t" --set phi=0.5 -o acf.png
+  arma-theory table -o table.png"""
+
+
+class _Parser(argparse.ArgumentParser):
+    """Reports a wrong flag as any other bad input. A flag may not be shortened, so that a new one breaks no script."""
+
+    def __init__(self, **settings: Any) -> None:
+        super().__init__(**settings, allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
+
+    def error(self, message: str) -> NoReturn:
+        hint = " Put an equation in quotes." if message.startswith("unrecognized") else ""
+        raise ARMATheoryError(f"{message}.{hint} See {self.prog} --help.")
+
+    def _print_message(self, message: str, file: Any = None) -> None:
+        console.show(message.rstrip("\n"))
+
+
+def build_parser() -> argparse.ArgumentParser:
+    """The parser. Each subcommand leaves its function in ``run``."""
+    parser = _Parser(prog="arma-theory", description="The theory of ARMA models, done exactly.", epilog=_EXAMPLES)
+    parser.add_argument("--version", action="version", version=f"arma-theory {__version__}")
+    subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(name: str, purpose: str) -> argparse.ArgumentParser:
+        command = subcommands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        command.set_defaults(run=getattr(commands, name))
+        return command
+
+    describe = add("describe", "print a model's roots, verdicts, moments and closed forms")
+    _model_flags(describe)
+    _output_flags(describe, "a file to write: .txt, .md, .tex or .json")
+
+    plot = add("plot", "draw a model's correlogram, or another plot of it")
+    _model_flags(plot)
+    plot.add_argument(
+        "--kind", choices=commands.PLOTS, default="correlogram", metavar="KIND", help=", ".join(commands.PLOTS)
+    )
+    plot.add_argument("--lags", type=int, metavar="N", help="the last lag to draw")
+    plot.add_argument("-o", "--output", required=True, metavar="FILE", help="the file to write: .png, .svg or .pdf")
+
+    table = add("table", "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1")
+    table.add_argument("equations", nargs="*", metavar="EQUATION", help="the models, if not those of Table 2.1")
+    _value_flags(table)
+    _output_flags(table, "a figure to draw (.png, .svg, .pdf) or a document to write (.txt, .md, .tex, .json)")
+    return parser
+
+
+def _model_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("equation", nargs="?", metavar="EQUATION", help="the model, in quotes; - reads standard input")
+    command.add_argument("--ar", metavar="POLY", help='instead of an equation: the AR polynomial, as in "1 - 0.7L"')
+    command.add_argument("--ma", metavar="POLY", help='instead of an equation: the MA polynomial, as in "1 + 0.4L"')
+    command.add_argument("--series", metavar="LETTER", help="which letter of the equation is the series")
+    command.add_argument("--noise", metavar="LETTER", help="which letter of the equation is the noise")
+    _value_flags(command)
+
+
+def _value_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--sigma2", metavar="VALUE", help="the variance of the noise")
+    command.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="give a symbol a value; repeatable"
+    )
+
+
+def _output_flags(command: argparse.ArgumentParser, about_file: str) -> None:
+    command.add_argument("--lags", type=int, metavar="N", help="the last lag to show")
+    command.add_argument(
+        "--format",
+        choices=sorted(set(commands.DOCUMENTS.values())),
+        help="text, unless the file's ending says otherwise",
+    )
+    command.add_argument("-o", "--output", metavar="FILE", help=about_file)

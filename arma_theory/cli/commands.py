@@ -1,0 +1,123 @@
+"""What each subcommand does."""
+
+from __future__ import annotations
+
+import json
+import re
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import PurePath
+from typing import Any
+
+from arma_theory.cli import console, records
+from arma_theory.errors import ARMATheoryError
+from arma_theory.models.arma import ARMA
+from arma_theory.models.figures import plot_ar2_triangle
+from arma_theory.models.substitution import has_name
+from arma_theory.models.summary import longest_season
+from arma_theory.notation.document import Report
+from arma_theory.plots import files
+from arma_theory.plots.canvas import Axes
+from arma_theory.solutions.pattern_table import PatternTable
+
+DOCUMENTS = {"txt": "text", "md": "markdown", "tex": "latex", "json": "json"}
+PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {
+    "correlogram": ARMA.plot_correlogram,
+    "overview": ARMA.plot,
+    "roots": lambda model, _: model.plot_roots(),
+    "triangle": lambda model, _: plot_ar2_triangle(model),
+    "acf": lambda model, lags: model.acf.plot(lags),
+    "pacf": lambda model, lags: model.pacf.plot(lags),
+    "acovf": lambda model, lags: model.acovf.plot(lags),
+    "psi": lambda model, lags: model.psi.plot(lags),
+    "pi": lambda model, lags: model.pi.plot(lags),
+    "forecast-error-variance": lambda model, lags: model.forecast_error_variance.plot(lags),
+}
+
+_PLOTTED_LAGS = 20
+
+
+def describe(options: Namespace) -> None:
+    """Print the summary."""
+    model = _model(options)
+    _document(model.summary(options.lags), lambda: records.model_record(model, options.lags), options)
+
+
+def plot(options: Namespace) -> None:
+    """Draw one plot. By default it reaches past the third season."""
+    model = _model(options)
+    lags = max(_PLOTTED_LAGS, 3 * longest_season(model) + 2) if options.lags is None else options.lags
+    _figure(lambda: PLOTS[options.kind](model, lags), options.output)
+
+
+def table(options: Namespace) -> None:
+    """Print or draw the pattern table."""
+    models = [ARMA.parse(_text(equation), sigma2=options.sigma2) for equation in options.equations]
+    result = PatternTable(_with_values(models, options.set) or None)
+    if options.format is None and _ending(options.output) in files.FORMATS:
+        _figure(lambda: result.plot() if options.lags is None else result.plot(options.lags), options.output)
+    else:
+        _document(result, lambda: records.table_record(result), options)
+
+
+def _text(equation: str) -> str:
+    return console.read_input() if equation == "-" else equation
+
+
+def _model(options: Namespace) -> ARMA:
+    has_polynomials = options.ar is not None or options.ma is not None
+    if has_polynomials == (options.equation is not None):
+        raise ARMATheoryError('Give either an equation, as in "y_t = 0.5 y_{t-1} + e_t", or --ar and --ma.')
+    if options.equation is not None:
+        model = ARMA.parse(_text(options.equation), sigma2=options.sigma2, series=options.series, noise=options.noise)
+    elif options.series is not None or options.noise is not None:
+        raise ARMATheoryError(
+            "--series and --noise name the letters of an equation. Leave them out with --ar and --ma."
+        )
+    else:
+        model = ARMA(*(1 if side is None else side for side in (options.ar, options.ma)), sigma2=options.sigma2)
+    return _with_values([model], options.set)[0]
+
+
+def _with_values(models: list[ARMA], settings: list[str]) -> list[ARMA]:
+    """Each model takes the values of the symbols that it has. A name that none of them has is an error."""
+    values: dict[str, str] = {}
+    for setting in (part for text in settings for part in re.split(r"[,;](?=[^,;=]*=)", text)):
+        name, sign, value = (part.strip() for part in setting.partition("="))
+        if not (name and sign) or name in values:
+            raise ARMATheoryError(f"--set takes each name once, with its value, as in --set phi=0.5, not {setting!r}.")
+        values[name] = value
+    if values and not models:
+        raise ARMATheoryError("--set gives values to the symbols of your own equations, and there are none.")
+    unknown = {name for name in values if not any(has_name(model._spec, name) for model in models)}
+    return [
+        m.subs({name: v for name, v in values.items() if name in unknown or has_name(m._spec, name)}) for m in models
+    ]
+
+
+def _ending(path: str | None) -> str:
+    return PurePath(path or "").suffix.lower().lstrip(".")
+
+
+def _figure(draw: Callable[[], Axes], path: str) -> None:
+    if _ending(path) not in files.FORMATS:
+        raise ARMATheoryError(f"Cannot tell what kind of figure {path} is. End its name in .png, .svg or .pdf.")
+    console.write_file(path, files.render(draw, _ending(path)))
+
+
+def _document(report: Report, record: Callable[[], Any], options: Namespace) -> None:
+    if _ending(options.output) in files.FORMATS:
+        raise ARMATheoryError(
+            f"{options.output} would hold text, not a figure. End its name in .txt, .md, .tex or .json."
+        )
+    writers = {
+        "text": report.__str__,
+        "markdown": report.to_markdown,
+        "latex": lambda: report.to_latex(standalone=True),
+        "json": lambda: json.dumps(record(), indent=2),
+    }
+    text = writers[options.format or DOCUMENTS.get(_ending(options.output), "text")]().rstrip("\n")
+    if options.output in (None, "-"):
+        console.show(text)
+    else:
+        console.write_file(options.output, f"{text}\n".encode())

@@ -1,0 +1,126 @@
+"""Results as JSON: each value as exact text that SymPy reads, with a float beside it where it is a number."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.root import Root
+from arma_theory.algebra.sequence import LagSequence, floats
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.numbers import bits
+from arma_theory.models.arma import ARMA
+from arma_theory.models.pattern import Behaviour
+from arma_theory.models.verdict import Verdict
+from arma_theory.solutions.pattern_table import PatternTable
+
+Record = dict[str, Any]
+
+_LAGS, _SYMBOLIC_LAGS = 10, 3
+_LONGEST_BITS = 10_000
+_MOMENTS = ("acovf", "acf", "pacf")
+_WEIGHTS = ("psi", "pi", "forecast_error_variance")
+
+
+def _exact(make: Callable[[], sp.Basic | None]) -> str | None:
+    """null for what does not exist, or is too large."""
+    try:
+        value = make()
+    except ARMATheoryError:
+        return None
+    return None if value is None or bits(value) > _LONGEST_BITS else str(value)
+
+
+def _finite(value: float) -> float | None:
+    return value if math.isfinite(value) else None
+
+
+def _value(value: sp.Expr) -> Record:
+    return {"exact": _exact(lambda: value), "float": _finite(float(value)) if value.is_number else None}
+
+
+def _root(root: Root) -> Record:
+    zero = root._zero
+    place = complex(root) if zero.is_numeric else None
+    return {
+        "exact": _exact(lambda: root.value) if zero.block.base.degree <= 2 else None,
+        "real": None if place is None else _finite(place.real),
+        "imaginary": None if place is None else _finite(place.imag),
+        "modulus": None if place is None else _finite(abs(place)),
+        "multiplicity": root.multiplicity,
+        "location": root.location,
+    }
+
+
+def _polynomial(polynomial: LagPolynomial) -> Record:
+    return {
+        "coefficients": list(map(_value, polynomial.coefficients)),
+        "roots": list(map(_root, polynomial.roots)),
+        "inverse_roots": list(map(_root, polynomial.inverse_roots)),
+    }
+
+
+def _verdict(verdict: Verdict, is_short: bool) -> Record:
+    condition = _exact(lambda: verdict.condition) if is_short or verdict.holds is not None else None
+    return {"holds": verdict.holds, "condition": condition, "reason": verdict.reason}
+
+
+def _sequence(sequence: LagSequence, lags: int) -> Record:
+    last, terms = sequence._traits.exact_until, sequence._terms
+    known = lags if last is None else min(lags, last)
+    exact = [_exact(lambda k=k: sequence[k]) for k in reversed(range(known + 1))][::-1]  # type: ignore[misc]
+    index = sequence._traits.name.avoiding(terms.symbols).index
+    return {
+        "index": index,
+        "closed_form": _exact(lambda: sequence.closed_form(index)) if sequence._display.closed_form else None,
+        "exact": exact + [None] * (lags - known),
+        "float": None if terms.symbols else list(map(_finite, floats(terms, lags, "A float"))),
+    }
+
+
+def _behaviour(behaviour: Behaviour) -> Record:
+    return {"cuts_off_after": behaviour.cuts_off_after, "decay": behaviour.decay, "words": behaviour.words}
+
+
+def model_record(model: ARMA, lags: int | None) -> Record:
+    """What ``describe`` shows. The moments of a process that has none are null."""
+    process = model._process
+    lags = lags or (_SYMBOLIC_LAGS if process.ar.field.symbols else _LAGS)
+    record = {
+        "equation": str(model),
+        "latex": model.to_latex(),
+        "p": model.p,
+        "q": model.q,
+        "phi": list(map(_value, model.phi)),
+        "theta": list(map(_value, model.theta)),
+        "const": _value(model.const),
+        "sigma2": _value(model.sigma2),
+        "parameters": [symbol.name for symbol in model.parameters],
+        "ar": _polynomial(model.ar),
+        "ma": _polynomial(model.ma),
+        "common_factor": list(map(_value, model.common_factor.coefficients)),
+        "stationarity": _verdict(model.stationarity, process.stationarity.short_condition is not None),
+        "invertibility": _verdict(model.invertibility, process.invertibility.short_condition is not None),
+    }
+    moments = _moments(model, lags) if process.stationarity.holds is not False else {}
+    record |= dict.fromkeys(("mean", "variance", "pattern", *_MOMENTS)) | moments
+    return record | {name: _sequence(getattr(model, name), lags) for name in _WEIGHTS}
+
+
+def _moments(model: ARMA, lags: int) -> Record:
+    sequences = {name: _sequence(getattr(model, name), lags) for name in _MOMENTS}
+    variance = _value(model.variance) if sequences["acovf"]["exact"][0] else {"exact": None, "float": None}
+    pattern = {"acf": _behaviour(model.pattern.acf), "pacf": _behaviour(model.pattern.pacf)}
+    return {"mean": _value(model.mean), "variance": variance, "pattern": pattern, **sequences}
+
+
+def table_record(table: PatternTable) -> list[Record]:
+    """One record for each row."""
+    return [
+        {"name": row.name, "equation": str(row.model), "acf": _behaviour(row.acf), "pacf": _behaviour(row.pacf)}
+        for row in table.rows
+    ]

@@ -1,0 +1,85 @@
+"""The plots of a model: its numbers and labels, handed to the panels that draw them."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import Any
+
+from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.values import listed
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.numbers import require_numbers, symbols_in
+from arma_theory.models.properties import ProcessModel
+from arma_theory.notation.prose import Line, say, verbatim
+from arma_theory.plots import layout, triangle
+from arma_theory.plots.canvas import Axes
+from arma_theory.plots.circle import Circle, Points
+from arma_theory.plots.stems import Stems
+
+
+def correlogram_panels(model: ProcessModel, lags: int, gap: str = ": ") -> list[Stems]:
+    """The ACF and the PACF, each titled with its pattern."""
+    parts = ((model.acf, model.pattern.acf), (model.pacf, model.pattern.pacf))
+    return [
+        values._stems(lags, say(values._traits.name.title, gap, shape._shape(brief=True))) for values, shape in parts
+    ]
+
+
+def correlogram(model: ProcessModel, lags: int, ax: Axes | None) -> Axes:
+    """The ACF and the PACF side by side."""
+    return layout.several(correlogram_panels(model, lags), model._heading().label, ax)
+
+
+def _points(polynomial: LagPolynomial) -> Points:
+    return [(complex(root), root.multiplicity) for root in polynomial.inverse_roots]
+
+
+def _circle(model: ProcessModel) -> Circle:
+    require_numbers(symbols_in([*model.phi, *model.theta]), "A plot")
+    return Circle(_points(model.ar), _points(model.ma))
+
+
+def roots(model: ProcessModel, ax: Axes | None) -> Axes:
+    """The inverse roots of the equation as written."""
+    return layout.single(_circle(model), model._heading().label, ax, (6.4, 5.6))
+
+
+def overview(model: ProcessModel, lags: int, ax: Axes | None) -> Axes:
+    """The correlogram, ψ and the inverse roots. Without a correlogram, the forecast error variance and π stand in."""
+    circle = _circle(model)
+    if model._process.stationarity.holds:
+        top = correlogram_panels(model, lags)
+    else:
+        top = [model.forecast_error_variance._stems(lags), model.pi._stems(lags)]
+    return layout.several([*top, model.psi._stems(lags), circle], model._heading().label, ax, rows=2)
+
+
+def named_models(models: Any) -> list[tuple[Line | None, ProcessModel]]:
+    """One model, a list of them, or a dict from names to models."""
+    if isinstance(models, Mapping):
+        found = [(verbatim(str(name)) or None, model) for name, model in models.items()]
+    else:
+        found = [(None, model) for model in listed(models, "models")]
+    for _, model in found:
+        if not isinstance(model, ProcessModel):
+            raise ARMATheoryError(f"Expected models, not {type(model).__name__}. Build each with ARMA or ARMA.parse.")
+    return found
+
+
+def plot_ar2_triangle(models: object = (), ax: Axes | None = None) -> Axes:
+    """Draw the region φ_1 + φ_2 < 1, φ_2 − φ_1 < 1, |φ_2| < 1, and its part φ_1² + 4φ_2 < 0 with complex roots.
+
+    ``models``, with p ≤ 2, are marked on it: one model, a list, or a dict from names to models.
+
+    >>> from arma_theory import AR
+    >>> plot_ar2_triangle({"a cycle": AR(0.7, -0.49)}).get_legend().get_texts()[0].get_text()
+    'a cycle'
+    """
+    points = []
+    for name, model in named_models(models):
+        if model.p > 2:
+            raise ARMATheoryError(f"The triangle has room for p ≤ 2, and this model has p = {model.p}. Plot its roots.")
+        require_numbers(symbols_in(model.phi), "A plot")
+        first, second = (*map(float, model.phi), 0.0, 0.0)[:2]
+        points.append((first, second, (name or model._heading()).label))
+    return triangle.draw(points, ax)

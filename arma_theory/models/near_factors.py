@@ -1,0 +1,59 @@
+"""Roots of Φ and Θ that almost cancel, so that a shorter model would fit almost as well."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import sympy as sp
+
+from arma_theory.algebra.root import Root
+from arma_theory.algebra.values import scalar
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.formula import decimals
+from arma_theory.exact.numbers import require_numbers
+from arma_theory.exact.zeros import inverse_zeros
+from arma_theory.notation.document import Paragraph, Report
+from arma_theory.notation.prose import Line, say
+from arma_theory.notation.roots import root_value
+from arma_theory.theory.common_factors import close_pairs
+from arma_theory.theory.process import Process
+
+
+class NearPair(NamedTuple):
+    """An inverse root of Φ, and one of Θ that is close to it."""
+
+    ar: Root
+    ma: Root
+
+    @property
+    def distance(self) -> float:
+        """How far apart they are."""
+        return abs(complex(self.ar) - complex(self.ma))
+
+    def _line(self) -> Line:
+        ar, ma = (root_value(root._zero, paired=not root._zero.is_real, brief=True) for root in self)
+        gap = decimals(sp.Float(self.distance), 2)
+        return say("the AR inverse root ", ar, " and the MA inverse root ", ma, " are about ", gap, " apart")
+
+
+class NearPairs(Report, tuple[NearPair, ...]):
+    """A tuple of close pairs, closest first, that is shown in words."""
+
+    def _lines(self) -> list[Line]:
+        upper = [pair for pair in self if complex(pair.ar).imag >= 0 and complex(pair.ma).imag >= 0]
+        return [pair._line() for pair in upper]
+
+    def _blocks(self) -> list[Paragraph]:
+        return [Paragraph(self._lines() or [say("no AR inverse root is that close to an MA inverse root")])]
+
+
+def near_pairs(process: Process, tolerance: object) -> NearPairs:
+    """The pairs that are no further apart than the tolerance."""
+    reach = scalar(tolerance)
+    if not reach.is_number or reach < 0:
+        raise ARMATheoryError(f"tol is a distance between inverse roots, such as 0.1, not {reach}.")
+    if not process.ar.degree or not process.ma.degree:
+        return NearPairs()
+    require_numbers(process.ar.field.symbols, "The distance between roots")
+    pairs = close_pairs(inverse_zeros(process.ar), inverse_zeros(process.ma), float(reach))
+    return NearPairs(NearPair(Root(ar), Root(ma)) for ar, ma, _ in pairs)

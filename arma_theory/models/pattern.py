@@ -1,0 +1,122 @@
+"""The shape of a model's correlogram, as values and in words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+
+import sympy as sp
+
+from arma_theory.algebra.frozen import Frozen
+from arma_theory.exact.poly import Poly
+from arma_theory.notation import roots
+from arma_theory.notation.document import Facts, Paragraph, Report
+from arma_theory.notation.prose import Line, math, say
+from arma_theory.theory.pattern import Decay, Mode, dominant_mode
+
+_NOUNS = {"direct": "a direct decay", "oscillating": "an oscillating decay", "damped sine": "a damped sine wave"}
+
+
+class Behaviour(Frozen, Report):
+    """How the ACF or the PACF behaves. It comes from ``pattern.acf`` or ``pattern.pacf``.
+
+    >>> from arma_theory import MA
+    >>> MA(0.5).pattern.pacf
+    an oscillating decay; positive at lag 1
+    """
+
+    _side: str
+    _tail: Poly
+    _head: Poly
+    _first_sign: Callable[[], int | None]
+
+    def __init__(self, side: str, tail: Poly, head: Poly, first_sign: Callable[[], int | None]) -> None:
+        """``tail``, the polynomial of that ``side``, makes the function decay, and ``head`` delays the decay."""
+        vars(self).update(_side=side, _tail=tail, _head=head, _first_sign=first_sign)
+
+    @property
+    def cuts_off_after(self) -> int | None:
+        """The last lag at which it is not zero; None if it never cuts off.
+
+        >>> from arma_theory import MA
+        >>> MA(0.5, 0.2).pattern.acf.cuts_off_after
+        2
+        """
+        return None if self._tail.degree else self._head.degree
+
+    @cached_property
+    def _mode(self) -> Mode | None:
+        return dominant_mode(self._tail) if self._tail.degree else None
+
+    @property
+    def decay(self) -> Decay | None:
+        """ "direct", "oscillating" or "damped sine"; None if it cuts off, or if symbols decide.
+
+        The dominant inverse root of Φ sets it for the ACF, and that of Θ for the PACF.
+
+        >>> from arma_theory import AR
+        >>> AR(0.5).pattern.acf.decay, AR(-0.5).pattern.acf.decay
+        ('direct', 'oscillating')
+        """
+        return self._mode.decay if self._mode else None
+
+    @property
+    def words(self) -> str:
+        """The same in words, with the sign at lag 1.
+
+        >>> from arma_theory import AR
+        >>> AR(-0.5).pattern.pacf.words
+        'cuts off after lag 1; negative at lag 1'
+        """
+        return str(self._line())
+
+    def _line(self) -> Line:
+        sign = None if self.cuts_off_after == 0 else self._first_sign()
+        return say(self._shape(), "" if sign is None else f"; {('zero', 'positive', 'negative')[sign]} at lag 1")
+
+    def _shape(self, brief: bool = False) -> Line:
+        if self.cuts_off_after is not None:
+            return say(f"cuts off after lag {self.cuts_off_after}" if self.cuts_off_after else "zero at every lag")
+        mode, start = self._mode, self._head.degree
+        if mode is None or mode.decay is None:
+            return self._undecided(mode)
+        shape = say(_NOUNS[mode.decay])
+        if mode.season > 1:
+            shape += say(f" over lags {mode.season}, {2 * mode.season}, {3 * mode.season}, …")
+        elif not brief:
+            shape += say(" of period ", roots.period(mode.zero)) if mode.decay == "damped sine" else Line()
+            shape += say(f" from lag {start}" if start else "")
+        is_slow = mode.zero.location == "on" and not brief
+        return say(shape, ", only as fast as $1/k$ because of a root on the unit circle" if is_slow else "")
+
+    def _undecided(self, mode: Mode | None) -> Line:
+        if mode is None or mode.zero.block.base.degree > 1:
+            return say(f"decays in the way that the dominant {self._side} inverse root sets")
+        base = mode.zero.block.base
+        root = base.field.expanded(-base[1])
+        over = f" over lags {mode.season}, {2 * mode.season}, …" if mode.season > 1 else ""
+        signs = (" < 0", " > 0") if root.could_extract_minus_sign() else (" > 0", " < 0")
+        size: sp.Expr = -root if root.could_extract_minus_sign() else root
+        return say(f"decays{over}: directly if ", math(size, signs[0]), ", oscillating if ", math(size, signs[1]))
+
+    def _blocks(self) -> list[Paragraph]:
+        return [Paragraph([self._line()])]
+
+
+class Pattern(Frozen, Report):
+    """How the ``acf`` and the ``pacf`` of a model behave: its row of Table 2.1.
+
+    >>> from arma_theory import AR
+    >>> AR(0.7, -0.49).pattern
+    ACF    a damped sine wave of period 6; positive at lag 1
+    PACF   cuts off after lag 2; positive at lag 1
+    """
+
+    acf: Behaviour
+    pacf: Behaviour
+
+    def __init__(self, ar: Poly, ma: Poly, first_sign: Callable[[], int | None]) -> None:
+        vars(self).update(acf=Behaviour("AR", ar, ma, first_sign), pacf=Behaviour("MA", ma, ar, first_sign))
+
+    def _blocks(self) -> list[Facts]:
+        return [Facts([(say("ACF"), [self.acf._line()]), (say("PACF"), [self.pacf._line()])])]

@@ -1,0 +1,176 @@
+"""Why a model is or is not stationary or invertible, in the words of a textbook."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.errors import NotStationaryError
+from arma_theory.exact.stability import Stability
+from arma_theory.exact.stable_region import symbolic_location
+from arma_theory.exact.zeros import RootGroup, mirrored
+from arma_theory.notation import equations, roots
+from arma_theory.notation.prose import Line, both, conditions, listing, math, say
+
+_MOST_LISTED = 4
+
+
+@dataclass(frozen=True)
+class RootFinding:
+    """Whether the roots of one side, "AR" or "MA", lie outside the unit circle. A ``trend`` spoils stationarity."""
+
+    side: str
+    stability: Stability
+    cancelled: LagPolynomial
+    trend: bool = False
+
+    @property
+    def holds(self) -> bool | None:
+        """The answer, or None where it depends on symbols."""
+        return False if self.trend else self.stability.holds
+
+    @property
+    def condition(self) -> sp.Basic:
+        """When it holds."""
+        return sp.false if self.trend else self.stability.condition
+
+    @property
+    def _name(self) -> Line:
+        return say(r"$\Phi(z)$" if self.side == "AR" else r"$\Theta(z)$")
+
+    @property
+    def _groups(self) -> list[RootGroup]:
+        return self.stability.root_groups
+
+    def reason(self) -> Line:
+        """Why."""
+        reason = self._about_roots()
+        if self.trend and self.stability.holds is not False:
+            around = "the process is stationary" if self.stability.holds else "it may be stationary"
+            reason = say(f"the mean changes with time, though around that trend {around}: ", reason)
+        return say(self._cancelling(), ", ", reason) if self.cancelled.degree > 0 else reason
+
+    def _cancelling(self) -> Line:
+        return say("after cancelling the common factor ", self.cancelled._math())
+
+    def lines(self) -> list[Line]:
+        """The answer and its reason, then the inverse roots."""
+        if self.holds is None:
+            after = say(", ", self._cancelling()) if self.cancelled.degree > 0 else Line()
+            return [say(self._provided(), after), *self._roots(inverse=False), *self._roots(inverse=True)]
+        return [say("yes: " if self.holds else "no: ", self.reason()), *self._roots(inverse=True), *self._future()]
+
+    def _about_roots(self) -> Line:
+        if self.stability.polynomial.degree == 0:
+            return say(f"there is no {self.side} part")
+        if self.stability.holds is None:
+            return say("every root of ", self._name, " lies outside the unit circle ", self._provided())
+        if not self.stability.holds:
+            return self._offenders()
+        if self.stability.polynomial.is_numeric:
+            return self._all_outside()
+        return say("every root of ", self._name, " lies outside the unit circle, whatever ", self._symbols(), " may be")
+
+    def _symbols(self) -> Line:
+        return listing(self.stability.polynomial.symbols)
+
+    def _provided(self) -> Line:
+        short = self.stability.short_condition
+        if short is None:
+            return say("if and only if the Schur–Cohn inequalities hold, which are too long to show here")
+        return say("if and only if ", conditions(short))
+
+    def _all_outside(self) -> Line:
+        degree, groups = self.stability.polynomial.degree, self._groups
+        first = groups[0]
+        if len(groups) == 1:
+            zero, times = first.zero, {2: "double ", 3: "triple "}.get(degree)
+            if degree == 1 or (first.count == 1 and times):
+                return say(
+                    f"the {times or ''}root of ",
+                    self._name,
+                    ", ",
+                    roots.group_value(first),
+                    ", lies outside the unit circle",
+                )
+            if degree == 2:
+                value = roots.group_value(first)
+                return say(
+                    "both roots of ", self._name, ", ", value, ", lie outside the unit circle", roots.remarks(zero)
+                )
+        if degree == 2:
+            return say("both roots of ", self._name, ", ", _listed(groups), ", lie outside the unit circle")
+        shown = (
+            say(": ", _listed(groups)) if len(groups) <= _MOST_LISTED else say(", the nearest being ", _listed([first]))
+        )
+        return say(f"all {degree} roots of ", self._name, " lie outside the unit circle", shown)
+
+    def _offenders(self) -> Line:
+        clauses = []
+        for place in ("on", "inside"):
+            if groups := [group for group in self._groups if _location(group) == place]:
+                count = sum(group.count for group in groups)
+                noun = "" if groups[0].zero.block.period > 1 else "the root " if count == 1 else "the roots "
+                clauses.append(say(noun, _listed(groups), f" {place} the unit circle"))
+        if not clauses:
+            return say(self._name, " has a root on or inside the unit circle, whatever ", self._symbols(), " may be")
+        return say(self._name, " has ", listing(clauses, ", and "))
+
+    def _roots(self, inverse: bool) -> list[Line]:
+        groups = [group.inverted() if inverse else group for group in self._groups]
+        if not groups or any(not g.zero.is_numeric and g.zero.block.base.degree > 2 for g in groups):
+            return []
+        noun = "inverse root" * inverse + "root" * (not inverse) + "s" * (sum(group.count for group in groups) > 1)
+        of = Line() if inverse else say(" of ", self._name, ":")
+        return [say(noun, of, " ", _listed(groups, brief=inverse), self._cycle() if inverse else Line())]
+
+    def _cycle(self) -> Line:
+        waves = [
+            g
+            for g in self._groups
+            if g.paired and g.zero.block.period == 1 and (g.zero.is_numeric or g.zero.family.polar)
+        ]
+        if self.side != "AR" or len(waves) != 1:
+            return Line()
+        kind = {"outside": "a damped", "on": "an undamped", "inside": "an explosive", None: "a"}[_location(waves[0])]
+        which = ": " if len(self._groups) == 1 else "; the pair gives "
+        return say(which, f"{kind} cycle of period ", roots.period(waves[0].zero))
+
+    def _future(self) -> list[Line]:
+        if self.side == "AR" and not self.trend and not self.holds and self.stability.avoids_circle:
+            return [say("no root is on the circle, so a stationary solution exists, but it depends on future shocks")]
+        return []
+
+    def refusal(self, question: str) -> NotStationaryError:
+        """The error for a moment of a process whose roots deny it one."""
+        return NotStationaryError(
+            f"This process has no {question}, as it is not stationary: {self.reason()}. {self.remedy()}."
+        )
+
+    def remedy(self) -> Line:
+        """What to study instead."""
+        on_circle = [group.zero.block for group in self._groups if _location(group) == "on"]
+        if not on_circle:
+            return say(
+                "Differencing removes only roots on the circle. The impulse response and forecast errors still exist"
+            )
+        factors = {block.factor.expressions(): block.multiplicity for block in on_circle}
+        product = both(lambda write: equations.product(write, list(factors.items()), self.cancelled._letter))
+        is_difference = all(block.base.degree == 1 and block.base[1] == -1 for block in on_circle)
+        verb = "Difference the series: apply " if is_difference else "Filter the series, as differencing would: apply "
+        return say(verb, math(product), " to it, which takes that factor out of ", self._name)
+
+
+def _location(group: RootGroup) -> str | None:
+    zero = group.zero
+    return zero.location if zero.is_numeric else mirrored(symbolic_location(zero.block.base), not zero.inverse)
+
+
+def _listed(groups: list[RootGroup], brief: bool = False) -> Line:
+    shown = [
+        say(roots.group_value(g, brief), roots.remarks(g.zero, with_modulus=not brief)) for g in groups[:_MOST_LISTED]
+    ]
+    rest = sum(group.count for group in groups[_MOST_LISTED:])
+    return listing([*shown, say(f"{rest} more")] if rest else shown)

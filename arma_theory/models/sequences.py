@@ -1,0 +1,126 @@
+"""A process's sequences, each with its name and with what its display needs to know."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import sympy as sp
+
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.sequence_display import Traits
+from arma_theory.algebra.weights import exact_until, mode_count, recurrence, weights
+from arma_theory.exact.series import Series
+from arma_theory.exact.terms import Scaled, Terms
+from arma_theory.notation.formulas import Name
+from arma_theory.notation.printer import Printer
+from arma_theory.notation.prose import Line, both, math, say
+from arma_theory.theory.autocovariance import Autocovariances, Moments
+from arma_theory.theory.forecast_error import ErrorVariances
+from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
+from arma_theory.theory.process import Process
+
+Heading = Callable[[], Line]
+
+ACOVF = Name("Autocovariances", r"\gamma_{#}")
+ACF = Name("ACF", r"\rho_{#}")
+PACF = Name("PACF", r"\phi_{##}")
+PSI = Name(r"$\psi$ weights", r"\psi_{#}", "j")
+PI = Name(r"$\pi$ weights", r"\pi_{#}", "j")
+ERROR_VARIANCE = Name("Forecast error variance", "v_{#}", "h", "horizon")
+
+_MOST_SYMBOLS_SHOWN = 4
+_EXACT_PACF = 30
+_SYMBOLIC_PACF = 3
+
+
+def moments_are_long(source: Moments) -> bool:
+    """Whether even the first moments have too many symbols to read, and so are not worth making for a display."""
+    return source.ar.degree > 0 and len(source.field.symbols) > _MOST_SYMBOLS_SHOWN
+
+
+def _moment_traits(source: Moments, name: Name, heading: Heading) -> Traits:
+    return Traits(
+        name,
+        two_sided=True,
+        is_correlation=name is ACF,
+        exact_until=-1 if moments_are_long(source) else exact_until(source.field),
+        modes=lambda: mode_count(source.ar),
+        recurrence=lambda: recurrence(source.ar, name, source.ma.degree + 1),
+        heading=heading,
+    )
+
+
+def autocovariances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagSequence:
+    """γ_k."""
+    terms = Scaled(Autocovariances(process.moments, normalised=False), sigma2)
+    return LagSequence(terms, _moment_traits(process.moments, ACOVF, heading))
+
+
+def autocorrelations(process: Process, heading: Heading) -> LagSequence:
+    """ρ_k."""
+    source = process.correlations
+    return LagSequence(Autocovariances(source, normalised=True), _moment_traits(source, ACF, heading))
+
+
+def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
+    """φ_kk."""
+    source = process.correlations
+    p, q = source.ar.degree, source.ma.degree
+    if source.field.generators:
+        last = 1 if moments_are_long(source) or len(source.field.symbols) > _MOST_SYMBOLS_SHOWN else _SYMBOLIC_PACF
+    else:
+        last = _EXACT_PACF
+    traits = Traits(
+        PACF,
+        first=1,
+        is_correlation=True,
+        exact_until=0 if moments_are_long(source) else last,
+        modes=lambda: p + q if q <= 1 else None,
+        heading=heading,
+    )
+    return LagSequence(PartialAutocorrelations(source), traits)
+
+
+def impulse_response(process: Process, heading: Heading) -> LagSequence:
+    """ψ_j."""
+    return weights(process.ma, process.ar, PSI, heading)
+
+
+def inverse_weights(process: Process, heading: Heading) -> LagSequence:
+    """π_j."""
+    return weights(process.ar, process.ma, PI, heading)
+
+
+def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagSequence:
+    """The variance of the forecast error at horizon h."""
+
+    def modes() -> int:
+        count = mode_count(process.ar)
+        return count * (count + 1) // 2
+
+    terms: Terms = Scaled(ErrorVariances(Series(process.ma, process.ar)), sigma2)
+    traits = Traits(
+        ERROR_VARIANCE,
+        first=1,
+        exact_until=exact_until(process.ar.field),
+        modes=modes,
+        recurrence=lambda: _running_sum(sigma2),
+        remark=lambda: _limit(process.stationarity.holds),
+        heading=heading,
+    )
+    return LagSequence(terms, traits)
+
+
+def _running_sum(sigma2: sp.Expr) -> Line:
+    def written(write: Printer) -> str:
+        return write.coefficient(sigma2)[1] + write.pick(" ", r"\,") * (sigma2 != 1)
+
+    return say(math("v_h = ", both(written), r"(\psi_0^2 + \dots + \psi_{h-1}^2)"))
+
+
+def _limit(is_stable: bool | None) -> Line:
+    if is_stable is False:
+        return say("it diverges: it grows without bound with the horizon")
+    return say(
+        "it rises to the variance of the process", "" if is_stable else " if that is stationary, and else diverges"
+    )

@@ -1,0 +1,109 @@
+"""The parts of a model as it was written, checked."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact, same_value
+from arma_theory.algebra.values import scalar
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.field import normal_form, sign_of, tidy
+from arma_theory.exact.numbers import sigma, symbols_in, t
+from arma_theory.notation.alphabet import Letters
+from arma_theory.notation.printer import TEXT
+from arma_theory.theory.mean import constant_for, trend_coefficients
+
+
+@dataclass(frozen=True)
+class Specification:
+    """ar(L) y_t = const + ma(L) ε_t, with Var ε_t = sigma2."""
+
+    ar: LagPolynomial
+    ma: LagPolynomial
+    const: sp.Expr
+    sigma2: sp.Expr
+    letters: Letters = field(compare=False)
+
+    @property
+    def symbols(self) -> tuple[sp.Symbol, ...]:
+        """Every symbol but time."""
+        values = (*self.ar.coefficients, *self.ma.coefficients, self.const, self.sigma2)
+        return tuple(s for s in symbols_in(v for v in values if not v.is_Rational) if s != t)
+
+    def matches(self, other: Specification) -> bool:
+        """Whether the coefficients are equal, however they are spelled."""
+        scalars = same_value(self.const, other.const) and same_value(self.sigma2, other.sigma2)
+        return scalars and self.ar == other.ar and self.ma == other.ma
+
+
+def specify(
+    ar: object,
+    ma: object,
+    const: object = None,
+    mean: object = None,
+    sigma2: object = None,
+    letters: Letters | None = None,
+) -> Specification:
+    """Check a user's arguments."""
+    left, right = _polynomial(ar, "ar", "phi"), _polynomial(ma, "ma", "theta")
+    letters = letters or Letters(operator=left._letter if left.degree > 0 else right._letter)
+    left, right = (from_exact(side.coefficients, letters.operator) for side in (left, right))
+    found = Specification(left, right, _constant(left, const, mean), _variance(sigma2), letters)
+    _check_names(found.symbols)
+    _check_constant_in_time(found)
+    return found
+
+
+def _polynomial(value: object, side: str, letter: str) -> LagPolynomial:
+    polynomial = LagPolynomial(value)
+    if not polynomial or not same_value(polynomial.coefficients[0], sp.S.One):
+        first = TEXT(polynomial.coefficients[0]) if polynomial else "0"
+        raise ARMATheoryError(
+            f"{side} is a whole lag polynomial, as in 1 - 0.5*L or [1, -0.5], so it starts with 1, not {first[:60]}. "
+            f"For the coefficients alone, use ARMA.from_coefficients({letter}=[...]). "
+            "ARMA.parse takes an equation that is not normalised."
+        )
+    return polynomial
+
+
+def _constant(ar: LagPolynomial, const: object, mean: object) -> sp.Expr:
+    if mean is None:
+        return sp.S.Zero if const is None else _trend(const)
+    if const is not None:
+        raise ARMATheoryError("Give const or mean, not both: mean = const / Φ(1).")
+    if normal_form(ar(1)) == 0:
+        raise ARMATheoryError("Φ(z) has the root z = 1, so the equation fixes no mean. Give const, which is a drift.")
+    return constant_for(ar.coefficients, _trend(mean))
+
+
+def _trend(value: object) -> sp.Expr:
+    level = scalar(value)
+    level = level.xreplace({s: t for s in level.free_symbols if s.name == t.name})
+    return sp.Add(*(tidy(c) * t**power for power, c in enumerate(trend_coefficients(level))))
+
+
+def _variance(value: object) -> sp.Expr:
+    if value is None:
+        return sigma**2
+    variance = tidy(scalar(value))
+    if sign_of(variance) in (0, -1):
+        raise ARMATheoryError(f"sigma2 is a variance, so it must be positive, not {TEXT(variance)[:60]}.")
+    return variance
+
+
+def _check_names(symbols: tuple[sp.Symbol, ...]) -> None:
+    names = [symbol.name for symbol in symbols if not symbol.is_Dummy]
+    for name in names:
+        if names.count(name) > 1 and name != sigma.name:
+            raise ARMATheoryError(
+                f"Two different symbols are both called {name}: SymPy tells symbols apart by their assumptions, "
+                "and those read from text have none. Use one symbol throughout."
+            )
+
+
+def _check_constant_in_time(found: Specification) -> None:
+    values = (*found.ar.coefficients, *found.ma.coefficients, found.sigma2)
+    if any(symbol.name == t.name for value in values for symbol in value.free_symbols):
+        raise ARMATheoryError("t is time, and only the constant may depend on it. Give the parameter another name.")

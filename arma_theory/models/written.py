@@ -1,0 +1,153 @@
+"""A model as it was written: its coefficients, its identity and its equation."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
+from arma_theory.exact.blocks import seasonal_parts
+from arma_theory.exact.numbers import sigma
+from arma_theory.models.specification import Specification
+from arma_theory.notation import equations
+from arma_theory.notation.alphabet import Letters
+from arma_theory.notation.document import Expression
+from arma_theory.notation.prose import Math, both, math
+
+_SHORTEST_SEASON = 3
+
+
+class WrittenModel(Frozen, Expression):
+    """Φ(L) y_t = c + Θ(L) ε_t, before anything is cancelled."""
+
+    _spec: Specification
+
+    def _become(self, spec: Specification) -> None:
+        vars(self)["_spec"] = spec
+
+    @property
+    def ar(self) -> LagPolynomial:
+        """Φ(L) = 1 − φ_1 L − … − φ_p L^p.
+
+        >>> from arma_theory import AR
+        >>> AR(0.7, -0.49).ar
+        1 − 0.7L + 0.49L²
+        """
+        return self._spec.ar
+
+    @property
+    def ma(self) -> LagPolynomial:
+        """Θ(L) = 1 + θ_1 L + … + θ_q L^q.
+
+        >>> from arma_theory import MA
+        >>> MA(0.4).ma
+        1 + 0.4L
+        """
+        return self._spec.ma
+
+    @property
+    def phi(self) -> tuple[sp.Expr, ...]:
+        """φ_1, …, φ_p, with the signs that they have on the right-hand side.
+
+        >>> from arma_theory import ARMA
+        >>> ARMA([1, -0.5, 0.25]).phi
+        (1/2, -1/4)
+        """
+        return tuple(-c for c in self.ar.coefficients[1:])
+
+    @property
+    def theta(self) -> tuple[sp.Expr, ...]:
+        """θ_1, …, θ_q.
+
+        >>> from arma_theory import ARMA
+        >>> ARMA(1, "1 - 0.4L").theta
+        (-2/5,)
+        """
+        return self.ma.coefficients[1:]
+
+    @property
+    def p(self) -> int:
+        """The degree of Φ.
+
+        >>> from arma_theory import AR
+        >>> AR(0.5, 0, 0).p
+        1
+        """
+        return self.ar.degree
+
+    @property
+    def q(self) -> int:
+        """The degree of Θ.
+
+        >>> from arma_theory import MA
+        >>> MA(0, 0.5).q
+        2
+        """
+        return self.ma.degree
+
+    @property
+    def const(self) -> sp.Expr:
+        """The constant c, which is Φ(1) times the mean. It may be a polynomial in ``t``.
+
+        >>> from arma_theory import AR
+        >>> AR(0.75, mean=8).const
+        2
+        """
+        return self._spec.const
+
+    @property
+    def sigma2(self) -> sp.Expr:
+        """Var ε_t.
+
+        >>> from arma_theory import ARMA
+        >>> ARMA().sigma2, ARMA(sigma2=0.25).sigma2
+        (sigma**2, 1/4)
+        """
+        return self._spec.sigma2
+
+    @property
+    def parameters(self) -> tuple[sp.Symbol, ...]:
+        """The model's symbols, apart from the package's own ``sigma`` and ``t``.
+
+        >>> from arma_theory import ARMA
+        >>> ARMA.generic(2, 1).parameters
+        (phi_1, phi_2, theta_1)
+        """
+        return tuple(symbol for symbol in self._spec.symbols if symbol != sigma)
+
+    def __eq__(self, other: object) -> bool:
+        return self._spec.matches(other._spec) if isinstance(other, WrittenModel) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self.ar, self.ma))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Only SymPy values and strings, so that a pickle outlives changes to the inner classes."""
+        polynomials = {"ar": self.ar.coefficients, "ma": self.ma.coefficients}
+        return {**polynomials, "const": self.const, "sigma2": self.sigma2, "letters": vars(self._spec.letters)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        letters = Letters(**state["letters"])
+        ar, ma = (from_exact(state[side], letters.operator) for side in ("ar", "ma"))
+        self._become(Specification(ar, ma, state["const"], state["sigma2"], letters))
+
+    @cached_property
+    def _equation(self) -> Math:
+        """Solved for y_t; but a product of seasonal factors stays a product."""
+        letters = self._spec.letters
+        parts = [seasonal_parts(side._poly)[::-1] for side in (self.ar, self.ma)]
+        if not any(len(side) > 1 and side[-1][1] >= _SHORTEST_SEASON for side in parts):
+            return both(lambda write: equations.recursion(write, self.phi, self.theta, self.const, letters))
+        ar, ma = ([(part.inflated(period).expressions(), 1) for part, period in side] for side in parts)
+        return both(lambda write: equations.operator_form(write, ar, ma, self.const, letters))
+
+    @property
+    def _noise(self) -> Math:
+        return both(lambda write: equations.noise_variance(write, self.sigma2, self._spec.letters))
+
+    def _math(self) -> Math:
+        is_plain = self.sigma2 == sigma**2
+        return self._equation if is_plain else math(self._equation, Math(", ", r",\quad "), self._noise)

@@ -1,0 +1,94 @@
+"""Axes to draw on, and the look that all plots share. No matplotlib setting is changed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from arma_theory.errors import ARMATheoryError
+
+Axes: TypeAlias = Any
+"""A matplotlib ``Axes``, or a NumPy array of them."""
+
+# Okabe and Ito's blue and orange differ in lightness too, and marker shapes repeat what a colour says.
+BLUE, ORANGE, PALE, INK, GREY = "#0072B2", "#E69F00", "#CFE6F5", "#222222", "#888888"
+TITLE_SIZE, LABEL_SIZE, TICK_SIZE = 15, 13, 11
+
+
+class Label(NamedTuple):
+    """Words for a plot: ``mathtext`` with formulas between dollar signs, and ``plain`` should that fail to parse."""
+
+    mathtext: str
+    plain: str
+
+    def above(self, other: Label) -> Label:
+        """Two lines."""
+        return Label(f"{self.mathtext}\n{other.mathtext}", f"{self.plain}\n{other.plain}") if self.plain else other
+
+
+def new_figure(width: float, height: float) -> Any:
+    """A figure that pyplot knows of, so that a notebook or ``plt.show()`` shows it."""
+    import matplotlib.pyplot as plt
+
+    return plt.figure(figsize=(width, height), layout="constrained")
+
+
+def one_panel(ax: Axes | None, width: float, height: float) -> Axes:
+    """The user's axes, or new ones."""
+    return new_figure(width, height).subplots() if ax is None else given_panels(ax, 1, 1)[0]
+
+
+def given_panels(ax: Axes, rows: int, columns: int) -> Axes:
+    """The user's axes as a flat array. One that has to hold several panels is divided up."""
+    import matplotlib.axes
+    import numpy as np
+
+    found, count = np.array(ax, dtype=object).ravel(), rows * columns
+    if len(found) not in (1, count) or not all(isinstance(axes, matplotlib.axes.Axes) for axes in found):
+        several = f", or {count} of them" * (count > 1)
+        raise ARMATheoryError(f"ax must be one matplotlib Axes{several}, as plt.subplots() makes. Or leave it out.")
+    if len(found) == count:
+        return found
+    if found[0].get_subplotspec() is None:
+        raise ARMATheoryError(f"This plot has {count} panels, and this Axes cannot be divided. Give {count} of them.")
+    found[0].set_visible(False)
+    grid = found[0].get_subplotspec().subgridspec(rows, columns)
+    return np.array([found[0].figure.add_subplot(cell) for cell in grid], dtype=object)
+
+
+def write(text: Any, label: Label, size: float, room: float | None = None) -> None:
+    """Put a label into a matplotlib ``Text``, in smaller type if it is wider than ``room`` pixels."""
+    text.set(text=label.mathtext, fontsize=size, color=INK, usetex=False)
+    try:
+        width = text.get_window_extent().width
+    except ValueError:
+        text.set(text=label.plain, parse_math=False)
+        width = text.get_window_extent().width
+    if room is not None and width > room:
+        text.set_fontsize(size * room / width)
+
+
+def dress(ax: Axes, x: Label, y: Label, title: Label, scale: float = 1) -> None:
+    """Label a panel, and take away its clutter."""
+    write(ax.xaxis.label, x, LABEL_SIZE * scale)
+    write(ax.yaxis.label, y, LABEL_SIZE * scale)
+    write(ax.title, title, LABEL_SIZE * scale, 1.1 * ax.bbox.width)
+    ax.spines[["top", "right"]].set_visible(False)
+    ax.tick_params(labelsize=TICK_SIZE * scale, color=GREY)
+
+
+def crown(figure: Any, heading: Label, scale: float = 1) -> None:
+    """A title over all the panels of a figure."""
+    write(figure.suptitle(""), heading, TITLE_SIZE * scale, 0.96 * figure.bbox.width)
+
+
+def fixed(source: str) -> Label:
+    """One of the package's own labels."""
+    return Label(source, source.replace("$", ""))
+
+
+def legend(ax: Axes, labels: Sequence[Label], handles: Sequence[Any], **placement: Any) -> None:
+    """A key whose entries may hold users' words."""
+    key = ax.legend(handles, ["-"] * len(handles), frameon=False, fontsize=TICK_SIZE, **placement)
+    for text, label in zip(key.get_texts(), labels, strict=True):
+        write(text, label, TICK_SIZE)

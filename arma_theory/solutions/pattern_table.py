@@ -1,0 +1,99 @@
+"""How the correlograms of some models behave: Table 2.1 of Enders's *Applied Econometric Time Series*."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from arma_theory.algebra.frozen import Frozen
+from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.exact import limits
+from arma_theory.models.arma import AR, ARMA, MA
+from arma_theory.models.figures import correlogram_panels, named_models
+from arma_theory.models.pattern import Behaviour
+from arma_theory.models.properties import ProcessModel
+from arma_theory.notation.document import Block, Paragraph, Report, Table
+from arma_theory.notation.prose import Line, say
+from arma_theory.plots import layout
+from arma_theory.plots.canvas import Axes
+
+_MOST_PLOTTED = 36
+_RULE = (
+    "The ACF of an ARMA$(p, q)$ decays from lag $q$ as the dominant AR inverse root does, and the PACF from lag $p$ as "
+    "the dominant MA inverse root does: directly if that root is positive, oscillating if it is negative, and as a "
+    r"damped sine wave if it is complex. So the PACF of an ARMA$(1, 1)$ follows the sign of $\theta$, not that of $\phi$."
+)
+
+
+class PatternRow(NamedTuple):
+    """A model with its name, and how its ACF and PACF behave."""
+
+    name: str
+    model: ProcessModel
+    acf: Behaviour
+    pacf: Behaviour
+
+
+def _textbook_models() -> list[tuple[Line | None, ProcessModel]]:
+    examples = {
+        "White noise": ARMA(),
+        r"AR(1), $\phi > 0$": AR("0.7"),
+        r"AR(1), $\phi < 0$": AR("-0.7"),
+        "AR($p$), $p = 2$": AR("0.7", "-0.49"),
+        r"MA(1), $\theta > 0$": MA("0.7"),
+        r"MA(1), $\theta < 0$": MA("-0.7"),
+        r"ARMA(1,1), $\phi > 0$": ARMA.from_coefficients(["0.7"], ["0.7"]),
+        r"ARMA(1,1), $\phi < 0$": ARMA.from_coefficients(["-0.7"], ["-0.7"]),
+        "ARMA($p$,$q$), $p = 2$, $q = 1$": ARMA.from_coefficients(["1.6", "-0.9"], ["0.5"]),
+    }
+    return [(say(name), model) for name, model in examples.items()]
+
+
+class PatternTable(Frozen, Report):
+    """For each model: whether its ACF and PACF cut off or decay, from which lag, how, and their sign at lag 1.
+
+    ``models`` is a list, or a dict from names to models. Without it, the rows are the nine of Table 2.1.
+
+    >>> PatternTable([MA(-0.5)]).rows[0].acf
+    cuts off after lag 1; negative at lag 1
+    >>> len(PatternTable().rows)
+    9
+    """
+
+    rows: tuple[PatternRow, ...]
+    """One (name, model, acf, pacf) for each model."""
+    _names: list[Line]
+    _is_textbook: bool
+
+    def __init__(self, models: object = None) -> None:
+        found = _textbook_models() if models is None else named_models(models)
+        if not found:
+            raise ARMATheoryError("A table needs at least one model. Leave out models for the nine of Table 2.1.")
+        names = [name or say(model._order) for name, model in found]
+        rows = tuple(_row(name, model) for name, (_, model) in zip(names, found, strict=True))
+        vars(self).update(rows=rows, _names=names, _is_textbook=models is None)
+
+    def plot(self, lags: int = 12, ax: Axes | None = None) -> Axes:
+        """Draw every model's correlogram in one figure. Returns an array with the two axes of each model in a row.
+
+        >>> PatternTable([AR(0.5), MA(0.5), ARMA()]).plot().shape
+        (3, 2)
+        """
+        limits.require(len(self.rows), _MOST_PLOTTED, "The number of models in one figure", "Make several tables.")
+        headings = (
+            name.label.above(row.model._heading().label) for name, row in zip(self._names, self.rows, strict=True)
+        )
+        panels = (correlogram_panels(row.model, lags) for row in self.rows)
+        return layout.grid(list(zip(headings, panels, strict=True)), ax)
+
+    def _blocks(self) -> list[Block]:
+        pairs = zip(self._names, self.rows, strict=True)
+        rows = [[name, row.model._heading(), row.acf._line(), row.pacf._line()] for name, row in pairs]
+        table = Table([say(title) for title in ("Process", "Equation", "ACF", "PACF")], rows)
+        return [table, Paragraph([say(_RULE)])] if self._is_textbook else [table]
+
+
+def _row(name: Line, model: ProcessModel) -> PatternRow:
+    try:
+        return PatternRow(str(name), model, model.pattern.acf, model.pattern.pacf)
+    except NotStationaryError as error:
+        raise NotStationaryError(f"{model._heading()} can have no row. {error}") from None
