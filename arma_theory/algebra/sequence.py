@@ -127,10 +127,10 @@ class LagSequence(Frozen, Report):
         terms, name, first = self._terms, self._traits.name, self._traits.first
         value = say(name.at(name.index))
         if isinstance(terms, Scaled) and terms.scale.free_symbols:
-            terms, value = terms.unscaled, say(value, " in units of ", terms.scale)
+            value, terms = say(value, " in units of ", terms.scale), terms.unscaled
         values = floats(terms, whole_number(lags, "lags", 1), "A plot")[first:]
-        labels = (say(f"{name.axis} ${name.index}$"), value, title or say(name.title))
-        return stems.Stems(first, values, *(line.label for line in labels), self._traits.is_correlation)
+        lag, title = say(f"{name.axis} ${name.index}$"), title or say(name.title)
+        return stems.Stems(first, values, lag.label, value.label, title.label, self._traits.is_correlation)
 
     def _blocks(self) -> list[Paragraph]:
         return [Paragraph(self._display.lines(), say(self._traits.name.title))]

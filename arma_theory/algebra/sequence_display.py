@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,14 +12,17 @@ import sympy as sp
 
 from arma_theory.errors import TooLargeError
 from arma_theory.exact.balls import to_decimals
-from arma_theory.exact.formula import Formula, decimals
+from arma_theory.exact.formula import Formula
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
-from arma_theory.notation.prose import DIGITS, Line, Math, equals, listing, math, say, with_decimal
+from arma_theory.notation.prose import DIGITS, Line, Math, equals, listing, math, rounded, say, with_decimal
 
 _LONGEST_LINE = 100
-_LONGEST_ROUGH_LINE = 190
-_LONGEST_FORMULA = 520
+_ROOM = 520
+_LONGEST_BITS = 200
+_LONG_NUMBER = re.compile(r"(?<![.\d])\d{8}|\.\d{13}")
+_ROUGH_DIGITS = (DIGITS, 6, 8, 12)
+_TOLERANCE = 0.002
 _MOST_MODES = 7
 _MOST_SYMBOLIC_MODES = 4
 _MOST_SYMBOLS = 4
@@ -39,6 +43,8 @@ class Traits:
     """The lag past which an exact value costs more than a display should."""
     modes: Callable[[], int | None] = int
     """How many powers the closed form has; None if there is none."""
+    has_table: Callable[[], bool] = bool
+    """Whether the closed form needs a table over the seasons, which is too long for a summary."""
     recurrence: Callable[[], Line] = Line
     remark: Callable[[], Line] = Line
     heading: Callable[[], Line] = Line
@@ -63,41 +69,56 @@ class Display:
         lines = [*self.rule(), say(listing(values, ", "), ", …") if values else Line(), self._traits.remark()]
         return [line for line in lines if line] or [say("too long to show in symbols; take one value, as in [1]")]
 
-    def rule(self) -> list[Line]:
+    def rule(self, room: int = _ROOM) -> list[Line]:
         """The closed form if it is readable, or else the recurrence if that is."""
-        recurrence = self._traits.recurrence() if not self.closed_form else Line()
-        return self.closed_form or [recurrence] * (0 < len(str(recurrence)) <= _LONGEST_FORMULA)
+        if lines := self.closed_form(room):
+            return lines
+        recurrence = self._traits.recurrence()
+        return [recurrence] * (0 < len(str(recurrence)) <= _ROOM)
 
-    @cached_property
-    def closed_form(self) -> list[Line]:
-        """The lines of the closed form, or none."""
+    def closed_form(self, room: int = _ROOM) -> list[Line]:
+        """The lines of the closed form, if they fit into so many characters."""
+        if room < _ROOM and self._traits.has_table():
+            return []
         try:
-            return next(filter(None, self._candidates()), [])
+            return next((lines for lines in self._candidates() if 0 < sum(len(str(x)) for x in lines) <= room), [])
         except TooLargeError:
             return []
-
-    @property
-    def has_abbreviations(self) -> bool:
-        """Whether the closed form needs a line that starts with 'where'."""
-        return any(str(line).startswith("where") for line in self.closed_form)
 
     def _candidates(self) -> Iterator[list[Line]]:
         modes, symbols = self._traits.modes(), self._unscaled.symbols
         if modes is None or modes > (_MOST_SYMBOLIC_MODES if symbols else _MOST_MODES):
             return
-        if modes and len(symbols) > _MOST_SYMBOLS:
-            return
-        formula = self._terms.formula(None)
-        if not formula.root_sums:
-            yield self._if_short(formula, rough=False)
+        if not (modes and len(symbols) > _MOST_SYMBOLS):
+            yield self._exact
         if not symbols:
-            yield self._if_short(self._terms.formula(DIGITS).rounded(DIGITS), rough=True)
+            yield self._rough
 
-    def _if_short(self, formula: Formula, rough: bool) -> list[Line]:
-        lines = FormulaWriter(formula, self._name, rough).lines(self._traits.first)
-        longest = _LONGEST_LINE if self.is_numeric and not rough else _LONGEST_ROUGH_LINE
-        is_short = all(line.longest_formula <= longest for line in lines)
-        return lines if is_short and sum(len(str(line)) for line in lines) <= _LONGEST_FORMULA else []
+    @cached_property
+    def _exact(self) -> list[Line]:
+        formula = self._terms.formula(None)
+        if formula.root_sums or formula.bits > _LONGEST_BITS:
+            return []
+        lines = FormulaWriter(formula, self._name).lines(self._traits.first)
+        longest = _LONGEST_LINE * (1 if self.is_numeric else 2)
+        has_long_number = self.is_numeric and any(_LONG_NUMBER.search(str(line)) for line in lines)
+        return [] if has_long_number or any(line.longest_formula > longest for line in lines) else lines
+
+    @cached_property
+    def _rough(self) -> list[Line]:
+        """In the fewest digits that give the right values: where roots are close, large terms cancel."""
+        fine = self._terms.formula(_ROUGH_DIGITS[-1])
+        formula = next(filter(self._is_faithful, map(fine.rounded, _ROUGH_DIGITS)), None)
+        return FormulaWriter(formula, self._name, rough=True).lines(self._traits.first) if formula else []
+
+    def _is_faithful(self, formula: Formula) -> bool:
+        lags = range(formula.start, formula.start + _FIRST_VALUES)
+        scale = self._terms.scale if isinstance(self._terms, Scaled) else sp.S.One
+        point = dict.fromkeys(scale.free_symbols, sp.Rational(7, 5))
+        true = to_decimals(lambda: self._unscaled.balls(lags.stop))[lags.start :]
+        shown = ((formula.expression(sp.Integer(lag)) / scale).xreplace(point).evalf(20) for lag in lags)
+        allowed = _TOLERANCE * max(map(abs, true))
+        return all(abs(value - right) <= allowed for value, right in zip(shown, true, strict=True))
 
     def first_values(self, start: int, count: int) -> list[Math]:
         """x_1 = …, x_2 = …: in symbols, only for as long as they are short."""
@@ -125,4 +146,5 @@ class Display:
             return cells
         scale = self._terms.scale if isinstance(self._terms, Scaled) else sp.S.One
         rough = to_decimals(lambda: self._unscaled.balls(lags[-1] + 1))
-        return cells + [math(r"\approx ", decimals(scale * rough[lag], DIGITS)) for lag in lags[len(cells) :]]
+        rest = (scale * rough[lag] for lag in lags[len(cells) :])
+        return cells + [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(x)) for x in rest]

@@ -35,7 +35,7 @@ def real_and_imaginary(value: Any) -> tuple[sp.Expr, sp.Expr]:
 def is_list(value: object) -> bool:
     """Whether the value is a run of values in some order: a list, a tuple, an array."""
     if isinstance(value, sp.MatrixBase):
-        return min(value.shape) <= 1
+        return bool(min(value.shape) <= 1)
     is_other = isinstance(value, str | bytes | Mapping | Set) or getattr(value, "shape", None) == ()
     return isinstance(value, Iterable) and not is_other
 

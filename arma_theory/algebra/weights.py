@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-import sympy as sp
-
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
 from arma_theory.exact.blocks import blocks
@@ -16,7 +14,7 @@ from arma_theory.exact.stability import Stability
 from arma_theory.exact.terms import SeriesTerms
 from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
-from arma_theory.notation.prose import Line, both, conditions, math, say
+from arma_theory.notation.prose import Line, both, conditions, equals, math, say
 
 _EXACT_IN_CONSTANTS = 3
 
@@ -27,6 +25,7 @@ def weights(top: Poly, bottom: Poly, name: Name, heading: Callable[[], Line] = L
         name,
         exact_until=exact_until(top.field),
         modes=lambda: mode_count(bottom),
+        has_table=lambda: mixes_seasons(bottom),
         recurrence=lambda: recurrence(bottom, name, top.degree + 1),
         remark=lambda: _divergence(Stability(bottom)),
         heading=heading,
@@ -44,12 +43,23 @@ def mode_count(denominator: Poly) -> int:
     return sum(block.base.degree * block.multiplicity for block in blocks(denominator))
 
 
-def recurrence(denominator: Poly, name: Name, start: int) -> Line:
-    """x_k = φ_1 x_{k−1} + … for k ≥ start."""
+def mixes_seasons(denominator: Poly) -> bool:
+    """Whether it has factors in two different powers of z, of which one is a season."""
+    periods = {block.period for block in blocks(denominator)}
+    return len(periods) > 1 and max(periods) > 2
+
+
+def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = False) -> Line:
+    """x_k = φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
     name = name.avoiding(denominator.field.symbols)
-    taps = [-c for c in denominator.expressions()[1:]]
-    rule = both(lambda write: equations.recurrence(write, taps, name.letter, name.index))
-    return say(rule, " for ", math(sp.Dummy(name.index), rf" \geq {start}"))
+    taps, k = [-c for c in denominator.expressions()[1:]], name.index
+    rule = say(both(lambda write: equations.recurrence(write, taps, name.letter, k)), f" for ${k} \\geq {start}$")
+    if start >= denominator.degree:
+        return rule
+    meaning = (
+        say(equals(name.at(f"-{k}"), name.at(k))) if two_sided else say(name.at(k) + math(" = 0"), f" for ${k} < 0$")
+    )
+    return say(rule, ", with ", meaning)
 
 
 def _divergence(stability: Stability) -> Line:

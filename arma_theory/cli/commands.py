@@ -110,7 +110,7 @@ def _document(report: Report, record: Callable[[], Any], options: Namespace) -> 
         raise ARMATheoryError(
             f"{options.output} would hold text, not a figure. End its name in .txt, .md, .tex or .json."
         )
-    writers = {
+    writers: dict[str, Callable[[], str]] = {
         "text": report.__str__,
         "markdown": report.to_markdown,
         "latex": lambda: report.to_latex(standalone=True),

@@ -76,7 +76,7 @@ def _sequence(sequence: LagSequence, lags: int) -> Record:
     index = sequence._traits.name.avoiding(terms.symbols).index
     return {
         "index": index,
-        "closed_form": _exact(lambda: sequence.closed_form(index)) if sequence._display.closed_form else None,
+        "closed_form": _exact(lambda: sequence.closed_form(index)) if sequence._display.closed_form() else None,
         "exact": exact + [None] * (lags - known),
         "float": None if terms.symbols else list(map(_finite, floats(terms, lags, "A float"))),
     }

@@ -47,8 +47,8 @@ def to_floats(compute: Callable[[], Sequence[Ball]]) -> list[float]:
 
 
 def to_decimals(compute: Callable[[], Sequence[Ball]]) -> list[sp.Float]:
-    """The same as SymPy floats, which neither overflow nor underflow."""
-    return _once_tight(compute, to_sympy)
+    """The same as SymPy floats, which neither overflow nor underflow. What is exactly zero is the integer."""
+    return _once_tight(compute, lambda ball: sp.S.Zero if ball.is_zero() else to_sympy(ball))
 
 
 def _once_tight(compute: Callable[[], Sequence[Ball]], convert: Callable[[Ball], T]) -> list[T]:

@@ -7,10 +7,12 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import flint
 
 from arma_theory.exact.factoring import gcd, irreducible_factors
+from arma_theory.exact.numbers import name_order
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.power_sums import raise_roots
 
@@ -97,7 +99,14 @@ def _collected(found: Iterable[Block]) -> list[Block]:
         twins = [b for b in result if b.period == block.period and b.base == block.base]
         result = [b for b in result if b not in twins]
         result.append(Block(block.base, block.period, block.multiplicity + sum(b.multiplicity for b in twins)))
-    return sorted(result, key=lambda block: (block.period, block.base.degree))
+    return sorted(result, key=_reading_order)
+
+
+def _reading_order(block: Block) -> tuple[Any, ...]:
+    base = block.base
+    last = base.field.expanded(base.coefficients[-1])
+    size = (-abs(last.evalf(20)), bool(last > 0)) if last.is_number else (0, False)
+    return block.period, base.degree, [name_order(symbol) for symbol in base.symbols], size
 
 
 def _overlapping(found: list[Block]) -> tuple[Block, Block] | None:

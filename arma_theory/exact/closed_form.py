@@ -10,7 +10,7 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.blocks import Block, blocks, merged_together
-from arma_theory.exact.factoring import inverse_modulo, meeting_points
+from arma_theory.exact.factoring import inverse_modulo, irreducible_factors, meeting_points
 from arma_theory.exact.field import Element
 from arma_theory.exact.formula import INDEX, Case, Formula, Names, piecewise, times_power
 from arma_theory.exact.linear import shortest_recurrence
@@ -23,20 +23,27 @@ _FITTED_VALUES = 8
 _TOLERATED_MISSES = 2
 
 
-def closed_form(series: Series, digits: int | None = None, accumulating: bool = False) -> Formula:
-    """x_k for every k ≥ 0.
+def closed_form(series: Series, digits: int | None = None) -> Formula:
+    """x_k for every k ≥ 0. With ``digits``, an irreducible factor of degree 3 or more is written in real decimals."""
+    return _Derivation(series.reduced, digits).formula(accumulating=False)
 
-    With ``digits``, an irreducible factor of degree 3 or more is written in real decimals. With ``accumulating``,
-    a constant and one power are written as a geometric sum is: a + b(1 − λ^k).
+
+def closed_sum(series: Series, digits: int | None, seasonal: bool) -> Formula:
+    """The same for a running sum, where a constant and one power are written as a geometric sum is: a + b(1 − λ^k).
+
+    Unless it is ``seasonal``, a factor in z^s is a coincidence, and is taken apart into waves.
     """
-    return _Derivation(series.reduced, digits).formula(accumulating)
+    return _Derivation(series.reduced, digits, seasonal).formula(accumulating=True)
 
 
 class _Derivation:
-    def __init__(self, series: Series, digits: int | None) -> None:
+    def __init__(self, series: Series, digits: int | None, seasonal: bool = True) -> None:
         self.series, self.field, self.digits, self.start = series, series.field, digits, series.start
         self.names = Names(self.field.symbols, enabled=not digits or bool(self.field.symbols))
-        self.blocks = merged_together(blocks(series.denominator))
+        if seasonal:
+            self.blocks = merged_together(blocks(series.denominator))
+        else:
+            self.blocks = [Block(base, 1, power) for base, power in irreducible_factors(series.denominator)]
         size = sum(block.base.degree * block.multiplicity for block in self.blocks)
         limits.require(size, limits.FORMULA_DEGREE, "The number of terms in the closed form", limits.USE_FLOATS)
         whole = math.prod((block.power for block in self.blocks), start=series.denominator.unit)
@@ -79,7 +86,7 @@ class _Derivation:
             shift = modes.shift(self.start)
             return modes.expression([part.term(shift + j) for j in range(modes.size)], shift, INDEX)
         if block.base.degree > 1:
-            return self.names.give("c", piecewise(self._by_season(block, part), sp.S.Zero))
+            return self.names.tabulate(piecewise(self._by_season(block, part), sp.S.Zero))
         shift, seasons = self._seasons(block, part, modes)
         found = [modes.numerators(values, shift) for values in seasons]
         cycle, season = sp.floor(INDEX / block.period), sp.Mod(INDEX, block.period)
@@ -106,13 +113,13 @@ class _Derivation:
 
     def _table(self, values: list[Element], index: sp.Expr) -> sp.Expr:
         """values[index]: as a formula if there is a short one, else as named cases."""
-        live = [i for i, value in enumerate(values) if value]
-        if all(value == values[0] for value in values):
-            return self.field.expression(values[0])
-        fitted = self._fit(values, index) if len(live) > _SHORT_TABLE else None
-        cases, rest = fitted or (_listed(live, lambda i: self.field.expression(values[i]), index), sp.S.Zero)
-        table = piecewise(cases, rest)
-        return self.names.give("c", table) if cases else self.names.shorten("c", table)
+        usual = max((values[-1], values[len(values) // 2], self.field.zero), key=values.count)
+        others = [i for i, value in enumerate(values) if value != usual]
+        fitted = self._fit(values, index) if len(others) > _SHORT_TABLE else None
+        write = self.field.expression
+        cases, rest = fitted or (_listed(others, lambda i: write(values[i]), index), write(usual))
+        is_short = not cases and sp.count_ops(rest) <= _SHORT_TABLE
+        return rest if is_short or not others else self.names.tabulate(piecewise(cases, rest))
 
     def _fit(self, values: list[Element], index: sp.Expr) -> tuple[list[Case], sp.Expr] | None:
         """Exceptions and a formula that together give every value, if the values follow a short recurrence."""

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from arma_theory.exact.field import sign_of
+from arma_theory.exact.numbers import bits
 
 INDEX = sp.Dummy("k")
 
@@ -39,10 +40,18 @@ class Formula:
         return piecewise(cases, self.general.xreplace(meaning))
 
     @property
+    def _parts(self) -> sp.Tuple:
+        return sp.Tuple(self.general, *(value for value, _ in self.cases), *(value for _, value in self.names))
+
+    @property
     def root_sums(self) -> set[sp.Expr]:
         """The sums over the roots of a polynomial that it contains."""
-        parts = sp.Tuple(self.general, *(value for value, _ in self.cases), *(value for _, value in self.names))
-        return set(parts.atoms(sp.RootSum))
+        return set(self._parts.atoms(sp.RootSum))
+
+    @property
+    def bits(self) -> int:
+        """The length of its longest number."""
+        return bits(self._parts)
 
     def map(self, change: Callable[[sp.Expr], sp.Expr]) -> Formula:
         """The formula with every value changed, but not the abbreviations."""
@@ -68,7 +77,7 @@ class Names:
 
     def give(self, stem: str, value: sp.Expr, numbered: bool = False) -> sp.Expr:
         """A symbol that stands for the value."""
-        if not self._enabled:
+        if not self._enabled and not value.has(INDEX):
             return value
         if value not in self.defined:
             labels = (f"{stem}_{n}" if numbered or n > 1 else stem for n in range(1, len(self._taken) + 3))
@@ -76,6 +85,10 @@ class Names:
             self._taken.add(label)
             self.defined[value] = sp.Dummy(label)
         return self.defined[value]
+
+    def tabulate(self, table: sp.Expr) -> sp.Expr:
+        """A letter of its own for a value that goes round with the season."""
+        return self.give(next((letter for letter in "cdbgfu" if letter not in self._taken), "c"), table)
 
     def shorten(self, stem: str, value: sp.Expr) -> sp.Expr:
         """The value itself if it is short, or else a symbol for it."""
@@ -96,7 +109,8 @@ def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
 def times_power(coefficient: sp.Expr, exponential: sp.Expr) -> sp.Expr:
     """The product, with φ·φ^k written φ^(k+1)."""
     base, exponent = exponential.args if exponential.is_Pow else (exponential, sp.S.One)
-    factors = sp.Mul.make_args(coefficient)
+    is_negated = coefficient.is_Add and all(term.could_extract_minus_sign() for term in coefficient.args)
+    factors = (sp.S.NegativeOne, -coefficient) if is_negated else sp.Mul.make_args(coefficient)
     same = [f for f in factors if base.free_symbols and f.as_base_exp()[0] == base]
     exponent += sum(f.as_base_exp()[1] for f in same)
     return sp.Mul(*(f for f in factors if f not in same), base**exponent)

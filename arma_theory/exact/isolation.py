@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeAlias
+from typing import Any, Literal, TypeAlias
 
 import flint
 import sympy as sp
@@ -74,7 +74,7 @@ class Isolation:
     def _enclosures(self) -> list[Ball]:
         """Disjoint balls at the working precision, or none if that is too low."""
         if self._rational is not None:
-            return [root for root, _ in self._rational.reversed().to_flint().complex_roots()]
+            return _roots(self._rational.reversed().to_flint())
         monic = flint.acb_poly([self.polynomial.field.ball(c) for c in self.polynomial.coefficients[::-1]])
         try:
             found = monic.roots(tol=flint.arb(2) ** (-flint.ctx.prec // 2), maxprec=4 * flint.ctx.prec)
@@ -112,7 +112,7 @@ class Isolation:
                 return None
             target = tight[index] if inverse else 1 / tight[index]
             factors = [f for f, _ in (whole.reversed() if inverse else whole).to_flint().numer().factor()[1]]
-            roots = [(f, [root for root, _ in f.complex_roots()]) for f in factors]
+            roots = [(f, _roots(f)) for f in factors]
             near = [(f, own, root) for f, own in roots for root in own if root.overlaps(target)]
             if len(near) != 1:
                 return None
@@ -132,6 +132,10 @@ class Isolation:
                 "Use complex(root)."
             )
         return polys(own.from_ring(own.to_ring().resultant(own.field.modulus, ALPHA)).expressions())[0]
+
+
+def _roots(polynomial: Any) -> list[Ball]:
+    return [root for root, _ in polynomial.complex_roots()]
 
 
 def _only_meets_itself(image: Ball, ball: Ball, found: list[Ball]) -> bool:

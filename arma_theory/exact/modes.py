@@ -34,7 +34,8 @@ class Modes:
 
     def shift(self, start: int) -> int:
         """Where to count powers from: φ^(k−1) is safe at φ = 0, but a wave reads best from lag 0."""
-        return 0 if self._isolation or (self._quadratic and self._quadratic.polar) else start
+        is_sign = self.base.degree == 1 and self.base[1] * self.base[1] == 1
+        return 0 if is_sign or self._isolation or (self._quadratic and self._quadratic.polar) else start
 
     def numerators(self, values: Sequence[Element], shift: int) -> list[Poly]:
         """The n_i, from x_shift, x_(shift+1), …"""
@@ -70,7 +71,9 @@ class Modes:
         k = sp.Dummy("k")
         whole = sp.Add(*(c * k**i for i, c in enumerate(terms)))
         factored = tidy(whole)
-        is_plain = not whole.free_symbols - {k} and len(terms) == 2
+        has_symbols = bool(whole.free_symbols - {k})
+        is_mixed = any(len(f.args) > 2 and f.is_Add and f.has(k) for f in sp.Mul.make_args(factored))
+        is_plain = is_mixed if has_symbols else len(terms) == 2
         return (whole if is_plain or (self._digits and not self.field.symbols) else factored).xreplace({k: index})
 
     def _even_and_odd(self, found: list[Poly], index: sp.Expr) -> tuple[sp.Expr, sp.Expr]:

@@ -55,7 +55,7 @@ def _regroup(factors: list[MPoly]) -> list[MPoly]:
 def _merge(group: list[MPoly]) -> list[MPoly]:
     if len(group) == 1 or sum(map(len, group)) > _WORTH_FACTORING // 10:
         return group
-    whole = math.prod(group)
+    whole: MPoly = math.prod(group)
     if len(whole) == 2 or _is_geometric_sum(whole):
         return [whole]
     for i, j in itertools.combinations(range(len(group)), 2):

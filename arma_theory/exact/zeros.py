@@ -108,7 +108,7 @@ class Zero:
     def location(self) -> Location | None:
         """The place of a numeric root relative to the unit circle."""
         position = self.family.position(self.index)
-        return mirrored(position and position.location, not self.inverse)
+        return mirrored(position.location if position else None, not self.inverse)
 
     def of_base(self) -> Zero:
         """The root's power by its block's period, which is a root of the base."""

@@ -70,22 +70,26 @@ class Behaviour(Frozen, Report):
         """
         return str(self._line())
 
+    def _sign(self) -> str:
+        sign = self._first_sign()
+        return "" if sign is None else ("zero", "positive", "negative")[sign]
+
     def _line(self) -> Line:
-        sign = None if self.cuts_off_after == 0 else self._first_sign()
-        return say(self._shape(), "" if sign is None else f"; {('zero', 'positive', 'negative')[sign]} at lag 1")
+        sign = "" if self.cuts_off_after == 0 else self._sign()
+        return say(self._shape(), sign and f"; {sign} at lag 1")
 
     def _shape(self, brief: bool = False) -> Line:
         if self.cuts_off_after is not None:
-            return say(f"cuts off after lag {self.cuts_off_after}" if self.cuts_off_after else "zero at every lag")
+            return say(f"cuts off after lag {self.cuts_off_after}" if self.cuts_off_after else "zero from lag 1 on")
         mode, start = self._mode, self._head.degree
         if mode is None or mode.decay is None:
             return self._undecided(mode)
-        shape = say(_NOUNS[mode.decay])
+        shape, is_wave = say(_NOUNS[mode.decay]), mode.decay == "damped sine"
         if mode.season > 1:
             shape += say(f" over lags {mode.season}, {2 * mode.season}, {3 * mode.season}, …")
-        elif not brief:
-            shape += say(" of period ", roots.period(mode.zero)) if mode.decay == "damped sine" else Line()
-            shape += say(f" from lag {start}" if start else "")
+        else:
+            shape += roots.of_period(mode.zero) if is_wave and not brief else Line()
+            shape += say(f" from lag {start}" if start > (2 if brief else 0) else "")
         is_slow = mode.zero.location == "on" and not brief
         return say(shape, ", only as fast as $1/k$ because of a root on the unit circle" if is_slow else "")
 

@@ -12,7 +12,7 @@ from arma_theory.exact.stability import Stability
 from arma_theory.exact.stable_region import symbolic_location
 from arma_theory.exact.zeros import RootGroup, mirrored
 from arma_theory.notation import equations, roots
-from arma_theory.notation.prose import Line, both, conditions, listing, math, say
+from arma_theory.notation.prose import Line, both, conditions, listing, packed, say
 
 _MOST_LISTED = 4
 
@@ -59,7 +59,10 @@ class RootFinding:
         """The answer and its reason, then the inverse roots."""
         if self.holds is None:
             after = say(", ", self._cancelling()) if self.cancelled.degree > 0 else Line()
-            return [say(self._provided(), after), *self._roots(inverse=False), *self._roots(inverse=True)]
+            return [
+                say(self._provided(), after),
+                *packed([*self._roots(inverse=False), *self._roots(inverse=True)], "; "),
+            ]
         return [say("yes: " if self.holds else "no: ", self.reason()), *self._roots(inverse=True), *self._future()]
 
     def _about_roots(self) -> Line:
@@ -111,19 +114,25 @@ class RootFinding:
         clauses = []
         for place in ("on", "inside"):
             if groups := [group for group in self._groups if _location(group) == place]:
-                count = sum(group.count for group in groups)
-                noun = "" if groups[0].zero.block.period > 1 else "the root " if count == 1 else "the roots "
-                clauses.append(say(noun, _listed(groups), f" {place} the unit circle"))
+                is_one = sum(group.count for group in groups) == 1
+                unit = " (a unit root)" * (is_one and place == "on" and groups[0].zero.ball.real > 0)
+                where = f" {place} the unit circle"
+                clauses.append(
+                    say("the root ", _listed(groups), where, unit)
+                    if is_one
+                    else say("roots", where, ": ", _listed(groups))
+                )
         if not clauses:
             return say(self._name, " has a root on or inside the unit circle, whatever ", self._symbols(), " may be")
-        return say(self._name, " has ", listing(clauses, ", and "))
+        return say(self._name, " has ", listing(clauses, "; and "))
 
     def _roots(self, inverse: bool) -> list[Line]:
         groups = [group.inverted() if inverse else group for group in self._groups]
         if not groups or any(not g.zero.is_numeric and g.zero.block.base.degree > 2 for g in groups):
             return []
         noun = "inverse root" * inverse + "root" * (not inverse) + "s" * (sum(group.count for group in groups) > 1)
-        of = Line() if inverse else say(" of ", self._name, ":")
+        is_worded = all(group.zero.block.period > 1 for group in groups)
+        of = say(":" * is_worded) if inverse else say(" of ", self._name, ":")
         return [say(noun, of, " ", _listed(groups, brief=inverse), self._cycle() if inverse else Line())]
 
     def _cycle(self) -> Line:
@@ -136,7 +145,7 @@ class RootFinding:
             return Line()
         kind = {"outside": "a damped", "on": "an undamped", "inside": "an explosive", None: "a"}[_location(waves[0])]
         which = ": " if len(self._groups) == 1 else "; the pair gives "
-        return say(which, f"{kind} cycle of period ", roots.period(waves[0].zero))
+        return say(which, f"{kind} cycle", roots.of_period(waves[0].zero))
 
     def _future(self) -> list[Line]:
         if self.side == "AR" and not self.trend and not self.holds and self.stability.avoids_circle:
@@ -145,22 +154,22 @@ class RootFinding:
 
     def refusal(self, question: str) -> NotStationaryError:
         """The error for a moment of a process whose roots deny it one."""
-        return NotStationaryError(
-            f"This process has no {question}, as it is not stationary: {self.reason()}. {self.remedy()}."
-        )
+        advice = str(self.remedy())
+        cause = f"This process has no {question}, as it is not stationary: {self.reason()}."
+        return NotStationaryError(f"{cause} {advice[0].upper()}{advice[1:]}.")
 
     def remedy(self) -> Line:
         """What to study instead."""
         on_circle = [group.zero.block for group in self._groups if _location(group) == "on"]
         if not on_circle:
             return say(
-                "Differencing removes only roots on the circle. The impulse response and forecast errors still exist"
+                r"no differencing takes out a root inside the circle, but the $\psi$ weights and forecast errors exist"
             )
         factors = {block.factor.expressions(): block.multiplicity for block in on_circle}
         product = both(lambda write: equations.product(write, list(factors.items()), self.cancelled._letter))
         is_difference = all(block.base.degree == 1 and block.base[1] == -1 for block in on_circle)
-        verb = "Difference the series: apply " if is_difference else "Filter the series, as differencing would: apply "
-        return say(verb, math(product), " to it, which takes that factor out of ", self._name)
+        verb = "try differencing" if is_difference else "try a filter like differencing"
+        return say(f"{verb}: applying ", product, " to the series takes that factor out of ", self._name)
 
 
 def _location(group: RootGroup) -> str | None:
@@ -169,6 +178,8 @@ def _location(group: RootGroup) -> str | None:
 
 
 def _listed(groups: list[RootGroup], brief: bool = False) -> Line:
+    """The first few. Those of a season come last, where their own equation cannot run into the list."""
+    groups = sorted(groups[:_MOST_LISTED], key=lambda group: group.zero.block.period > 1) + groups[_MOST_LISTED:]
     shown = [
         say(roots.group_value(g, brief), roots.remarks(g.zero, with_modulus=not brief)) for g in groups[:_MOST_LISTED]
     ]

@@ -8,7 +8,7 @@ import sympy as sp
 
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
-from arma_theory.algebra.weights import exact_until, mode_count, recurrence, weights
+from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count, recurrence, weights
 from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import Name
@@ -45,7 +45,8 @@ def _moment_traits(source: Moments, name: Name, heading: Heading) -> Traits:
         is_correlation=name is ACF,
         exact_until=-1 if moments_are_long(source) else exact_until(source.field),
         modes=lambda: mode_count(source.ar),
-        recurrence=lambda: recurrence(source.ar, name, source.ma.degree + 1),
+        has_table=lambda: mixes_seasons(source.ar),
+        recurrence=lambda: recurrence(source.ar, name, source.ma.degree + 1, two_sided=True),
         heading=heading,
     )
 
@@ -70,12 +71,13 @@ def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
         last = 1 if moments_are_long(source) or len(source.field.symbols) > _MOST_SYMBOLS_SHOWN else _SYMBOLIC_PACF
     else:
         last = _EXACT_PACF
+    is_short = q == 1 or (q == 0 and p <= last)
     traits = Traits(
         PACF,
         first=1,
         is_correlation=True,
         exact_until=0 if moments_are_long(source) else last,
-        modes=lambda: p + q if q <= 1 else None,
+        modes=lambda: q * (p + 1) if is_short else None,
         heading=heading,
     )
     return LagSequence(PartialAutocorrelations(source), traits)
@@ -104,6 +106,7 @@ def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagS
         first=1,
         exact_until=exact_until(process.ar.field),
         modes=modes,
+        has_table=lambda: mixes_seasons(process.ar),
         recurrence=lambda: _running_sum(sigma2),
         remark=lambda: _limit(process.stationarity.holds),
         heading=heading,
@@ -113,14 +116,14 @@ def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagS
 
 def _running_sum(sigma2: sp.Expr) -> Line:
     def written(write: Printer) -> str:
-        return write.coefficient(sigma2)[1] + write.pick(" ", r"\,") * (sigma2 != 1)
+        return write.coefficient(sigma2)[1] + ("" if sigma2 == 1 else write.pick(" ", r"\,"))
 
     return say(math("v_h = ", both(written), r"(\psi_0^2 + \dots + \psi_{h-1}^2)"))
 
 
 def _limit(is_stable: bool | None) -> Line:
     if is_stable is False:
-        return say("it diverges: it grows without bound with the horizon")
+        return say("it diverges as the horizon grows")
     return say(
         "it rises to the variance of the process", "" if is_stable else " if that is stationary, and else diverges"
     )

@@ -18,7 +18,7 @@ from arma_theory.models.properties import ProcessModel, order_name
 from arma_theory.models.sequences import moments_are_long
 from arma_theory.notation import equations
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
-from arma_theory.notation.prose import Line, Math, both, equals, listing, math, say, with_decimal
+from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, with_decimal
 
 Row = tuple[str, list[Line]]
 
@@ -26,6 +26,7 @@ _ROWS = 6
 _FORMULAS = 3
 _MOST_ROWS = 1000
 _LONGEST_FORMULA = 160
+_ROOM = 220
 _NEAR = "0.1"
 _FEW_ROOTS = 12
 _SHORTEST_SEASON = 4
@@ -67,7 +68,9 @@ class Summary(Frozen, Report):
         sides = ((r"\Phi", model.ar), (r"\Theta", model.ma))
         yield "Polynomials", [_factored(name, polynomial) for name, polynomial in sides if polynomial.degree]
         yield "Common factor", self._common_factor()
-        yield "Stationary", model.stationarity._finding.lines()
+        proviso = [say("(the moments below exist only then)")] * (model._process.stationarity.holds is None)
+        answer, *details = model.stationarity._finding.lines()
+        yield "Stationary", [*packed([answer, *proviso], " "), *details]
         yield "Invertible", model.invertibility._finding.lines()
 
     def _common_factor(self) -> list[Line]:
@@ -95,8 +98,15 @@ class Summary(Frozen, Report):
         mean = equations.in_index(model.mean, letters)
         yield "Mean", [say(equals(expectation, with_decimal(mean) if mean.is_number else math(mean)))]
         yield "Variance", self._variance()
-        yield "ACF", [*self._sequence(model.acf), model.pattern.acf._shape()]
+        yield "ACF", [*self._sequence(model.acf), model.pattern.acf._shape(), *self._all_pass()]
         yield "PACF", self._pacf(model.pattern.pacf)
+
+    def _all_pass(self) -> list[Line]:
+        process = self._model._process
+        note = say(
+            r"a root of $\Theta(z)$ is the reciprocal of one of $\Phi(z)$, and the two cancel in the correlogram"
+        )
+        return [note] * (process.correlated[0].degree < process.ar.degree)
 
     def _variance(self) -> list[Line]:
         model = self._model
@@ -108,7 +118,11 @@ class Summary(Frozen, Report):
             value = None if moments_are_long(model._process.moments) else math(model.variance)
         if value is None or len(value.text) > _LONGEST_FORMULA:
             return [say("too long to show here")]
-        return [say(equals(r"\gamma_0", value), " where the process is stationary" * (model.is_stationary is None))]
+        return [
+            say(
+                equals(r"\gamma_0", value),
+            )
+        ]
 
     def _pacf(self, behaviour: Behaviour) -> list[Line]:
         is_in_the_table = self._is_numeric and behaviour.cuts_off_after is not None
@@ -123,20 +137,21 @@ class Summary(Frozen, Report):
             remark = Line() if is_implied else sequence._traits.remark()
             yield label, [*self._sequence(sequence), *[remark] * bool(remark)]
         variances = model.forecast_error_variance
-        rule = self._sequence(variances)
+        rule = self._sequence(variances, _ROOM // 2)
         yield (
             "Forecast error",
             [say("variance ", rule[0]), *rule[1:], *[variances._traits.remark()] * (not self._has_moments)],
         )
 
-    def _sequence(self, sequence: LagSequence) -> list[Line]:
+    def _sequence(self, sequence: LagSequence, room: int = _ROOM) -> list[Line]:
         """The rule; and in symbols, where no table follows, the first values if the rule does not show them."""
         display = sequence._display
-        is_plain = display.closed_form and not display.has_abbreviations
+        formula = display.closed_form(room)
+        is_plain = formula and not any("where" in str(line) for line in formula)
         if self._is_numeric or (is_plain and self._lags is None):
-            return display.rule()
+            return display.rule(room)
         values = display.first_values(1, self._lags or _FORMULAS)
-        return [*[listing(values, ", ")] * bool(values), *display.rule()]
+        return [*[listing(values, ", ")] * bool(values), *display.rule(room)]
 
     def _table(self) -> Table:
         model, lags = self._model, self._rows()

@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import itertools
-import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from arma_theory.notation.prose import NO_BREAK, Line, Math, say
+from arma_theory.notation.prose import Line, Math, say
+from arma_theory.notation.wrapping import wrap
 
 WIDTH = 110
 _GAP = 3
@@ -38,26 +38,20 @@ class Block(Protocol):
         """For the body of a LaTeX document."""
 
 
-def _wrap(line: Line, width: int, hanging: str = "") -> list[str]:
-    rows = textwrap.wrap(
-        line.wrappable, width, subsequent_indent=hanging, break_long_words=False, break_on_hyphens=False
-    )
-    return [row.replace(NO_BREAK, " ") for row in rows] or [""]
-
-
 @dataclass(frozen=True)
 class Paragraph:
     """Lines, one under another, the first led by a ``title`` in bold if there is one."""
 
     lines: Sequence[Line]
-    title: Line = Line()
+    title: Line | None = None
 
     def _led(self, form: str, bold: str) -> list[str]:
         rows = [getattr(line, form) for line in self.lines]
         return [bold.format(getattr(self.title, form)) + rows[0], *rows[1:]] if self.title else rows
 
     def text(self) -> str:
-        return "\n".join(row for line in self._led("wrappable", "{}   ") for row in _wrap(Line(line), WIDTH, "    "))
+        hanging = "    " * (len(self.lines) > 1 or bool(self.title))
+        return "\n".join(row for line in self._led("wrappable", "{}   ") for row in wrap(Line(line), WIDTH, hanging))
 
     def markdown(self) -> str:
         return "  \n".join(self._led("markdown", "**{}** &emsp; "))
@@ -76,7 +70,7 @@ class Facts:
         indent = max(len(str(label)) for label, _ in self.rows) + _GAP
         shown = []
         for label, lines in self.rows:
-            wrapped = [row for line in lines for row in _wrap(line, WIDTH - indent, "  ")]
+            wrapped = [row for line in lines for row in wrap(line, WIDTH - indent, "  ")]
             shown += [f"{'' if i else label!s:<{indent}}{row}" for i, row in enumerate(wrapped)]
         return "\n".join(shown)
 
@@ -91,7 +85,8 @@ class Facts:
             rf"\item[\textbf{{{label.latex}}}\hfill] " + "\\par\n".join(x.latex for x in lines)
             for label, lines in self.rows
         )
-        layout = r"\setlength{\labelwidth}{3.1cm}\setlength{\leftmargin}{3.3cm}\setlength{\parsep}{0.4ex}\setlength{\lineskip}{3pt}"
+        lengths = {"labelwidth": "3.1cm", "leftmargin": "3.3cm", "parsep": "0.4ex", "lineskip": "3pt"}
+        layout = "".join(rf"\setlength{{\{name}}}{{{length}}}" for name, length in lengths.items())
         return "\n".join([rf"\begin{{list}}{{}}{{{layout}}}", *rows, r"\end{list}"])
 
 
@@ -113,7 +108,7 @@ class Table:
         _, widths = self._widths(WIDTH)
         rule = [say("-" * width) for width in widths]
         cells = (
-            [_wrap(cell, width) for cell, width in zip(row, widths, strict=True)]
+            [wrap(cell, width) for cell, width in zip(row, widths, strict=True)]
             for row in (self.header, rule, *self.rows)
         )
         lines = (line for row in cells for line in itertools.zip_longest(*row, fillvalue=""))

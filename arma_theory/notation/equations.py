@@ -66,7 +66,8 @@ def recursion(write: Printer, phi: Coefficients, theta: Coefficients, const: sp.
     """y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …"""
     past = _lagged(write, phi, letters.series, letters.index, 1)
     shocks = _lagged(write, [sp.S.One, *theta], letters.noise, letters.index, 0)
-    return f"{dated(write, letters.series, letters.index)} = {write.signed_sum(_trend(write, const, letters) + past + shocks)}"
+    right = write.signed_sum(_trend(write, const, letters) + past + shocks)
+    return f"{dated(write, letters.series, letters.index)} = {right}"
 
 
 def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, letters: Letters) -> str:

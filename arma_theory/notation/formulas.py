@@ -8,7 +8,8 @@ import sympy as sp
 
 from arma_theory.exact.formula import INDEX, Case, Formula
 from arma_theory.notation import equations
-from arma_theory.notation.prose import Line, Math, both, equals, listing, math, say, tex, with_decimal
+from arma_theory.notation.products import is_negative
+from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, tex, with_decimal
 
 _LONGEST_EXCLUSION = 12
 
@@ -44,20 +45,28 @@ class FormulaWriter:
     def __init__(self, formula: Formula, name: Name, rough: bool = False) -> None:
         self._formula, self._name, self._index = formula, name, sp.Dummy(name.index)
         self._is = r" \approx " if rough else " = "
+        moving = {
+            letter: sp.Dummy(f"{letter.name}_{name.index}") for letter, value in formula.names if value.has(INDEX)
+        }
+        self._letters = {INDEX: self._index, **moving}
 
     def lines(self, first: int = 0) -> list[Line]:
         """Everything that holds from lag ``first`` on."""
         formula = self._formula
         cases = [(value, when) for value, when in formula.cases if not (_is_lag(when) and when.rhs < first)]
-        lags = [self._equation(self._name.at(int(when.rhs)), value) for value, when in cases if _is_lag(when)]
-        ranges = [(value, when) for value, when in cases if not _is_lag(when)]
+        lags = listing((self._equation(self._name.at(int(when.rhs)), v) for v, when in cases if _is_lag(when)), ", ")
         left = self._name.at(self._name.index)
-        main = [say(self._equation(left, value), " for ", self._range(when)) for value, when in ranges]
+        ranges = [
+            say(self._equation(left, _within(v, when)), " for ", self._range(when))
+            for v, when in cases
+            if not _is_lag(when)
+        ]
         general = say(self._equation(left, formula.general), self._scope(cases, first))
-        return [*[listing(lags, ", ")] * bool(lags), *main, general, *self._definitions(), *self._exclusions()]
+        main = packed([line for line in (lags, *ranges, general) if line], "; ")
+        return packed([*main, *self._definitions(), *self._exclusions()], ", ", len(main))
 
     def _equation(self, left: Math, value: sp.Expr) -> Math:
-        return math(left, self._is if value.has(sp.Float) else " = ", value.xreplace({INDEX: self._index}))
+        return math(left, self._is if value.has(sp.Float) else " = ", value.xreplace(self._letters))
 
     def _scope(self, cases: list[Case], first: int) -> Line:
         start = self._formula.start
@@ -68,14 +77,14 @@ class FormulaWriter:
             return say(" at other lags")
         return say(" for ", math(self._index, rf" \geq {start}")) if start else Line()
 
-    def _range(self, when: sp.Basic) -> Math:
+    def _range(self, when: sp.Basic) -> Line:
         """k < 12, or k = 1, 13, 25, …"""
-        if not (isinstance(when, sp.Eq) and isinstance(when.lhs, sp.Mod)):
-            return math(when.xreplace({INDEX: self._index}))
-        period, season = int(when.lhs.args[1]), int(when.rhs)
         special = {int(c.rhs) for _, c in self._formula.cases if _is_lag(c)}
+        if not _is_season(when):
+            return say("other " * bool(special), when.xreplace(self._letters))
+        period, season = int(when.lhs.args[1]), int(when.rhs)
         first = next(lag for lag in range(season, self._formula.start + 2 * period, period) if lag not in special)
-        return math(self._index, f" = {first}, {first + period}, {first + 2 * period}, " + r"\dots")
+        return say(math(self._index, f" = {first}, {first + period}, {first + 2 * period}, " + r"\dots"))
 
     def _definitions(self) -> list[Line]:
         formula = self._formula
@@ -86,24 +95,46 @@ class FormulaWriter:
 
     def _definition(self, name: sp.Symbol, value: sp.Expr) -> Math:
         is_exact_number = value.is_number and not value.has(sp.Float)
-        return equals(name, with_decimal(value, 200)) if is_exact_number else self._equation(math(name), value)
+        return (
+            equals(name, with_decimal(value, 200))
+            if is_exact_number
+            else self._equation(math(name.xreplace(self._letters)), value)
+        )
 
     def _table(self, name: sp.Symbol, table: sp.Expr) -> Line:
         entries = []
         for value, when in table.args:
             scope = say(" otherwise") if when is sp.true else say(" if ", when.xreplace({INDEX: self._index}))
-            entries.append(say(self._equation(math(name), value), scope))
+            entries.append(say(self._equation(math(name.xreplace(self._letters)), value), scope))
         return say("where ", listing(entries, "; ", "; "))
 
     def _exclusions(self) -> list[Line]:
         excluded = self._formula.excluded()
         if any(len(value.args) > _LONGEST_EXCLUSION for value in excluded):
-            return [say("provided that the roots are distinct")]
-        return [say("provided that ", listing(math(value, r" \neq 0") for value in excluded))] if excluded else []
+            return [say("provided that no denominator is zero")]
+        return [say("provided that ", listing(map(_not_zero, excluded)))] if excluded else []
 
 
 def _is_lag(when: sp.Basic) -> bool:
     return isinstance(when, sp.Eq) and when.lhs == INDEX
+
+
+def _is_season(when: sp.Basic) -> bool:
+    return isinstance(when, sp.Eq) and isinstance(when.lhs, sp.Mod)
+
+
+def _within(value: sp.Expr, when: sp.Basic) -> sp.Expr:
+    """At whole seasons, ⌊k/12⌋ is k/12."""
+    return value.replace(sp.floor, lambda inner: inner) if _is_season(when) and when.rhs == 0 else value
+
+
+def _not_zero(value: sp.Expr) -> Math:
+    """φ² ≠ 1, for 1 − φ²."""
+    terms = sorted(sp.Add.make_args(value), key=lambda term: (bool(term.is_number), is_negative(term)))
+    if len(terms) != 2 or not (terms[1].is_number or is_negative(terms[1])):
+        return math(value, r" \neq 0")
+    number, rest = terms[0].as_coeff_Mul()
+    return math(rest, r" \neq ", -terms[1] / number)
 
 
 def _summed_over(polynomial: sp.Poly) -> Line:

@@ -7,21 +7,15 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.exact.numbers import name_order, symbols_in
-
-
-def is_exponential(factor: sp.Expr) -> bool:
-    """Whether it is a power with a symbol in the exponent."""
-    return bool(factor.is_Pow and not factor.exp.is_number)
-
-
-def is_negative(term: sp.Expr) -> bool:
-    """Whether the term is written with a minus sign."""
-    return bool(term.as_coeff_Mul()[0].is_negative)
+from arma_theory.notation.products import base_and_exponent, is_exponential, is_negative
 
 
 def _degree(value: sp.Expr) -> Any:
+    """φ_j counts j times, as it goes with L^j: then φ_1² + 4φ_2 has one degree, and keeps that order."""
     if value.is_number:
         return 0
+    if value.is_Symbol:
+        return max(1, name_order(value)[3])
     if value.is_Add or value.is_Mul:
         return (max if value.is_Add else sum)(map(_degree, value.args))
     return _degree(value.base) * abs(value.exp) if value.is_Pow and value.exp.is_Rational else 1
@@ -29,7 +23,7 @@ def _degree(value: sp.Expr) -> Any:
 
 def _term_key(term: sp.Expr, symbols: tuple[sp.Symbol, ...]) -> tuple[Any, ...]:
     factors = sp.Mul.make_args(term)
-    bases = [abs(float(f.base)) if f.base.is_Number else 0.0 for f in factors if is_exponential(f)]
+    bases = [base_and_exponent(f)[0] for f in factors if is_exponential(f)]
     powers = dict(f.as_base_exp() for f in factors if not is_exponential(f))
     if term.is_number:
         return (term.has(sp.I), False, 0, not term.is_Number, is_negative(term), str(term.as_coeff_Mul()[1]))
@@ -42,7 +36,7 @@ def _term_key(term: sp.Expr, symbols: tuple[sp.Symbol, ...]) -> tuple[Any, ...]:
         term.has(sp.I),
         bool(bases),
         1,
-        -max(bases, default=0),
+        -max((abs(float(base)) for base in bases if base.is_number), default=0),
         kind,
         _degree(term),
         [-powers.get(s, 0) for s in symbols],
@@ -69,7 +63,7 @@ def _is_radical(term: sp.Expr) -> bool:
 
 def ordered_factors(factors: list[sp.Expr], has_denominator: bool) -> list[sp.Expr]:
     """Numbers, σ², symbols, then (φ + θ) φ^(k−1); but the power leads a fraction or a wave."""
-    power_leads = has_denominator or any(f.has(sp.cos, sp.sin) for f in factors)
+    power_leads = has_denominator or any(f.has(sp.cos, sp.sin) or (f.is_Pow and f.base.is_Add) for f in factors)
 
     def key(factor: sp.Expr) -> tuple[Any, ...]:
         base = factor.base if factor.is_Pow else factor
@@ -81,14 +75,9 @@ def ordered_factors(factors: list[sp.Expr], has_denominator: bool) -> list[sp.Ex
             return (1 if base.name.startswith("sigma") else 2, bool(base.is_Dummy), name_order(base))
         if base.is_Add:
             terms = ordered_terms(base)
-            return (
-                4,
-                base.has(sp.cos, sp.sin),
-                len(terms),
-                _degree(base),
-                [not is_negative(t) for t in terms],
-                str(base),
-            )
+            moves = base.has(sp.cos, sp.sin) or any(map(is_exponential, base.atoms(sp.Pow)))
+            signs = [not is_negative(t) for t in terms]
+            return (4, moves, len(terms), _degree(base), -len(base.free_symbols), signs, str(base))
         return (5 if isinstance(base, sp.floor) else 7, str(base))
 
     return sorted(factors, key=key)
@@ -102,6 +91,13 @@ def ordered_conditions(conditions: tuple[sp.Basic, ...]) -> list[sp.Basic]:
         inner = side.args[0] if isinstance(side, sp.Abs) else side
         minuses = sum(map(is_negative, sp.Add.make_args(side)))
         names = [name_order(s) for s in symbols_in([condition])]
-        return (isinstance(condition, sp.Ne), _degree(inner), side.has(sp.Abs), minuses, names, str(condition))
+        return (
+            isinstance(condition, sp.Ne),
+            sp.total_degree(inner) if inner.is_polynomial() else 1,
+            side.has(sp.Abs),
+            minuses,
+            names,
+            str(condition),
+        )
 
     return sorted(conditions, key=key)

@@ -5,6 +5,7 @@ SymPy's own printers write polynomials in descending order, 7/10 for 0.7, and a 
 
 from __future__ import annotations
 
+import itertools
 import re
 from dataclasses import dataclass, replace
 
@@ -12,18 +13,20 @@ import sympy as sp
 
 from arma_theory.notation import numerals
 from arma_theory.notation.alphabet import spell
-from arma_theory.notation.ordering import (
-    is_exponential,
-    is_negative,
-    ordered_conditions,
-    ordered_factors,
-    ordered_terms,
+from arma_theory.notation.ordering import ordered_conditions, ordered_factors, ordered_terms
+from arma_theory.notation.products import (
+    base_and_exponent,
+    has_one_denominator,
+    is_denominator,
+    stands_apart,
+    written_parts,
 )
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _RELATIONS = {"==": "= =", "!=": r"≠ \neq", "<": "< <", ">": "> >", "<=": r"≤ \leq", ">=": r"≥ \geq"}
 _FUNCTIONS = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "re": "Re", "im": "Im"}
 _LATEX_FUNCTIONS = {"cos", "sin", "tan", "exp", "log", "tanh", "arccos", "arcsin", "arctan"}
+_BRACKETED = re.compile(r"(?:\\left|\\Bigl)?\((.*?)(?:\\right|\\Bigr)?\)")
 _UNBREAKABLE = 160
 
 
@@ -60,15 +63,14 @@ class Printer:
 
     def signed(self, term: sp.Expr) -> tuple[bool, str]:
         """Whether the term is negative, and its size."""
-        number, rest = term.as_coeff_Mul()
-        return bool(number.is_negative), self._product(abs(number), sp.Mul.make_args(rest))
+        number, factors = written_parts(term)
+        return bool(number.is_negative), self._product(abs(number), factors)
 
     def coefficient(self, value: sp.Expr) -> tuple[bool, str]:
         """The same for a value that something else will follow: empty for 1, and bracketed where it must be."""
-        if value.is_Add and not self._has_one_denominator(value):
-            negative = all(map(is_negative, value.args))
-            return negative, self.bracket(self(-value if negative else value))
-        negative, size = (False, self(value)) if value.is_Add else self.signed(value)
+        negative, size = self.signed(value)
+        if value.is_Add and not has_one_denominator(value):
+            return negative, size
         return negative, "" if size == "1" else self.bracket(size) if "/" in size and not self.latex else size
 
     def raised(self, base: str, exponent: sp.Expr) -> str:
@@ -83,7 +85,7 @@ class Printer:
     def juxtapose(self, pieces: list[str]) -> str:
         """Factors side by side, with a dot or a space only where they would run together."""
         joined = pieces[0] if pieces else "1"
-        for before, piece in zip(pieces, pieces[1:], strict=False):
+        for before, piece in itertools.pairwise(pieces):
             joined += self._glue(before, piece) + piece
         return joined
 
@@ -102,10 +104,10 @@ class Printer:
             return self.juxtapose(top)
         if self.latex and not self.exponent:
             return rf"\frac{{{self._bare(top)}}}{{{self._bare(bottom)}}}"
-        below = self.juxtapose(bottom)
-        return f"{self.juxtapose(top)}/" + (
-            below if len(bottom) == 1 else f"[{below}]" if "(" in below else f"({below})"
-        )
+        below = self._bare(bottom)
+        if re.search(r"(?<![\^a-z])\(", below) and (len(bottom) > 1 or below != bottom[0]):
+            return f"{self.juxtapose(top)}/[{below}]"
+        return f"{self.juxtapose(top)}/" + (bottom[0] if len(bottom) == 1 else f"({below})")
 
     def over(self, total: str, bottom: sp.Expr) -> str:
         """A sum that is written already, divided by an expression."""
@@ -115,36 +117,30 @@ class Printer:
 
     def _bare(self, pieces: list[str]) -> str:
         """A numerator or a denominator, without the brackets that a fraction bar makes needless."""
-        whole = re.fullmatch(r"(?:\\left|\\Bigl)?\((.*?)(?:\\right|\\Bigr)?\)", pieces[0]) if len(pieces) == 1 else None
-        return whole[1] if whole else self.juxtapose(pieces)
+        whole = _BRACKETED.fullmatch(pieces[0]) if len(pieces) == 1 else None
+        return whole[1] if whole and _is_balanced(whole[1]) else self.juxtapose(pieces)
 
     def _factor(self, value: sp.Expr) -> str:
+        if value.is_Add and self.latex and has_one_denominator(value):
+            return self(value)
         loose = value.is_Add or value.is_Mul or isinstance(value, sp.Mod | sp.Piecewise | sp.RootSum)
         return self.bracket(self(value)) if loose else self(value)
 
-    def _product(self, number: sp.Expr, all_factors: tuple[sp.Expr, ...]) -> str:
-        factors = [f for f in all_factors if f != 1]
-        below = [f.base**-f.exp for f in factors if _is_denominator(f)]
-        above = ordered_factors([f for f in factors if not _is_denominator(f)], bool(below))
-        constants, rest = (
-            [f for f in above if f.is_number and f is not sp.I],
-            [f for f in above if not f.is_number or f is sp.I],
-        )
-        if (
-            rest
-            and (constants or number != 1)
-            and not below
-            and not self.exponent
-            and _stands_apart(number, constants, rest)
-        ):
-            front = self._product(number, tuple(constants))
-            return self.juxtapose(
-                [self.bracket(front) if "/" in front and not self.latex else front, *map(self._factor, rest)]
-            )
-        top, bottom = self._numerals(number, as_decimal=not factors)
-        return self._fraction(
-            top + list(map(self._factor, above)), bottom + list(map(self._factor, ordered_factors(below, False)))
-        )
+    def _product(self, number: sp.Expr, factors: list[sp.Expr]) -> str:
+        below = [f.base**-f.exp for f in factors if is_denominator(f)]
+        above = ordered_factors([f for f in factors if not is_denominator(f)], bool(below))
+        constants = [f for f in above if f.is_number and f is not sp.I]
+        rest = above[len(constants) :]
+        if len(above) == 1 and number == 1 and not below and has_one_denominator(above[0]):
+            return self(above[0])
+        if rest and (constants or number != 1) and not self.exponent and stands_apart(number, constants, rest, below):
+            front = self._product(number, constants)
+            is_loose = "/" in front and not self.latex
+            top, bottom = [self.bracket(front) if is_loose else front, *map(self._factor, rest)], list[str]()
+        else:
+            top, bottom = self._numerals(number, as_decimal=not factors)
+            top += map(self._factor, above)
+        return self._fraction(top, bottom + list(map(self._factor, ordered_factors(below, False))))
 
     def _numerals(self, number: sp.Expr, as_decimal: bool) -> tuple[list[str], list[str]]:
         if number.is_Float:
@@ -155,17 +151,12 @@ class Printer:
         top, bottom = ([numerals.digits(n)] if n != 1 else [] for n in (number.p, number.q))
         return ([decimal], []) if decimal else (top, bottom)
 
-    @staticmethod
-    def _has_one_denominator(total: sp.Expr) -> bool:
-        """Whether it reads best as (1 + √5)/4."""
-        return bool(total.is_number and not total.has(sp.I, sp.Float) and total.as_content_primitive()[0].q > 1)
-
     # One method for each SymPy class
 
     def _add(self, total: sp.Expr) -> str:
-        if self._has_one_denominator(total):
+        if has_one_denominator(total):
             bottom = sp.ilcm(*(term.as_coeff_Mul()[0].q for term in total.args))
-            return self._fraction([self._factor(total * bottom)], [numerals.digits(bottom)])
+            return self._fraction([self.bracket(self(total * bottom))], [numerals.digits(bottom)])
         return self.signed_sum([self.signed(term) for term in ordered_terms(total, self.exponent)])
 
     def _mul(self, value: sp.Expr) -> str:
@@ -174,9 +165,11 @@ class Printer:
     _number = _mul
 
     def _pow(self, value: sp.Expr) -> str:
-        base, exponent = value.args
-        if _is_denominator(value):
+        base, exponent = base_and_exponent(value)
+        if is_denominator(value):
             return self._mul(value)
+        if isinstance(base, sp.cos | sp.sin) and exponent.is_Integer:
+            return self.raised(self._word(type(base).__name__), exponent) + self.bracket(self(base.args[0]))
         if exponent is sp.S.Half:
             return rf"\sqrt{{{self(base)}}}" if self.latex else "√" + self._base(base)
         return self.raised(self._base(base), exponent)
@@ -209,11 +202,13 @@ class Printer:
     def _mod(self, value: sp.Expr) -> str:
         return self.pick("{} mod {}", r"{} \bmod {}").format(*map(self._factor, value.args))
 
-    def _call(self, name: str, arguments: list[str]) -> str:
-        word = self.pick(
+    def _word(self, name: str) -> str:
+        return self.pick(
             name, f"\\{name}" if name in _LATEX_FUNCTIONS else spell(name, True).replace("mathit", "mathrm")
         )
-        return word + self.bracket(", ".join(arguments))
+
+    def _call(self, name: str, arguments: list[str]) -> str:
+        return self._word(name) + self.bracket(", ".join(arguments))
 
     def _basic(self, value: sp.Basic) -> str:
         name = _FUNCTIONS.get(type(value).__name__, type(value).__name__)
@@ -267,23 +262,15 @@ class Printer:
         return self.pick(", ", r",\ ").join(items[:-1]) + self.words(f" {last} ") * (len(items) > 1) + items[-1]
 
 
+def _is_balanced(text: str) -> bool:
+    """Whether no bracket closes that did not open here, as one does between the ends of (1 + a)^(2k)."""
+    return min(itertools.accumulate((c == "(") - (c == ")") for c in text), default=0) >= 0
+
+
 def _position(condition: sp.Basic) -> float:
     """Where on the line an interval lies."""
     bounds = [relation.rhs for relation in condition.atoms(sp.Rel) if relation.rhs.is_number]
     return sum(map(float, bounds)) / max(1, len(bounds))
-
-
-def _is_denominator(factor: sp.Expr) -> bool:
-    return bool(factor.is_Pow and factor.exp.is_Rational and factor.exp.is_negative)
-
-
-def _stands_apart(number: sp.Expr, constants: list[sp.Expr], rest: list[sp.Expr]) -> bool:
-    """Whether the number goes in front, as in 0.5φ and (9/13)·0.5^k, and not into a fraction, as in k(k + 1)/2."""
-    if any(f.is_Add and not f.has(sp.cos, sp.sin) for f in rest) or sp.pi in constants:
-        return bool(number.is_Float)
-    if number.is_Float or (not constants and numerals.exact_decimal(number)):
-        return True
-    return any(is_exponential(f) or f is sp.I or f.has(sp.cos, sp.sin) or "sigma" in str(f) for f in rest)
 
 
 TEXT, LATEX = Printer(latex=False), Printer(latex=True)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import sympy as sp
 
-from arma_theory.exact.formula import decimals
+from arma_theory.exact.formula import decimals, rounded_base
 from arma_theory.exact.numbers import bits
 from arma_theory.notation.alphabet import GREEK, escape_latex, escape_markdown, printable
 from arma_theory.notation.printer import LATEX, TEXT, Printer
@@ -18,7 +18,7 @@ NO_BREAK = "\u00a0"
 DIGITS = 4
 
 _MACROS = {**GREEK, "varepsilon": "ε", "approx": "≈", "pm": "±", "geq": "≥", "leq": "≤", "neq": "≠", "dots": "…"}
-_UNBROKEN = 50
+_ONE_LINE = 90
 _READABLE_BITS = 2000
 
 
@@ -50,9 +50,15 @@ def math(*parts: sp.Basic | Math | str) -> Math:
     return sum(pieces, Math("", ""))
 
 
-def with_decimal(value: sp.Expr, longest: int = 40, rounded: sp.Expr | None = None) -> Math:
+def rounded(value: sp.Expr) -> sp.Expr:
+    """In decimals. A number that is not ±1 gets the digits that show it."""
+    short = decimals(value, DIGITS)
+    return rounded_base(value, DIGITS) if short.is_Float and abs(abs(short) - 1) < 1e-9 else short
+
+
+def with_decimal(value: sp.Expr, longest: int = 40, decimal: sp.Expr | None = None) -> Math:
     """An exact number with its decimal beside it. A short decimal stands alone, and so does that of a long number."""
-    rough = math(decimals(value, DIGITS) if rounded is None else rounded)
+    rough = math(rounded(value) if decimal is None else decimal)
     if bits(value) > _READABLE_BITS or value.has(sp.CRootOf):
         return math(r"\approx ", rough)
     exact = math(value)
@@ -104,8 +110,6 @@ def verbatim(text: str) -> Line:
 
 def _inline(formula: Math) -> Line:
     text = formula.text.replace(" ", NO_BREAK)
-    if len(text) > _UNBROKEN:
-        text = re.sub(f"{NO_BREAK}(?=[+−≈]{NO_BREAK})", " ", text)
     return Line(text, f"${formula.latex}$", f"${formula.latex}$", f"${formula.latex}$", len(text))
 
 
@@ -130,6 +134,15 @@ def listing(items: Iterable[Math | Line | sp.Basic], last: str = " and ", betwee
     lines = [say(item) for item in items]
     joints = [between] * (len(lines) - 2) + [last] * (len(lines) > 1) + [""]
     return sum((say(line, joint) for line, joint in zip(lines, joints, strict=False)), Line())
+
+
+def packed(lines: list[Line], joint: str, start: int = 1) -> list[Line]:
+    """Short lines, from the one at ``start`` on, joined to the one before."""
+    result = lines[:start]
+    for line in lines[start:]:
+        joined = say(result[-1], joint, line)
+        result[-1:] = [joined] if len(str(joined)) <= _ONE_LINE else [result[-1], line]
+    return result
 
 
 def conditions(condition: sp.Basic) -> Line:

@@ -44,7 +44,7 @@ def _symbolic_pair(zero: Zero) -> Math:
 
 
 def root_value(zero: Zero, paired: bool = False, brief: bool = False) -> Math:
-    """The value: exact if that is short, with decimals beside a real one. ``brief`` prefers a complex one's decimals."""
+    """The value: exact if that is short, with decimals beside a real one. If ``brief``, the shorter of the two."""
     if not zero.is_numeric:
         return _symbolic_pair(zero) if paired else math(zero.value)
     real, imaginary, _ = zero.decimal_parts
@@ -67,13 +67,13 @@ def modulus(zero: Zero) -> Math:
     return with_decimal(zero.modulus, _LONGEST_EXACT, rough) if is_short else math(r"\approx ", rough)
 
 
-def period(zero: Zero) -> Math:
-    """The length of a complex root's cycle."""
+def of_period(zero: Zero) -> Line:
+    """' of period 6', for a complex root; nothing where the sign of a symbol decides."""
     exact = zero.period if _has_short_value(zero) else None
-    if exact is not None and (exact.is_Rational or not zero.is_numeric):
-        return with_decimal(exact) if exact.is_number else math(exact)
+    if not zero.is_numeric or (exact is not None and exact.is_Rational):
+        return Line() if exact is None else say(" of period ", with_decimal(exact) if exact.is_number else exact)
     real, imaginary, _ = zero.decimal_parts
-    return math(r"\approx ", decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS))
+    return say(" of period ", math(r"\approx ", decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS)))
 
 
 def remarks(zero: Zero, with_modulus: bool = True) -> Line:

@@ -11,8 +11,8 @@ from arma_theory.plots.canvas import Axes, Label, fixed
 _MARKERS = "osD^vP*X"
 _COLOURS = (canvas.ORANGE, canvas.BLUE, "white")
 _SIDES = (
-    (r"$\phi_2 - \phi_1 = 1$", (-1.14, 0.14), 45),
-    (r"$\phi_1 + \phi_2 = 1$", (1.14, 0.14), -45),
+    (r"$\phi_2 - \phi_1 = 1$", (-1.4, -0.12), 45),
+    (r"$\phi_1 + \phi_2 = 1$", (1.4, -0.12), -45),
     (r"$\phi_2 = -1$", (1, -1.13), 0),
 )
 _REGIONS = (("real roots", (0, 0.35)), ("complex roots\n" r"$\phi_1^2 + 4\phi_2 < 0$", (-0.6, -0.68)))
@@ -20,7 +20,7 @@ _REGIONS = (("real roots", (0, 0.35)), ("complex roots\n" r"$\phi_1^2 + 4\phi_2 
 
 def draw(points: Sequence[tuple[float, float, Label]], ax: Axes | None) -> Axes:
     """The triangle, the part of it where the roots are complex, and some points (φ_1, φ_2) with their names."""
-    ax = canvas.one_panel(ax, 8, 5 + 0.28 * len(points))
+    ax = canvas.one_panel(ax, 8, 4.9 + 0.28 * len(points))
     _regions(ax)
     styles = zip(itertools.cycle(_MARKERS), itertools.cycle(_COLOURS), points)
     handles = [ax.plot(x, y, m, color=c, markeredgecolor=canvas.INK, markersize=9)[0] for m, c, (x, y, _) in styles]
@@ -28,7 +28,7 @@ def draw(points: Sequence[tuple[float, float, Label]], ax: Axes | None) -> Axes:
         names = [label for _, _, label in points]
         canvas.legend(ax, names, handles, loc="upper center", bbox_to_anchor=(0.5, -0.16))
     across, up = [-2.2, 2.2, *(1.1 * x for x, _, _ in points)], [-1.3, 1.2, *(1.15 * y for _, y, _ in points)]
-    ax.set(xlim=(min(across), max(across)), ylim=(min(up), max(up)), aspect="equal")
+    ax.set(xlim=(min(across), max(across)), ylim=(min(up), max(up)))
     ax.locator_params(nbins=6, integer=True)
     title = fixed(r"Where $y_t = \phi_1 y_{t-1} + \phi_2 y_{t-2} + \varepsilon_t$ is stationary")
     canvas.dress(ax, fixed(r"$\phi_1$"), fixed(r"$\phi_2$"), title)
@@ -43,6 +43,6 @@ def _regions(ax: Axes) -> None:
     ax.plot([-2, 0, 2, -2], [-1, 1, -1, -1], color=canvas.INK, linewidth=1.8)
     style = {"ha": "center", "va": "center", "color": canvas.INK, "fontsize": canvas.LABEL_SIZE}
     for words, place, slope in _SIDES:
-        ax.text(*place, words, rotation=slope, rotation_mode="anchor", **style)
+        ax.text(*place, words, rotation=slope, rotation_mode="anchor", transform_rotates_text=True, **style)
     for words, place in _REGIONS:
         ax.text(*place, words, **style)

@@ -18,9 +18,9 @@ from arma_theory.plots.canvas import Axes
 
 _MOST_PLOTTED = 36
 _RULE = (
-    "The ACF of an ARMA$(p, q)$ decays from lag $q$ as the dominant AR inverse root does, and the PACF from lag $p$ as "
-    "the dominant MA inverse root does: directly if that root is positive, oscillating if it is negative, and as a "
-    r"damped sine wave if it is complex. So the PACF of an ARMA$(1, 1)$ follows the sign of $\theta$, not that of $\phi$."
+    "The ACF of an ARMA($p$,$q$) decays from lag $q$ as the dominant AR inverse root does, and the PACF from lag $p$ "
+    "as the dominant MA inverse root does: directly if that root is positive, oscillating if it is negative, and as "
+    r"a damped sine wave if it is complex. So the PACF of an ARMA(1,1) follows the sign of $\theta$, not of $\phi$."
 )
 
 
@@ -38,12 +38,12 @@ def _textbook_models() -> list[tuple[Line | None, ProcessModel]]:
         "White noise": ARMA(),
         r"AR(1), $\phi > 0$": AR("0.7"),
         r"AR(1), $\phi < 0$": AR("-0.7"),
-        "AR($p$), $p = 2$": AR("0.7", "-0.49"),
+        "AR($p$), here AR(2)": AR("0.7", "-0.49"),
         r"MA(1), $\theta > 0$": MA("0.7"),
         r"MA(1), $\theta < 0$": MA("-0.7"),
-        r"ARMA(1,1), $\phi > 0$": ARMA.from_coefficients(["0.7"], ["0.7"]),
-        r"ARMA(1,1), $\phi < 0$": ARMA.from_coefficients(["-0.7"], ["-0.7"]),
-        "ARMA($p$,$q$), $p = 2$, $q = 1$": ARMA.from_coefficients(["1.6", "-0.9"], ["0.5"]),
+        r"ARMA(1,1), $\phi, \theta > 0$": ARMA.from_coefficients(["0.7"], ["0.7"]),
+        r"ARMA(1,1), $\phi, \theta < 0$": ARMA.from_coefficients(["-0.7"], ["-0.7"]),
+        "ARMA($p$,$q$), here (2,1)": ARMA.from_coefficients(["1.6", "-0.9"], ["0.5"]),
     }
     return [(say(name), model) for name, model in examples.items()]
 
@@ -86,10 +86,13 @@ class PatternTable(Frozen, Report):
         return layout.grid(list(zip(headings, panels, strict=True)), ax)
 
     def _blocks(self) -> list[Block]:
-        pairs = zip(self._names, self.rows, strict=True)
-        rows = [[name, row.model._heading(), row.acf._line(), row.pacf._line()] for name, row in pairs]
-        table = Table([say(title) for title in ("Process", "Equation", "ACF", "PACF")], rows)
+        rows = [_cells(name, row) for name, row in zip(self._names, self.rows, strict=True)]
+        table = Table([say(title) for title in ("Process", "Equation", "ACF", "PACF", "At lag 1")], rows)
         return [table, Paragraph([say(_RULE)])] if self._is_textbook else [table]
+
+
+def _cells(name: Line, row: PatternRow) -> list[Line]:
+    return [name, row.model._heading(), row.acf._shape(), row.pacf._shape(), say(row.acf._sign())]
 
 
 def _row(name: Line, model: ProcessModel) -> PatternRow:

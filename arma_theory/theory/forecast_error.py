@@ -9,7 +9,7 @@ import sympy as sp
 from arma_theory.exact import limits
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import seasonal_multiple, seasonal_parts
-from arma_theory.exact.closed_form import closed_form
+from arma_theory.exact.closed_form import closed_sum
 from arma_theory.exact.field import Element
 from arma_theory.exact.formula import Formula
 from arma_theory.exact.poly import Poly
@@ -44,12 +44,13 @@ class ErrorVariances(Terms):
 
     def formula(self, digits: int | None) -> Formula:
         ar = self._psi.denominator
-        denominator = _recurrence_of_squares(ar) * ar.like([self._field.one, -self._field.one])
+        squares, period = _recurrence_of_squares(ar)
+        denominator = squares.inflated(period) * ar.like([self._field.one, -self._field.one])
         head = [self._sum(h) for h in range(denominator.degree + self._psi.start + 1)]
-        return closed_form(Series.continuing(head, denominator), digits, accumulating=True)
+        return closed_sum(Series.continuing(head, denominator), digits, seasonal=period > 1)
 
 
-def _recurrence_of_squares(ar: Poly) -> Poly:
+def _recurrence_of_squares(ar: Poly) -> tuple[Poly, int]:
     """ψ_j² is a sum of powers of products λ_i λ_j. In a seasonal model that is said more briefly season by season."""
     parts = seasonal_parts(ar)
     periods = {1, *(period for _, period in parts)}
@@ -57,4 +58,4 @@ def _recurrence_of_squares(ar: Poly) -> Poly:
     short, period = min(choices, key=lambda choice: choice[0].degree * (choice[0].degree + 1) * choice[1])
     terms = short.degree * (short.degree + 1) // 2
     limits.require(terms, limits.FORMULA_DEGREE, "The number of terms in the closed form", limits.USE_FLOATS)
-    return pair_roots(short).inflated(period)
+    return pair_roots(short), period

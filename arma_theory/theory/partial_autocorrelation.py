@@ -77,9 +77,10 @@ def _first_order_tail(ar: Poly, mu: Element) -> sp.Expr:
     write, steps = ar.field.expression, INDEX - ar.degree
     u, v = ar.reversed()(mu), ar(mu)
     if mu * mu == 1:
-        return -(write(mu) ** INDEX) / (INDEX + write(1 - 2 * mu * ar.derivative()(mu) / v))
+        offset, scale = write(1 - 2 * mu * ar.derivative()(mu) / v).as_numer_denom()
+        return -scale * write(mu) ** INDEX / (scale * INDEX + offset)
     decay, fading = power(write(mu), steps), power(write(mu * mu), steps + 1)
     if not ar.field.symbols:
         return write(-u * (1 - mu * mu) / v) * decay / (1 - write(u * u / (v * v)) * fading)
-    top = sp.Mul(write(-u), write(v), write(1 - mu * mu)) if ar.degree else write(mu * mu - 1)
-    return times_power(top, decay) / (write(v * v) - times_power(write(u * u), fading))
+    parts = [sp.S.NegativeOne, write(u), write(v), write(1 - mu * mu)]
+    return times_power(sp.Mul(*parts[:3]), decay) * parts[3] / (write(v * v) - times_power(write(u * u), fading))

@@ -123,14 +123,14 @@ class _Builder:
         return Node(token.kind, token)
 
     def _sum(self, *items: Any) -> Node:
-        parts, weights, sign = [], [], 1
+        parts, weights, sign = list[Node](), list[int](), 1
         for item in items:
             if isinstance(item, Token):
                 sign *= -1 if item.value == "-" else 1
             else:
                 parts, weights, sign = [*parts, item], [*weights, sign], 1
         if weights == [1]:
-            return parts[0]  # type: ignore[no-any-return]
+            return parts[0]
         first = items[0] if isinstance(items[0], Token) else items[0].token
         if all(part.kind == "scalar" for part in parts):
             return Node("scalar", first, sp.Add(*(w * part.scalar for w, part in zip(weights, parts, strict=True))))

@@ -24,7 +24,7 @@ _EXAMPLE = "An equation looks like y_t = 0.5 y_{t-1} + e_t."
 
 @dataclass(frozen=True)
 class Equation:
-    """ar(L) y_t = const + ma(L) ε_t, where ε_t is ``scale`` times the noise as typed, whose ``variance`` may be given."""
+    """ar(L) y_t = const + ma(L) ε_t, where ε_t is ``scale`` times the typed noise, of that ``variance``."""
 
     ar: tuple[sp.Expr, ...]
     ma: tuple[sp.Expr, ...]
@@ -198,7 +198,7 @@ def _collect(source: Source, sides: list[Node], tokens: list[Token], letters: Le
 
 
 def _check_dates(source: Source, left: Node, tokens: list[Token], letters: Letters, dating: Dating, lead: int) -> None:
-    """``lead`` is how far the noise runs ahead of the series. Where it is not 0, the reading may not be the one meant."""
+    """``lead`` is how far the noise runs ahead of the series. If not 0, another reading may be meant."""
     latest = {
         name: max((x for x in tokens if x.kind == "SERIES" and x.value == name), key=lambda x: x.offset)
         for name in (letters.series, letters.noise)
@@ -210,7 +210,7 @@ def _check_dates(source: Source, left: Node, tokens: list[Token], letters: Lette
         leaf.token.offset for leaf in left.leaves() if leaf.kind == "SERIES" and leaf.token.value == letters.series
     ]
     if lead < 0 and on_the_left and max(on_the_left) < latest[letters.series].offset:
-        hint = "An ARMA equation gives the series from its past. Check the sign in the index, or solve for the latest date."
+        hint = "An ARMA equation gives the series from its past. Check the index, or solve for the latest date."
         source.fail("the series depends on its own future", latest[letters.series].position, hint)
 
 

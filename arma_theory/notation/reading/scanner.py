@@ -128,7 +128,7 @@ def _small_print(source: Source, match: re.Match[str]) -> Iterator[Token]:
 
 
 def _character(source: Source, text: str, position: int) -> Iterator[Token]:
-    letter, *marks = unicodedata.normalize("NFD", text)
+    letter, *marks = list(unicodedata.normalize("NFD", text))
     if text in _SIGNS or text in _SYMBOLS:
         yield Token(*_SYMBOLS.get(text, (_SIGNS.get(text, ""), text)), position)
     elif text in _COMBINING:

@@ -1,4 +1,4 @@
-"""The text being read, with LaTeX's debris blanked out in place, so that every position still points at the original."""
+"""The text being read, with LaTeX's debris blanked out in place, so that positions still point at the original."""
 
 from __future__ import annotations
 

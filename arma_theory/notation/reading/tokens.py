@@ -139,6 +139,8 @@ def _bracket_arguments(source: Source, tokens: list[Token]) -> list[Token]:
     tokens = list(tokens)
     for i in reversed(range(len(tokens))):
         token, place = tokens[i], i + 1
+        if token.kind == "FUNCTION" and at(tokens, place).kind == "SUP":
+            _power_last(source, tokens, place)
         if (
             token.value == "sqrt"
             and at(tokens, place).value == "["
@@ -150,6 +152,18 @@ def _bracket_arguments(source: Source, tokens: list[Token]) -> list[Token]:
                 _bracket_one(source, tokens, place, token)
             place = group_end(tokens, place)
     return tokens
+
+
+def _power_last(source: Source, tokens: list[Token], place: int) -> None:
+    """cos²(w) as cos(w)². But cos⁻¹ may mean the inverse function."""
+    middle = group_end(tokens, place + 1)
+    power = tokens[place:middle]
+    if len(power) != 4 or not is_whole(power[2]):
+        source.fail("this power of a function is not clear", power[0].position, "Put it after the argument: cos(w)^2.")
+    if at(tokens, middle).kind != "OPEN":
+        _bracket_one(source, tokens, middle, tokens[place - 1])
+    end = group_end(tokens, middle)
+    tokens[place:end] = [*tokens[middle:end], *power]
 
 
 def _bracket_one(source: Source, tokens: list[Token], place: int, command: Token) -> None:
