@@ -11,7 +11,6 @@ from functools import cached_property
 import sympy as sp
 
 from arma_theory.errors import TooLargeError
-from arma_theory.exact.balls import to_decimals
 from arma_theory.exact.formula import Formula
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
@@ -28,6 +27,7 @@ _MOST_SYMBOLIC_MODES = 4
 _MOST_SYMBOLS = 4
 _FIRST_VALUES = 5
 _SHORT_NUMBER = 13
+_FAR_LAG = 1000
 
 
 @dataclass(frozen=True)
@@ -115,7 +115,7 @@ class Display:
         lags = range(formula.start, formula.start + _FIRST_VALUES)
         scale = self._terms.scale if isinstance(self._terms, Scaled) else sp.S.One
         point = dict.fromkeys(scale.free_symbols, sp.Rational(7, 5))
-        true = to_decimals(lambda: self._unscaled.balls(lags.stop))[lags.start :]
+        true = self._unscaled.decimals(lags)
         shown = ((formula.expression(sp.Integer(lag)) / scale).xreplace(point).evalf(20) for lag in lags)
         allowed = _TOLERANCE * max(map(abs, true))
         return all(abs(value - right) <= allowed for value, right in zip(shown, true, strict=True))
@@ -134,17 +134,20 @@ class Display:
         except TooLargeError:
             return
 
-    def cells(self, lags: Sequence[int]) -> list[Math]:
+    def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER) -> list[Math]:
         """The numbers at some rising lags: exact with a decimal beside them, or only a decimal."""
-        last = self._traits.exact_until
-        near = [lag for lag in lags if last is None or lag <= last]
+        last = _FAR_LAG if self._traits.exact_until is None else self._traits.exact_until
         try:
-            cells = [with_decimal(self._terms.expression(lag), _SHORT_NUMBER) for lag in near[::-1]][::-1]
+            cells = [with_decimal(self._terms.expression(k), longest) for k in lags[::-1] if k <= last][::-1]
         except TooLargeError:
             cells = []
-        if len(cells) == len(lags):
-            return cells
+        return cells + self._decimal_cells(lags[len(cells) :])
+
+    def _decimal_cells(self, lags: Sequence[int]) -> list[Math]:
         scale = self._terms.scale if isinstance(self._terms, Scaled) else sp.S.One
-        rough = to_decimals(lambda: self._unscaled.balls(lags[-1] + 1))
-        rest = (scale * rough[lag] for lag in lags[len(cells) :])
-        return cells + [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(x)) for x in rest]
+        try:
+            rough = self._unscaled.decimals(lags) if lags else []
+        except TooLargeError:
+            near = [lag for lag in lags[:-1] if lag <= _FAR_LAG]
+            return self._decimal_cells(near) + [math(r"\dots")] * (len(lags) - len(near))
+        return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(scale * x)) for x in rough]

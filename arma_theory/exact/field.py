@@ -25,6 +25,8 @@ Element: TypeAlias = Any
 Z, ALPHA, FREE = 0, 1, 2
 """Places among a ring's variables: the polynomial's own, the primitive element, and the first free generator."""
 
+_WORTH_A_SIGN = 40
+
 
 class Field:
     """The rational numbers, and the interface of every field."""
@@ -207,6 +209,7 @@ class Extension(Field):
         return self._sum(element.numerator) if element.denominator.is_one() else self.expression(element)
 
     def _sum(self, polynomial: MPoly) -> sp.Expr:
+        limits.require(len(polynomial), limits.WRITTEN_TERMS, "The number of terms to write out", limits.GIVE_NUMBERS)
         grouped: dict[tuple[int, ...], dict[int, flint.fmpq]] = {}
         for powers, coefficient in polynomial.terms():
             grouped.setdefault(powers[FREE:], {})[int(powers[ALPHA])] = coefficient
@@ -237,7 +240,8 @@ class Extension(Field):
         if not element:
             return 0
         if self.varying(element):
-            return known_sign(self.expression(element))
+            is_short = sum(map(len, self.split(element))) <= _WORTH_A_SIGN
+            return known_sign(self.expression(element)) if is_short else None
         return balls.refine(lambda: 1 if (ball := self.ball(element)) > 0 else -1 if ball < 0 else None)
 
     def bits(self, element: Element) -> int:

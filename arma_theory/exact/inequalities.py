@@ -23,8 +23,8 @@ def all_positive(field: Field, values: list[Element]) -> sp.Basic:
         if len(unknowns) == 1:
             alone.setdefault(unknowns[0], []).append(field.expression(value))
         else:
-            coupled.append(_as_bound(field, value))
-    return sp.And(*(solve_positive(group, unknown) for unknown, group in alone.items()), *_relations(coupled))
+            coupled.append(value)
+    return sp.And(*(solve_positive(group, unknown) for unknown, group in alone.items()), *_relations(field, coupled))
 
 
 def _simplified(field: Field, values: list[Element]) -> list[Element] | None:
@@ -56,23 +56,36 @@ def _sign_given(field: Field, value: Element, positive: list[Element]) -> int | 
     return field.sign(next(multiples, value))
 
 
-def _as_bound(field: Field, value: Element) -> tuple[sp.Expr, sp.Expr]:
+def _as_bound(field: Field, value: Element) -> tuple[Element, int]:
     """(g, c) such that the value is positive where g < c, and c is 1, 0 or −1."""
-    if not field.split(value)[1].is_one():
-        return field.expression(1 - value), sp.S.One
-    whole = field.expanded(value)
-    constant, rest = whole.as_independent(*field.symbols, as_Add=True)
-    return (sp.expand_mul(-rest / abs(constant)), sp.sign(constant)) if constant else (-rest, sp.S.Zero)
+    numerator, denominator = field.split(value)
+    if not denominator.is_one():
+        return 1 - value, 1
+    terms = {powers: c for powers, c in numerator.terms() if not field.varying(field.join(field.ring.term(1, powers)))}
+    constant = field.join(field.ring.from_dict(terms))
+    sign = field.sign(constant) or 0
+    return sign - (value / (sign * constant) if sign else value), sign
 
 
-def _relations(bounds: list[tuple[sp.Expr, sp.Expr]]) -> list[sp.Basic]:
-    """g < 1 and −g < 1 become |g| < 1."""
+def _relations(field: Field, values: list[Element]) -> list[sp.Basic]:
+    bounds = [_as_bound(field, value) for value in values]
     relations = []
-    for side, bound in bounds:
-        if bound == 1 and any(other == 1 and sp.expand(side + mirror) == 0 for mirror, other in bounds):
-            relations.append(sp.Abs(-side if side.could_extract_minus_sign() else side) < 1)
-        elif all(term.could_extract_minus_sign() for term in sp.Add.make_args(side)):
-            relations.append(-side > -bound)
+    while bounds:
+        side, bound = bounds.pop()
+        mirror = next((pair for pair in bounds if bound == pair[1] == 1 and _mirrors(field, side, pair[0])), None)
+        if mirror:
+            bounds.remove(mirror)
+            size = field.expanded((side - mirror[0]) / 2)
+            size = sp.Abs(-size if size.could_extract_minus_sign() else size, evaluate=False)
+            relations.append(sp.Lt(size, field.expanded(1 - (side + mirror[0]) / 2), evaluate=False))
+        elif all(term.could_extract_minus_sign() for term in sp.Add.make_args(field.expanded(side))):
+            relations.append(sp.Gt(field.expanded(-side), -bound, evaluate=False))
         else:
-            relations.append(side < bound)
+            relations.append(sp.Lt(field.expanded(side), bound, evaluate=False))
     return relations
+
+
+def _mirrors(field: Field, left: Element, right: Element) -> bool:
+    """Whether they are g + h and g − h, where g is 0 or a square term, so that |h| < 1 − g reads better."""
+    shared = field.split(left + right)[0]
+    return shared.is_zero() or (len(shared) == 1 and all(power % 2 == 0 for power in shared.monoms()[0]))

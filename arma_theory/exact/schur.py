@@ -6,10 +6,14 @@ from collections.abc import Iterator, Sequence
 
 import flint
 
+from arma_theory.exact import limits
 from arma_theory.exact.balls import Ball, snap
-from arma_theory.exact.factoring import require_factorable
+from arma_theory.exact.factoring import gcd, require_factorable
 from arma_theory.exact.field import Element
 from arma_theory.exact.poly import Poly
+
+_QUICK_EXACTLY = 25
+_PRECISIONS = (256, 2048)
 
 
 def step_down(polynomial: Poly) -> Iterator[list[Element]]:
@@ -19,10 +23,23 @@ def step_down(polynomial: Poly) -> Iterator[list[Element]]:
     The caller must stop where the two are equal in size.
     """
     require_factorable(polynomial.degree)
-    row = list(polynomial.coefficients)
+    row, field = list(polynomial.coefficients), polynomial.field
     while len(row) > 1:
         yield row
-        row = polynomial.field.primitive([row[0] * row[i] - row[-1] * row[-1 - i] for i in range(len(row) - 1)])
+        row = field.primitive([row[0] * row[i] - row[-1] * row[-1 - i] for i in range(len(row) - 1)])
+        if not field.generators:
+            size = len(row) * field.bits(row[-1])
+            limits.require(size, limits.STEP_BITS, "The exact work, in bits for each lag,", limits.USE_FLOATS)
+
+
+def step_down_balls(polynomial: Poly) -> Iterator[list[Ball]]:
+    """Balls around the same lists, each scaled to start with 1."""
+    require_factorable(polynomial.degree)
+    row = [polynomial.field.ball(c) for c in polynomial.coefficients]
+    while len(row) > 1:
+        yield row
+        kappa, scale = row[-1], 1 / (1 - row[-1] * row[-1])
+        row = [flint.arb(1), *((row[i] - kappa * row[-1 - i]) * scale for i in range(1, len(row) - 1))]
 
 
 def is_stable(polynomial: Poly) -> bool:
@@ -30,6 +47,13 @@ def is_stable(polynomial: Poly) -> bool:
     sign = polynomial.field.sign
     if sign(1 - sum((c if sign(c) == 1 else -c for _, c in polynomial.terms[1:]), polynomial.field.zero)) == 1:
         return True
+    for precision in _PRECISIONS if polynomial.degree > _QUICK_EXACTLY else ():
+        with flint.ctx.workprec(precision):
+            doubtful = next((row[-1] for row in step_down_balls(polynomial) if not abs(row[-1]) < 1), None)
+            if doubtful is None or abs(doubtful) > 1:
+                return doubtful is None
+    if polynomial.degree > _QUICK_EXACTLY and gcd(polynomial, polynomial.reversed()).degree > 0:
+        return False  # z and 1/z are both roots, and they cannot both be outside
     return all(sign(row[0] * row[0] - row[-1] * row[-1]) == 1 for row in step_down(polynomial))
 
 

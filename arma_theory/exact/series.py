@@ -14,6 +14,8 @@ from arma_theory.exact.field import Element
 from arma_theory.exact.poly import Poly
 
 _STEPS_WORTH_A_JUMP = 200
+_DOUBLING = 20_000
+"""A size, in bits, past which each halving of the index is sure to double it."""
 
 
 class Series:
@@ -57,24 +59,41 @@ class Series:
         top, bottom = self.numerator, self.denominator
         while index:
             size = max(self.field.bits(c) for _, c in bottom.terms) * bottom.degree
-            limits.require(size, limits.EXACT_BITS, "The exact value, in bits,", limits.USE_FLOATS)
+            size *= index if size > _DOUBLING else 1
+            limits.require(size, limits.EXACT_BITS, "The exact value, in bits,", _advice(self))
             mirror = bottom.like(-c if power % 2 else c for power, c in enumerate(bottom.coefficients))
             top, bottom, index = (top * mirror).section(2, index % 2), (bottom * mirror).section(2), index // 2
         return top[0]
 
     def balls(self, count: int) -> list[Ball]:
-        """Balls around the first terms.
+        """Balls around the first terms."""
+        return _divided([self.field.ball(c) for c in self.numerator.coefficients[:count]], self.denominator, count)
 
-        Balls fed back into a recurrence widen exponentially, so it runs on midpoints. An error made at one step
-        reaches later ones through the impulse response h, which bounds the total by Σ|h_j| times the largest error.
-        """
-        taps = [(lag, self.field.ball(c)) for lag, c in self._taps if lag < count]
-        values, slip = _run([self.field.ball(c) for c in self.numerator.coefficients[:count]], taps, count)
-        response, response_slip = _run([flint.arb(1)], taps, count)
-        margin = 1 - count * response_slip
-        radius = slip * sum(map(abs, response), flint.arb(0)) / margin if margin > 0 else flint.arb.pos_inf()
-        error = flint.arb(0, radius.abs_upper())
-        return [value + error for value in values]
+
+def continued_balls(head: list[Ball], denominator: Poly, count: int) -> list[Ball]:
+    """Balls around the first terms of the series that starts with ``head`` and then follows the recurrence."""
+    if count <= len(head):
+        return head[:count]
+    terms = [(lag, denominator.field.ball(c)) for lag, c in denominator.terms]
+    top = [sum((c * head[k - lag] for lag, c in terms if lag <= k), flint.arb(0)) for k in range(len(head))]
+    return _divided(top, denominator, count)
+
+
+def _divided(top: list[Ball], denominator: Poly, count: int) -> list[Ball]:
+    """Balls around the first coefficients of top/denominator.
+
+    Balls fed back into a recurrence widen exponentially, so it runs on midpoints. An error made at one step reaches
+    later ones through the impulse response h, which bounds the total by Σ|h_j| times the largest error.
+    """
+    taps = [(lag, denominator.field.ball(-c)) for lag, c in denominator.terms[1:] if lag < count]
+    if not taps:
+        return [*map(snap, top), *[flint.arb(0)] * (count - len(top))]
+    values, slip = _run(top, taps, count)
+    response, response_slip = _run([flint.arb(1)], taps, count)
+    margin = 1 - count * response_slip
+    radius = slip * sum(map(abs, response), flint.arb(0)) / margin if margin > 0 else flint.arb.pos_inf()
+    error = flint.arb(0, radius.abs_upper())
+    return [value + error for value in values]
 
 
 def _run(inputs: list[Ball], taps: list[tuple[int, Ball]], count: int) -> tuple[list[Ball], Ball]:
@@ -88,9 +107,12 @@ def _run(inputs: list[Ball], taps: list[tuple[int, Ball]], count: int) -> tuple[
     return values, worst
 
 
+def _advice(series: Series) -> str:
+    return limits.GIVE_NUMBERS if series.field.symbols else limits.USE_FLOATS
+
+
 def require_storable(value: Element, series: Series, count: int) -> Element:
     """The value, unless ``count`` values of its size would take too much room."""
-    advice = limits.GIVE_NUMBERS if series.field.symbols else limits.USE_FLOATS
     size = series.field.bits(value) * count
-    limits.require(size, 250 * limits.EXACT_BITS, "The room for the exact values, in bits,", advice)
+    limits.require(size, 250 * limits.EXACT_BITS, "The room for the exact values, in bits,", _advice(series))
     return value

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 
 import sympy as sp
 
@@ -31,6 +32,15 @@ class Terms(ABC):
     @abstractmethod
     def formula(self, digits: int | None) -> Formula:
         """The closed form. ``digits`` allows decimals where a real form needs them."""
+
+    def decimals(self, indices: Sequence[int]) -> list[sp.Expr]:
+        """The values at some rising indices, as long decimals."""
+
+        def chosen() -> list[Ball]:
+            found = self.balls(indices[-1] + 1)
+            return [found[index] for index in indices]
+
+        return balls.to_decimals(chosen)
 
 
 class SeriesTerms(Terms):

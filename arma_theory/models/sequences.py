@@ -9,6 +9,7 @@ import sympy as sp
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count, recurrence, weights
+from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import Name
@@ -29,13 +30,17 @@ PI = Name(r"$\pi$ weights", r"\pi_{#}", "j")
 ERROR_VARIANCE = Name("Forecast error variance", "v_{#}", "h", "horizon")
 
 _MOST_SYMBOLS_SHOWN = 4
+_LONG_IN_BITS = 1000
 _EXACT_PACF = 30
 _SYMBOLIC_PACF = 3
 
 
 def moments_are_long(source: Moments) -> bool:
-    """Whether even the first moments have too many symbols to read, and so are not worth making for a display."""
-    return source.ar.degree > 0 and len(source.field.symbols) > _MOST_SYMBOLS_SHOWN
+    """Whether even the first exact moments would be too long to read, and so are not worth making for a display."""
+    if source.field.symbols:
+        return source.ar.degree > 0 and len(source.field.symbols) > _MOST_SYMBOLS_SHOWN
+    parts = (part for part, _ in seasonal_parts(source.ar))
+    return sum(part.degree * part.field.bits(c) for part in parts for _, c in part.terms) > _LONG_IN_BITS
 
 
 def _moment_traits(source: Moments, name: Name, heading: Heading) -> Traits:

@@ -26,6 +26,7 @@ _ROWS = 6
 _FORMULAS = 3
 _MOST_ROWS = 1000
 _LONGEST_FORMULA = 160
+_LONGEST_NUMBER = 30
 _ROOM = 220
 _NEAR = "0.1"
 _FEW_ROOTS = 12
@@ -110,10 +111,8 @@ class Summary(Frozen, Report):
 
     def _variance(self) -> list[Line]:
         model = self._model
-        if self._is_numeric and model.acovf._traits.exact_until is None:
-            value: Math | None = with_decimal(model.variance, 30)
-        elif self._is_numeric:
-            value = model.acovf._display.cells([0])[0]
+        if self._is_numeric:
+            value: Math | None = model.acovf._display.cells([0], _LONGEST_NUMBER)[0]
         else:
             value = None if moments_are_long(model._process.moments) else math(model.variance)
         if value is None or len(value.text) > _LONGEST_FORMULA:

@@ -14,8 +14,8 @@ from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Element
 from arma_theory.exact.formula import Formula
 from arma_theory.exact.poly import Poly
-from arma_theory.exact.schur import step_down
-from arma_theory.exact.series import Series
+from arma_theory.exact.schur import step_down, step_down_balls
+from arma_theory.exact.series import Series, continued_balls
 from arma_theory.exact.terms import Terms
 
 Lookup = Callable[[int], Any]
@@ -55,8 +55,14 @@ class Moments:
         return self._direct(lag) if lag < self.head_length else self.series.term(lag)
 
     def balls(self, count: int) -> list[Ball]:
-        """Enclosures of the first terms."""
-        return self.series.balls(count)
+        """Enclosures of γ_0, γ_1, …, by the same route: its exact numbers would be long at a high order."""
+        ball, length = self.field.ball, min(count, self.head_length)
+        correlations = _correlations(list(step_down_balls(self.ar)), ball(self.field.one))
+        variance = 1 / sum(ball(c) * correlations[j] for j, c in self.ar.terms)
+        pure = continued_balls([variance * value for value in correlations], self.ar, length + self.ma.degree)
+        moving = [(j, ball(m)) for j, m in self._moving]
+        head = [snap(sum(m * pure[abs(k - j)] for j, m in moving)) for k in range(length)]
+        return continued_balls(head, self.ar, count)
 
 
 class SeasonalMoments(Moments):
@@ -72,6 +78,7 @@ class SeasonalMoments(Moments):
         short = ar // seasonal.inflated(self._period)
         lifted = seasonal_multiple(parts[1:], self._period, ar.unit)
         self._short, self._long = moments(short, ma), Moments(lifted * seasonal, ar.unit)
+        self._known: dict[int, Element] = {}
         self._weights = _two_sided(lifted)
         self._reach = lifted.degree * self._period - short.degree + ma.degree
 
@@ -88,7 +95,9 @@ class SeasonalMoments(Moments):
         return sum(self._products(lag, self._short.term, self._long.term, self._weights), self.field.zero)
 
     def term(self, lag: int) -> Element:
-        return self._direct(lag)
+        if lag not in self._known:
+            self._known[lag] = self._direct(lag)
+        return self._known[lag]
 
     def balls(self, count: int) -> list[Ball]:
         short = self._short.balls(self._reach + self._weights[-1][0] * self._period + 1)
@@ -110,14 +119,18 @@ def _two_sided(polynomial: Poly) -> list[tuple[int, Element]]:
     return [(power - polynomial.degree, c) for power, c in (polynomial * polynomial.reversed()).terms]
 
 
+def _correlations(rows: list[list[Any]], one: Any) -> list[Any]:
+    """ρ_0, …, ρ_p of Φ(L) y = ε from the rows of its step-down, which is Durbin–Levinson run backwards."""
+    found = [one]
+    for row in reversed(rows):
+        found.append(-sum(c * found[-j] for j, c in enumerate(row) if j) / row[0])
+    return found
+
+
 def _autoregressive_moments(ar: Poly) -> list[Element]:
-    """γ_0, …, γ_p of Φ(L) y = ε, by running Durbin–Levinson backwards."""
-    rows, field = list(step_down(ar))[::-1], ar.field
-    variance, correlations = field.one, [field.one]
-    for row in rows:
-        correlations.append(-sum((c * correlations[-j] for j, c in enumerate(row) if j), field.zero) / row[0])
-    correlations, _ = field.common_denominator(correlations)
-    variance /= sum((c * correlations[j] for j, c in ar.terms), field.zero)
+    """γ_0, …, γ_p of Φ(L) y = ε."""
+    correlations, _ = ar.field.common_denominator(_correlations(list(step_down(ar)), ar.field.one))
+    variance = 1 / sum(c * correlations[j] for j, c in ar.terms)
     return [variance * value for value in correlations]
 
 
@@ -137,8 +150,8 @@ class Autocovariances(Terms):
         return self._source.field.expression(self._source.term(index) * self._scale)
 
     def balls(self, count: int) -> list[Ball]:
-        scale = self._source.field.ball(self._scale)
-        return [ball * scale for ball in self._source.balls(count)]
+        found = self._source.balls(count)
+        return [ball / found[0] for ball in found] if self._normalised else found
 
     def formula(self, digits: int | None) -> Formula:
         series = self._source.series.reduced

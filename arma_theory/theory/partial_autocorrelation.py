@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
@@ -15,6 +17,8 @@ from arma_theory.exact.terms import Terms
 from arma_theory.theory.autocovariance import Moments
 
 _WORK = "The work for the PACF, in lags times order,"
+_WORTH_PREDICTING = 500
+_SETTLED = 30
 
 
 class PartialAutocorrelations(Terms):
@@ -42,7 +46,20 @@ class PartialAutocorrelations(Terms):
     def _extend(self, lags: int, needed: int) -> None:
         limits.require(needed * self._size(needed), limits.EXACT_TERMS, _WORK, limits.USE_FLOATS)
         head = [self._source.term(lag) for lag in range(self._size(lags))]
-        self._known = list(schur_parameters(head, self._ar, lags))
+        found: list[tuple[Element, Element]] = []
+        for pair in schur_parameters(head, self._ar, lags):
+            found.append(pair)
+            self._require_room(found, needed)
+        self._known = found
+
+    def _require_room(self, found: list[tuple[Element, Element]], lag: int) -> None:
+        """A formula grows as a power of the lag, so the growth so far tells early that it will be too long."""
+        half, step = (len(found) + 1) // 2, len(found)
+        then, now = (len(self._field.split(found[n - 1][1])[0]) for n in (half, step))
+        if self._field.generators and half < step and (now > _WORTH_PREDICTING or step >= _SETTLED):
+            expected = now * math.exp(min(30, math.log(now / then, step / half) * math.log(max(1, lag / step))))
+            what = f"The work expected for lag {lag}, in terms times lags,"
+            limits.require(int(expected * lag), limits.PACF_TERMS, what, limits.GIVE_NUMBERS)
 
     def balls(self, count: int) -> list[Ball]:
         lags = count - 1 if self._ma.degree else min(count - 1, self._ar.degree)

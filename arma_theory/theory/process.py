@@ -9,8 +9,10 @@ import sympy as sp
 
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.stability import Stability
-from arma_theory.theory.autocovariance import Moments, moments
+from arma_theory.theory.autocovariance import Autocovariances, Moments, moments
 from arma_theory.theory.common_factors import cancel, without_all_pass
+
+_CLEARLY_NOT_ZERO = 1e-15
 
 
 class Process:
@@ -38,4 +40,9 @@ class Process:
     def first_sign(self) -> int | None:
         """The sign of ρ_1, for a process in numbers."""
         source = self.correlations
-        return None if source.field.symbols else source.field.sign(source.term(1) / source.term(0))
+        if source.field.symbols:
+            return None
+        (rough,) = Autocovariances(source, normalised=True).decimals([1])
+        if abs(rough) > _CLEARLY_NOT_ZERO:
+            return int(sp.sign(rough))
+        return source.field.sign(source.term(1) / source.term(0))
