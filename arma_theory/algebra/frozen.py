@@ -1,6 +1,11 @@
 """The base of the immutable classes."""
 
-from typing import NoReturn
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any, NoReturn, SupportsIndex, TypeVar
+
+T = TypeVar("T")
 
 
 class Frozen:
@@ -11,3 +16,21 @@ class Frozen:
 
     def __delattr__(self, name: str) -> NoReturn:
         raise AttributeError(f"Cannot delete {name}: this {type(self).__name__} is immutable.")
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> Any:
+        return vars(self).get("_recipe") or super().__reduce_ex__(protocol)
+
+
+def made_by(result: T, make: Any, *arguments: object) -> T:
+    """The result, to be pickled as the call that makes it: it holds FLINT's values, which cannot be pickled."""
+    vars(result)["_recipe"] = (make, arguments)
+    return result
+
+
+class answer(cached_property[T]):
+    """A cached property whose `Frozen` value is pickled as its owner and its name."""
+
+    def __set_name__(self, owner: type[Any], name: str) -> None:
+        super().__set_name__(owner, name)
+        make = self.func
+        self.func = lambda instance: made_by(make(instance), getattr, instance, name)

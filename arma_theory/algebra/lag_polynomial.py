@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.frozen import Frozen, made_by
 from arma_theory.algebra.root import Origin, Root
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.values import is_list, listed, real_and_imaginary, scalar
@@ -182,7 +182,8 @@ class LagPolynomial(Frozen, Expression):
         if not self or self.coefficients[0] == 0:
             raise ARMATheoryError(f"1/({self}) is no power series in L: the constant term is 0. Divide by L first.")
         poly = self._poly
-        return weights(poly.unit.scaled(1 / poly[0]), poly.normalised(), Name("Weights", "w_{#}", "j"))
+        found = weights(poly.unit.scaled(1 / poly[0]), poly.normalised(), Name("Weights", "w_{#}", "j"))
+        return made_by(found, LagPolynomial.inverse, self)
 
     @cached_property
     def _inverse_zeros(self) -> list[Zero]:

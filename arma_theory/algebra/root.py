@@ -25,7 +25,7 @@ class Root(Frozen, Report):
     >>> from arma_theory import L
     >>> root = (1 - 0.7*L + 0.49*L**2).roots[0]
     >>> root
-    root 5/7 + (5√3/7) i (modulus 10/7 ≈ 1.429), outside the unit circle
+    root 5/7 + (5√3/7) i (modulus 10/7 ≈ 1.429) outside the unit circle
     >>> root.value, root.modulus, root.period, root.location
     (5/7 + 5*sqrt(3)*I/7, 10/7, 6, 'outside')
     """
@@ -113,7 +113,7 @@ class Root(Frozen, Report):
         return single_root(self._zero)
 
     def _blocks(self) -> list[Paragraph]:
-        return [Paragraph([say(self._line(), f", {self.location} the unit circle" if self.location else "")])]
+        return [Paragraph([say(self._line(), f" {self.location} the unit circle" if self.location else "")])]
 
 
 class Origin(Root):

@@ -15,7 +15,7 @@ from arma_theory.exact.balls import to_floats
 from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import require_numbers, whole_number
 from arma_theory.exact.terms import Scaled, Terms
-from arma_theory.notation.document import Paragraph, Report
+from arma_theory.notation.document import Facts, Report
 from arma_theory.notation.prose import Line, say
 from arma_theory.plots import layout, stems
 
@@ -98,7 +98,7 @@ class LagSequence(Frozen, Report):
         if isinstance(k, str) and k.isidentifier():
             k = sp.Symbol(k)
         if not isinstance(k, sp.Expr) or k.is_number:
-            return sp.Integer(whole_number(k, "A lag that is no symbol", None))
+            return sp.Integer(whole_number(k, "A lag", None))
         if shared := {s.name for s in k.free_symbols} & {s.name for s in self._terms.symbols}:
             raise ARMATheoryError(f"{min(shared)} is a parameter of the model. Use another symbol for the lag.")
         return sp.Abs(k) if self._traits.two_sided and (k.is_negative or not k.is_Symbol) else k
@@ -132,8 +132,8 @@ class LagSequence(Frozen, Report):
         lag, title = say(f"{name.axis} ${name.index}$"), title or say(name.title)
         return stems.Stems(first, values, lag.label, value.label, title.label, self._traits.is_correlation)
 
-    def _blocks(self) -> list[Paragraph]:
-        return [Paragraph(self._display.lines(), say(self._traits.name.title))]
+    def _blocks(self) -> list[Facts]:
+        return [Facts([(say(self._traits.name.title), self._display.lines())])]
 
 
 def floats(terms: Terms, lags: int, what: str) -> list[float]:

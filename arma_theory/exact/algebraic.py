@@ -8,6 +8,7 @@ from typing import Any
 import flint
 import sympy as sp
 
+from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 
 
@@ -25,7 +26,11 @@ class NumberField:
 
     def __init__(self, atoms: Sequence[sp.Expr]) -> None:
         _require_small(atoms)
-        minimal, weights, images = sp.primitive_element(atoms, sp.Dummy(), ex=True, polys=True)
+        try:
+            minimal, weights, images = sp.primitive_element(atoms, sp.Dummy(), ex=True, polys=True)
+        except (sp.polys.polyerrors.NotAlgebraic, NotImplementedError):
+            shown = ", ".join(map(str, atoms))[:200]
+            raise ARMATheoryError(f"Cannot compute exactly with {shown}. Write it in radicals, or round it.") from None
         self.alpha = sp.Add(*(weight * atom for weight, atom in zip(weights, atoms, strict=True)))
         self.modulus = _ascending(minimal.all_coeffs())
         self.images = {atom: _ascending(image) for atom, image in zip(atoms, images, strict=True)}

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
 from typing import Any
 
 import sympy as sp
 
-from arma_theory.errors import ARMATheoryError
+from arma_theory.algebra.frozen import made_by
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import figures
@@ -15,7 +14,7 @@ from arma_theory.models.constructors import parsed, with_coefficients, with_root
 from arma_theory.models.near_factors import NearPairs, near_pairs
 from arma_theory.models.properties import ProcessModel
 from arma_theory.models.specification import Specification, specify
-from arma_theory.models.substitution import substituted
+from arma_theory.models.substitution import as_pairs, substituted
 from arma_theory.models.summary import Summary
 from arma_theory.plots.canvas import Axes
 
@@ -82,15 +81,13 @@ class ARMA(ProcessModel):
         phi, theta = ([sp.Symbol(f"{name}_{i + 1}") for i in range(n)] for name, n in (("phi", p), ("theta", q)))
         return ARMA.from_coefficients(phi, theta)
 
-    def subs(self, values: Mapping[Any, Any] | None = None, /, **named: object) -> ARMA:
-        """A new model, with values for some symbols. ``sigma2=`` gives σ² a value. An unknown name is an error.
+    def subs(self, /, *values: Any, **named: object) -> ARMA:
+        """A new model, with values for some symbols, by name or in a dict. ``sigma2=`` gives σ² a value.
 
         >>> AR("phi").subs(phi=0.5, sigma2=3).variance
         4
         """
-        if values is not None and not isinstance(values, Mapping):
-            raise ARMATheoryError("Give values by name or in a dict: .subs(phi=0.5), or .subs({phi: 0.5}).")
-        return _model(type(self), substituted(self._spec, [*(values or {}).items(), *named.items()]))
+        return _model(type(self), substituted(self._spec, [*as_pairs(values), *named.items()]))
 
     def reduced(self) -> ARMA:
         """The same process, with the common factor of Φ and Θ cancelled.
@@ -120,7 +117,7 @@ class ARMA(ProcessModel):
         Variance         γ_0 = 4
         ...
         """
-        return Summary(self, lags)
+        return made_by(Summary(self, lags), ARMA.summary, self, lags)
 
     def plot(self, lags: int = 20, ax: Axes | None = None) -> Axes:
         """Draw an overview: ACF, PACF, ψ weights and inverse roots. Returns the 2 × 2 array of axes.
@@ -155,7 +152,7 @@ class AR(ARMA):
     """
 
     def __init__(self, *phi: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
-        super().__init__(with_coefficients(phi, -1, "AR's arguments"), const=const, mean=mean, sigma2=sigma2)
+        super().__init__(with_coefficients(phi, -1, "phi"), const=const, mean=mean, sigma2=sigma2)
 
 
 class MA(ARMA):
@@ -166,7 +163,7 @@ class MA(ARMA):
     """
 
     def __init__(self, *theta: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
-        super().__init__(1, with_coefficients(theta, 1, "MA's arguments"), const=const, mean=mean, sigma2=sigma2)
+        super().__init__(1, with_coefficients(theta, 1, "theta"), const=const, mean=mean, sigma2=sigma2)
 
 
 def _model(kind: type[ARMA], spec: Specification) -> ARMA:

@@ -20,10 +20,10 @@ def with_coefficients(values: Any, sign: int, name: str) -> list[sp.Expr]:
     items = listed(values, name)
     for item in items:
         if isinstance(item, LagPolynomial):
-            raise ARMATheoryError(f"{name} takes coefficients, not a lag polynomial. For that, use ARMA(ar, ma).")
+            raise ARMATheoryError(f"Each {name} is a coefficient, not a lag polynomial. For that, use ARMA(ar, ma).")
         if is_list(item):
             raise ARMATheoryError(
-                f"Each of {name} is one number, not a list: AR(0.5, 0.2), or ARMA.from_coefficients(phi=[0.5, 0.2])."
+                f"Each {name} is one number, not a list: AR(0.5, 0.2), or ARMA.from_coefficients(phi=[0.5, 0.2])."
             )
     return [sp.S.One, *(sign * scalar(item) for item in items)]
 

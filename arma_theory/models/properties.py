@@ -6,6 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
+from arma_theory.algebra.frozen import answer
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_poly
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact.numbers import t
@@ -58,7 +59,7 @@ class ProcessModel(WrittenModel):
         """
         return from_poly(self._process.common, self._spec.letters.operator)
 
-    @cached_property
+    @answer
     def stationarity(self) -> Verdict:
         """Whether every root of Φ(z) lies outside the unit circle, and the mean is constant.
 
@@ -68,7 +69,7 @@ class ProcessModel(WrittenModel):
         """
         return Verdict("Stationary", self._ar_finding)
 
-    @cached_property
+    @answer
     def invertibility(self) -> Verdict:
         """Whether every root of Θ(z) lies outside the unit circle.
 
@@ -129,7 +130,7 @@ class ProcessModel(WrittenModel):
         self._stable_process("variance")
         return self.acovf[0]
 
-    @cached_property
+    @answer
     def acovf(self) -> LagSequence:
         """The autocovariances γ_k = Cov(y_t, y_{t−k}).
 
@@ -139,7 +140,7 @@ class ProcessModel(WrittenModel):
         """
         return sequences.autocovariances(self._stable_process("autocovariances"), self.sigma2, self._heading)
 
-    @cached_property
+    @answer
     def acf(self) -> LagSequence:
         """The autocorrelations ρ_k = γ_k/γ_0.
 
@@ -149,7 +150,7 @@ class ProcessModel(WrittenModel):
         """
         return sequences.autocorrelations(self._stable_process("ACF"), self._heading)
 
-    @cached_property
+    @answer
     def pacf(self) -> LagSequence:
         """The partial autocorrelations: φ_kk is the last coefficient of the Yule–Walker system of order k.
 
@@ -159,7 +160,7 @@ class ProcessModel(WrittenModel):
         """
         return sequences.partial_autocorrelations(self._stable_process("PACF"), self._heading)
 
-    @cached_property
+    @answer
     def psi(self) -> LagSequence:
         """The weights of Θ(L)/Φ(L) = Σ ψ_j L^j: the response to a unit shock.
 
@@ -169,7 +170,7 @@ class ProcessModel(WrittenModel):
         """
         return sequences.impulse_response(self._process, self._heading)
 
-    @cached_property
+    @answer
     def pi(self) -> LagSequence:
         """The weights of Φ(L)/Θ(L) = Σ π_j L^j, so that Σ π_j y_{t−j} = ε_t and π_0 = 1.
 
@@ -179,7 +180,7 @@ class ProcessModel(WrittenModel):
         """
         return sequences.inverse_weights(self._process, self._heading)
 
-    @cached_property
+    @answer
     def forecast_error_variance(self) -> LagSequence:
         """σ² (ψ_0² + … + ψ_{h−1}²), the variance of the error of a forecast h steps ahead. It is 0 at h = 0.
 
@@ -189,7 +190,7 @@ class ProcessModel(WrittenModel):
         """
         return sequences.error_variances(self._process, self.sigma2, self._heading)
 
-    @cached_property
+    @answer
     def pattern(self) -> Pattern:
         """Whether the ACF and the PACF cut off or decay, and how.
 

@@ -10,7 +10,7 @@ from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact, same_v
 from arma_theory.algebra.values import scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form, sign_of, tidy
-from arma_theory.exact.numbers import sigma, symbols_in, t
+from arma_theory.exact.numbers import as_real, sigma, symbols_in, t
 from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.printer import TEXT
 from arma_theory.theory.mean import constant_for, trend_coefficients
@@ -88,7 +88,7 @@ def _variance(value: object) -> sp.Expr:
     if value is None:
         return sigma**2
     variance = tidy(scalar(value))
-    if sign_of(variance) in (0, -1):
+    if sign_of(variance) in (0, -1) or as_real(variance).is_nonpositive:
         raise ARMATheoryError(f"sigma2 is a variance, so it must be positive, not {TEXT(variance)[:60]}.")
     return variance
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.values import scalar
+from arma_theory.algebra.values import listed, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
@@ -15,6 +15,15 @@ from arma_theory.exact.numbers import as_real, bits, exact, sigma
 from arma_theory.models.specification import Specification, specify
 from arma_theory.notation.alphabet import plain_name
 from arma_theory.notation.printer import TEXT
+
+
+def as_pairs(arguments: tuple[Any, ...]) -> list[tuple[Any, Any]]:
+    """The forms that SymPy's ``subs`` takes: a dict, a list of pairs, or a symbol and its value."""
+    given = arguments[0] if len(arguments) == 1 else [arguments] * bool(arguments)
+    pairs = list(given.items()) if isinstance(given, Mapping) else listed(given, "The values")
+    if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
+        raise ARMATheoryError("Give values by name or in a dict: .subs(phi=0.5), or .subs({phi: 0.5}).")
+    return pairs
 
 
 def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specification:
@@ -75,4 +84,6 @@ def _put(value: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
     if value.is_Pow and parts[1].is_Rational and parts[0] not in (0, 1, -1):
         size = int(abs(parts[1]) * bits(parts[0]))
         limits.require(size, limits.INPUT_BITS, "The size of a power, in bits,", "Round the value.")
+    if value.is_Pow and parts[1].is_negative and scalar(parts[0]) == 0:
+        raise ARMATheoryError(f"These values make the denominator {TEXT(value.base)} zero. Choose others.")
     return exact(value.func(*parts))

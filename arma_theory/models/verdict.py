@@ -8,7 +8,7 @@ import sympy as sp
 
 from arma_theory.algebra.frozen import Frozen
 from arma_theory.errors import ARMATheoryError
-from arma_theory.notation.document import Paragraph, Report
+from arma_theory.notation.document import Facts, Report
 from arma_theory.notation.prose import Line, say
 
 
@@ -36,7 +36,7 @@ class Verdict(Frozen, Report):
     >>> from arma_theory import AR
     >>> AR(0.5).stationarity
     Stationary   yes: the root of Φ(z), 2, lies outside the unit circle
-        inverse root 0.5
+                 inverse root 0.5
     """
 
     _title: str
@@ -82,5 +82,5 @@ class Verdict(Frozen, Report):
             )
         return self.holds
 
-    def _blocks(self) -> list[Paragraph]:
-        return [Paragraph(self._finding.lines(), say(self._title))]
+    def _blocks(self) -> list[Facts]:
+        return [Facts([(say(self._title), self._finding.lines())])]

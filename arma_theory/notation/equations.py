@@ -32,8 +32,16 @@ def polynomial(write: Printer, coefficients: Coefficients, letter: str, descendi
 
 def product(write: Printer, factors: Product, letter: str) -> str:
     """(1 − L)²(1 − 0.5L¹²); empty for no factors."""
-    bases = ((write.bracket(polynomial(write, factor, letter)), power) for factor, power in factors)
-    return "".join(base if power == 1 else write.raised(base, sp.Integer(power)) for base, power in bases)
+    return "".join(_factor(write, factor, power, letter) for factor, power in factors)
+
+
+def _factor(write: Printer, coefficients: Coefficients, power: int, letter: str) -> str:
+    if len(coefficients) == 1:
+        negative, size = write.coefficient(coefficients[0])
+        return write.signed_sum([(negative, size)]) + " " * write.latex
+    base = polynomial(write, coefficients, letter)
+    base = base if coefficients[0] == 0 else write.bracket(base)
+    return base if power == 1 else write.raised(base, sp.Integer(power))
 
 
 def _constant(write: Printer, value: sp.Expr) -> list[tuple[bool, str]]:

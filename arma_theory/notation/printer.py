@@ -135,7 +135,7 @@ class Printer:
             return self(above[0])
         if rest and (constants or number != 1) and not self.exponent and stands_apart(number, constants, rest, below):
             front = self._product(number, constants)
-            is_loose = "/" in front and not self.latex
+            is_loose = "/" in re.sub(r"\^\([^()]*\)", "", front) and not self.latex
             top, bottom = [self.bracket(front) if is_loose else front, *map(self._factor, rest)], list[str]()
         else:
             top, bottom = self._numerals(number, as_decimal=not factors)

@@ -100,4 +100,4 @@ def single_root(zero: Zero) -> Line:
     kind, degree = "inverse root " if zero.inverse else "root ", zero.block.base.degree
     if not zero.is_numeric and degree > 2:
         return say(kind, f"{zero.index + 1} of a factor of degree {degree} in symbols", remarks(zero))
-    return say(kind, root_value(zero), remarks(zero))
+    return say(kind, root_value(zero), remarks(zero, with_modulus=zero.is_numeric and not zero.is_real))

@@ -1,0 +1,174 @@
+"""The command, as a user runs it."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+import sympy as sp
+
+import arma_theory
+from arma_theory import ARMA, PatternTable
+from arma_theory.cli import main
+
+AR2 = "y_t = 0.7 y_{t-1} - 0.49 y_{t-2} + e_t"
+COMMAND = [sys.executable, "-m", "arma_theory"]
+
+
+@pytest.fixture
+def run(capsys):
+    def output_of(*arguments):
+        assert main(arguments) == 0
+        captured = capsys.readouterr()
+        assert captured.err == ""
+        return captured.out
+
+    return output_of
+
+
+def test_describe_prints_the_summary_in_each_format(run):
+    summary = ARMA.parse(AR2).summary()
+    assert run("describe", AR2) == f"{summary}\n"
+    assert run("describe", AR2, "--format", "markdown") == f"{summary.to_markdown()}\n"
+    assert run("describe", AR2, "--format", "latex") == summary.to_latex(standalone=True)
+
+
+def test_polynomials_values_and_lags(run):
+    shown = run(
+        "describe",
+        "--ar",
+        "1 - phi L",
+        "--ma",
+        "1 + theta L",
+        "--set",
+        "phi=0,5,theta=0.4",
+        "--sigma2",
+        "1",
+        "--lags",
+        "2",
+    )
+    assert shown == f"{ARMA('1 - 0.5L', '1 + 0.4L', sigma2=1).summary(2)}\n"
+
+
+def test_json_has_exact_values_and_floats(run):
+    record = json.loads(run("describe", AR2, "--format", "json", "--lags", "2"))
+    assert record["acf"]["exact"] == ["1", "70/149", "-2401/14900"]
+    assert record["acf"]["float"] == pytest.approx([1, 70 / 149, -2401 / 14900])
+    assert record["acf"]["closed_form"] == str(ARMA.parse(AR2).acf.closed_form(sp.Symbol("k")))
+    assert (record["stationarity"]["holds"], record["pattern"]["pacf"]["cuts_off_after"]) == (True, 2)
+    assert [root["location"] for root in record["ar"]["inverse_roots"]] == ["inside"] * 2
+
+
+def test_json_has_null_for_what_does_not_exist(run):
+    walk = json.loads(run("describe", "y_t = y_{t-1} + e_t", "--format", "json"))
+    assert (walk["variance"], walk["acf"], walk["psi"]["float"][:2]) == (None, None, [1, 1])
+    symbolic = json.loads(run("describe", "--ar", "1 - phi L", "--format", "json"))
+    assert (symbolic["stationarity"]["condition"], symbolic["acf"]["float"]) == ("Abs(phi) < 1", None)
+
+
+def test_a_files_ending_sets_its_format(run):
+    assert run("table", "-o", "table.md") == ""
+    assert Path("table.md").read_text(encoding="utf-8") == PatternTable().to_markdown() + "\n"
+
+
+def test_a_table_of_given_equations_shares_out_the_values(run):
+    rows = json.loads(
+        run(
+            "table",
+            "y_t = a y_{t-1} + e_t",
+            "y_t = e_t + b e_{t-1}",
+            "--set",
+            "a=-.5",
+            "--set",
+            "b=-.5",
+            "--format",
+            "json",
+        )
+    )
+    assert [(row["acf"]["decay"], row["pacf"]["decay"]) for row in rows] == [("oscillating", None), (None, "direct")]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "start"),
+    [
+        (["table", "-o", "out.png"], b"\x89PNG"),
+        (["plot", AR2, "-o", "out.svg"], b"<?xml"),
+        (["plot", AR2, "--kind", "roots", "-o", "out.PDF"], b"%PDF"),
+        (["plot", AR2, "--kind", "triangle", "-o", "out.png"], b"\x89PNG"),
+        (["plot", AR2, "--kind", "forecast-error-variance", "--lags", "5", "-o", "out.png"], b"\x89PNG"),
+    ],
+)
+def test_figures(run, arguments, start):
+    run(*arguments)
+    assert Path(arguments[-1]).read_bytes().startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ([], "required"),
+        (["describe"], "either an equation"),
+        (["describe", AR2, "--ar", "1"], "either an equation"),
+        (["describe", "y_t", "=", "e_t"], "in quotes"),
+        (["describe", "y_t = 0.5 y_{t-1 + e_t"], "never closed"),
+        (["describe", AR2, "--lags", "many"], "--lags"),
+        (["describe", AR2, "--lags", "0"], "1 or more"),
+        (["describe", AR2, "--sigma2", "-1"], "positive"),
+        (["describe", AR2, "--set", "phi=1"], "no symbol called phi"),
+        (["describe", AR2, "--set", "phi"], "phi=0.5"),
+        (["describe", AR2, "-o", "kept.png"], "not a figure"),
+        (["describe", AR2, "-o", "missing/out.txt"], "Cannot write"),
+        (["plot", AR2, "-o", "out.txt"], ".png, .svg or .pdf"),
+        (["plot", "y_t = phi y_{t-1} + e_t", "-o", "kept.png"], "--set phi=0.5"),
+        (["plot", "y_t = y_{t-1} + e_t", "-o", "kept.png"], "differencing"),
+        (["table", "--set", "a=1"], "there are none"),
+    ],
+)
+def test_bad_input_is_one_message_and_spoils_no_file(arguments, words, capsys):
+    Path("kept.png").write_text("earlier work")
+    assert main(arguments) == 2
+    captured = capsys.readouterr()
+    assert (captured.out, captured.err.count("arma-theory: ")) == ("", 1)
+    assert words in captured.err
+    assert (os.listdir(), Path("kept.png").read_text()) == (["kept.png"], "earlier work")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_standard_input_in_any_unicode_encoding(run, monkeypatch, encoding):
+    text = "yₜ = φ yₜ₋₁\r\n + εₜ\r\n"
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text.encode(encoding))))
+    assert run("describe", "-").startswith("AR(1)   y_t = φ y_{t−1} + ε_t")
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [(b"y_t = \xb5 + e_t", "UTF-8"), (b"y" * 10**6, "limit"), (b"", "nothing")],
+    ids=["latin-1", "long", "empty"],
+)
+def test_bad_standard_input(monkeypatch, capsys, data, words):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
+    assert main(["describe", "-"]) == 2
+    assert words in capsys.readouterr().err
+
+
+def test_the_module_is_the_command():
+    done = subprocess.run([*COMMAND, "--version"], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, f"arma-theory {arma_theory.__version__}\n")
+
+
+def test_a_console_without_greek_gets_names():
+    environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
+    done = subprocess.run([*COMMAND, "describe", "--ar", "1 - phi L"], capture_output=True, env=environment)
+    assert (done.returncode, done.stderr) == (0, b"")
+    assert b"gamma_0 = sigma^2/(1 - phi^2)" in done.stdout
+
+
+def test_a_closed_pipe_is_no_error():
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*COMMAND, "describe", AR2], stdout=writing, stderr=subprocess.PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (0, b"")
