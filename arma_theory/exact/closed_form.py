@@ -125,11 +125,14 @@ class _Derivation:
         """Exceptions and a formula that together give every value, if the values follow a short recurrence."""
         sample = values[: min(_FITTED_VALUES, len(values) - 1)]
         denominator, length = shortest_recurrence(self.field, sample)
-        if 2 * length > len(sample) or any(b.period > 1 or b.base.degree > 2 for b in blocks(denominator)):
+        if 2 * length > len(sample) or 2 * length >= len(values):
             return None
         model = Series.continuing(values[:length], denominator)
-        misses = [i for i, value in enumerate(values) if value != model.term(i)]
+        wrong = (i for i, value in enumerate(values) if value != model.term(i))
+        misses = list(itertools.islice(wrong, _TOLERATED_MISSES + 1))
         if len(misses) > _TOLERATED_MISSES or len(values) - len(misses) <= 2 * length:
+            return None
+        if any(block.period > 1 or block.base.degree > 2 for block in blocks(denominator)):
             return None
         inner = _Derivation(model.reduced, self.digits)
         inner.names = self.names

@@ -26,6 +26,7 @@ Z, ALPHA, FREE = 0, 1, 2
 """Places among a ring's variables: the polynomial's own, the primitive element, and the first free generator."""
 
 _WORTH_A_SIGN = 40
+_PROBES = (0.01, -0.01, 0.4, -0.4, 9.0, -9.0)
 
 
 class Field:
@@ -241,8 +242,21 @@ class Extension(Field):
             return 0
         if self.varying(element):
             is_short = sum(map(len, self.split(element))) <= _WORTH_A_SIGN
-            return known_sign(self.expression(element)) if is_short else None
+            return known_sign(self.expression(element)) if is_short and not self._changes_sign(element) else None
         return balls.refine(lambda: 1 if (ball := self.ball(element)) > 0 else -1 if ball < 0 else None)
+
+    def _changes_sign(self, element: Element) -> bool:
+        """Whether a few points show both signs, which spares SymPy a slow search for a proof."""
+        free = self.varying(element)
+        if not all(symbol.is_Symbol and symbol.assumptions0 == {"commutative": True} for symbol in free):
+            return False
+        whole, signs = element.numerator * element.denominator, set()
+        used = {i: self._variables[i] for i, degree in enumerate(whole.degrees()) if degree > 0}
+        for step in _PROBES:
+            point = {i: flint.arb(step * i) if x.free_symbols else _enclose(x, flint.ctx.prec) for i, x in used.items()}
+            value = _evaluate(whole, point)
+            signs |= {bool(value > 0)} if value > 0 or value < 0 else set()
+        return len(signs) == 2
 
     def bits(self, element: Element) -> int:
         return sum(len(part) * (8 + int(part.leading_coefficient().height_bits())) for part in self.split(element))

@@ -8,7 +8,7 @@ import math
 import sympy as sp
 
 from arma_theory.exact import balls
-from arma_theory.exact.field import sign_of
+from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.poly import polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
 
@@ -19,12 +19,20 @@ def solve_positive(values: list[sp.Expr], unknown: sp.Expr) -> sp.Basic:
     """Where some rational functions of ``unknown`` are all positive. It is a symbol or a function of symbols."""
     x = sp.Dummy()
     functions = [value.subs(unknown, x) for value in values]
-    if any(function.free_symbols != {x} for function in functions):
-        return sp.And(*(value > 0 for value in values))
+    if not all(_is_solvable(function, x) for function in functions):
+        return sp.And(*(sp.Gt(value, 0, evaluate=False) for value in values))
     cuts, samples = _cells(functions, x)
     cells = zip(itertools.pairwise([-sp.oo, *cuts, sp.oo]), samples, strict=True)
     good = [cell for cell, point in cells if all(sign_of(f.xreplace({x: point})) == 1 for f in functions)]
     return _condition(*_in_the_symbol(good, unknown))
+
+
+def _is_solvable(function: sp.Expr, x: sp.Symbol) -> bool:
+    """Whether its zeros have exact values. Past degree 2, that needs algebraic coefficients."""
+    if function.free_symbols != {x}:
+        return False
+    factors = (factor.as_base_exp()[0] for factor in sp.Mul.make_args(function))
+    return len(field_of([function]).generators) == 1 or all(sp.degree(factor, x) <= 2 for factor in factors)
 
 
 def _cells(functions: list[sp.Expr], x: sp.Symbol) -> tuple[list[sp.Expr], list[sp.Rational]]:

@@ -121,7 +121,7 @@ def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagS
 
 def _running_sum(sigma2: sp.Expr) -> Line:
     def written(write: Printer) -> str:
-        return write.coefficient(sigma2)[1] + ("" if sigma2 == 1 else write.pick(" ", r"\,"))
+        return write.coefficient(sigma2)[1] + ("" if sigma2 == 1 else " ")
 
     return say(math("v_h = ", both(written), r"(\psi_0^2 + \dots + \psi_{h-1}^2)"))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
@@ -53,7 +53,7 @@ def specify(
     found = Specification(left, right, _constant(left, const, mean), _variance(sigma2), letters)
     _check_names(found.symbols)
     _check_constant_in_time(found)
-    return found
+    return replace(found, letters=letters.beside({symbol.name for symbol in found.symbols}))
 
 
 def _polynomial(value: object, side: str, letter: str) -> LagPolynomial:

@@ -94,7 +94,7 @@ class Summary(Frozen, Report):
             return
         letters = model._spec.letters
         expectation = both(
-            lambda write: write.pick("E ", r"\mathrm{E}\,") + equations.dated(write, letters.series, letters.index)
+            lambda write: write.pick("E ", r"\mathrm{E}\ ") + equations.dated(write, letters.series, letters.index)
         )
         mean = equations.in_index(model.mean, letters)
         yield "Mean", [say(equals(expectation, with_decimal(mean) if mean.is_number else math(mean)))]

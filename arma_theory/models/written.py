@@ -13,7 +13,7 @@ from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.numbers import sigma
 from arma_theory.models.specification import Specification
 from arma_theory.notation import equations
-from arma_theory.notation.alphabet import Letters
+from arma_theory.notation.alphabet import Letters, reads_as_noise
 from arma_theory.notation.document import Expression
 from arma_theory.notation.prose import Math, both, math
 
@@ -149,5 +149,6 @@ class WrittenModel(Frozen, Expression):
         return both(lambda write: equations.noise_variance(write, self.sigma2, self._spec.letters))
 
     def _math(self) -> Math:
-        is_plain = self.sigma2 == sigma**2
+        letters = self._spec.letters
+        is_plain = self.sigma2 == sigma**2 and not reads_as_noise(letters.series, letters.noise)
         return self._equation if is_plain else math(self._equation, Math(", ", r",\quad "), self._noise)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass
 
 _LOWER = (
@@ -15,11 +16,13 @@ _UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 GREEK = dict(zip(f"{_LOWER} {_UPPER}".split(), "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", strict=True))
 VARIANTS = {f"var{name}": name for name in ("epsilon", "phi", "theta", "rho", "sigma")}
 ACCENTS = {"tilde": "\u0303", "hat": "\u0302", "bar": "\u0304", "dot": "\u0307", "check": "\u030c"}
-MARKS = {"star": ("*", "^{*}"), "prime": ("′", "'")}
+MARKS = {"star": ("^*", r"^{\ast}"), "prime": ("′", "'")}
+SHORT_WORDS = ("as", "be", "eq", "if", "is", "let", "of", "or", "set", "so", "to", "we")
+"""English that would otherwise pass for a product of letters."""
 
 _GREEK_NAME = {letter: name for name, letter in GREEK.items()}
 _STEM = "|".join([*VARIANTS, *GREEK, "[A-Za-z]", *_GREEK_NAME])
-_NAME = re.compile(rf"({_STEM})({'|'.join([*ACCENTS, *MARKS])})?(?:_([^\W_]+)|([0-9]+))?")
+_NAME = re.compile(rf"({_STEM})({'|'.join([*ACCENTS, *MARKS])})?(?:_([A-Za-z0-9]+)|([0-9]+))?")
 _SPECIAL = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{
@@ -39,6 +42,22 @@ class Letters:
     noise: str = "epsilon"
     operator: str = "L"
     index: str = "t"
+
+    def beside(self, parameters: Collection[str]) -> Letters:
+        """The same, but with another letter for one that a parameter has, or that is a private macro's name."""
+        taken = {*parameters, self.index}
+        series = _first_free([self.series, *"yxzYXZ"], {*taken, self.noise})
+        noise = _first_free([self.noise, "epsilon", *"euwv"], {*taken, series})
+        return Letters(series, noise, self.operator, self.index)
+
+
+def _first_free(choices: list[str], taken: set[str]) -> str:
+    return next((name for name in choices if name not in taken and _NAME.fullmatch(name)), choices[0])
+
+
+def reads_as_noise(first: str, second: str) -> bool:
+    """Whether the first indexed letter is the noise all the same: e or ε is, beside an x or a y."""
+    return first in ("e", "epsilon") and second[0] in "xyXY" and not second.startswith("xi")
 
 
 def greek_name(letter: str) -> str:
@@ -80,8 +99,9 @@ def spell(name: str, latex: bool) -> str:
     letter = _accented(_letter(stem, latex), accent, latex)
     if not subscript:
         return letter
-    below = subscript if subscript.isascii() and subscript.isdigit() else spell(subscript, latex)
-    return f"{letter}_{{{below}}}" if latex else f"{letter}_{below}"
+    is_one_piece = subscript.isdigit() or len(subscript) == 1 or subscript in GREEK
+    below = _letter(subscript, latex) if subscript in GREEK else subscript
+    return f"{letter}_{below}" if is_one_piece and not latex else f"{letter}_{{{below}}}"
 
 
 def _letter(stem: str, latex: bool) -> str:
@@ -96,7 +116,7 @@ def _letter(stem: str, latex: bool) -> str:
 
 def _accented(letter: str, accent: str | None, latex: bool) -> str:
     if accent in MARKS:
-        return f"{{{letter}{MARKS[accent][1]}}}" if latex else letter + MARKS[accent][0]
+        return letter + MARKS[accent][latex]
     if accent is None:
         return letter
     return rf"\{accent}{{{letter}}}" if latex else letter + ACCENTS[accent]

@@ -14,9 +14,10 @@ from arma_theory.notation.wrapping import wrap
 WIDTH = 110
 _GAP = 3
 _LATEX_WIDTH = 100
+_PAGE_ROWS = 33
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
-\usepackage{amsmath,array,longtable}
+\usepackage{amsmath,array}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \renewcommand{\arraystretch}{1.5}
@@ -127,8 +128,10 @@ class Table:
             for w in widths
         )
         header, *rows = (" & ".join(cell.latex for cell in row) + r" \\" for row in (self.header, *self.rows))
-        top = [rf"\begin{{longtable}}[l]{{{''.join(columns)}}}", r"\hline", header, r"\hline", r"\endhead"]
-        return "\n".join([*top, *rows, r"\hline", r"\end{longtable}"])
+        top = [rf"\begin{{tabular}}{{{''.join(columns)}}}", r"\hline", header, r"\hline"]
+        step = _PAGE_ROWS if needed == widths else _PAGE_ROWS // 3  # a tabular cannot break across pages
+        parts = (rows[i : i + step] for i in range(0, len(rows), step))
+        return "\n\n".join("\n".join([*top, *part, r"\hline", r"\end{tabular}"]) for part in parts)
 
 
 class Report(ABC):
@@ -148,7 +151,7 @@ class Report(ABC):
         return "\n\n".join(block.markdown() for block in self._blocks())
 
     def to_latex(self, standalone: bool = False) -> str:
-        """Text-mode LaTeX that needs amsmath, array and longtable; with ``standalone``, a whole document."""
+        """Text-mode LaTeX that needs amsmath and array; with ``standalone``, a whole document."""
         body = "\n\n".join(block.latex() for block in self._blocks())
         return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
 

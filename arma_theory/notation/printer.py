@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from arma_theory.notation import numerals
-from arma_theory.notation.alphabet import spell
+from arma_theory.notation.alphabet import GREEK, SHORT_WORDS, spell
 from arma_theory.notation.ordering import ordered_conditions, ordered_factors, ordered_terms
 from arma_theory.notation.products import (
     base_and_exponent,
@@ -86,7 +86,7 @@ class Printer:
         """Factors side by side, with a dot or a space only where they would run together."""
         joined = pieces[0] if pieces else "1"
         for before, piece in itertools.pairwise(pieces):
-            joined += self._glue(before, piece) + piece
+            joined += (self._glue(before, piece) or " " * _spells_a_word(joined, piece)) + piece
         return joined
 
     def _glue(self, before: str, after: str) -> str:
@@ -179,7 +179,7 @@ class Printer:
         plain = (
             base.is_Symbol or base is sp.pi or isinstance(base, sp.Abs | sp.floor) or re.fullmatch(r"[\d.]+", written)
         )
-        return written if plain else self.bracket(written)
+        return written if plain and not re.search(r"['′]|\^(\*|\{\\ast)", written) else self.bracket(written)
 
     def _symbol(self, symbol: sp.Symbol) -> str:
         return spell(symbol.name, self.latex)
@@ -260,6 +260,12 @@ class Printer:
     def listing(self, items: list[str], last: str) -> str:
         """a, b and c."""
         return self.pick(", ", r",\ ").join(items[:-1]) + self.words(f" {last} ") * (len(items) > 1) + items[-1]
+
+
+def _spells_a_word(before: str, after: str) -> bool:
+    """Whether letters side by side would not read as a product: m·u as mu, or three in a row."""
+    run = re.search(r"[A-Za-z]*$", before)[0] + re.match(r"[A-Za-z]?", after)[0]  # type: ignore[index]
+    return len(run) > 2 or run.lower() in (*SHORT_WORDS, *GREEK, "ln")
 
 
 def _is_balanced(text: str) -> bool:

@@ -19,6 +19,7 @@ DIGITS = 4
 
 _MACROS = {**GREEK, "varepsilon": "ε", "approx": "≈", "pm": "±", "geq": "≥", "leq": "≤", "neq": "≠", "dots": "…"}
 _ONE_LINE = 90
+_DISPLAYED = 80
 _READABLE_BITS = 2000
 
 
@@ -110,7 +111,9 @@ def verbatim(text: str) -> Line:
 
 def _inline(formula: Math) -> Line:
     text = formula.text.replace(" ", NO_BREAK)
-    return Line(text, f"${formula.latex}$", f"${formula.latex}$", f"${formula.latex}$", len(text))
+    is_tall = re.search(r"\\frac\{[^{}]*[a-z].*[-+]", formula.latex) and "≈" not in text and len(text) <= _DISPLAYED
+    latex = rf"$\displaystyle {formula.latex}$" if is_tall else f"${formula.latex}$"
+    return Line(text, latex, latex, f"${formula.latex}$", len(text))
 
 
 def say(*parts: str | Math | Line | sp.Basic) -> Line:
@@ -147,4 +150,6 @@ def packed(lines: list[Line], joint: str, start: int = 1) -> list[Line]:
 
 def conditions(condition: sp.Basic) -> Line:
     """A condition, each inequality a formula of its own so that the line can break."""
-    return listing(map(Math, TEXT.conjuncts(condition), LATEX.conjuncts(condition)))
+    rough = condition.xreplace({root: rounded(root) for root in condition.atoms(sp.CRootOf)})
+    written = listing(map(Math, TEXT.conjuncts(rough), LATEX.conjuncts(rough)))
+    return written if rough == condition else say(written, " (rounded)")

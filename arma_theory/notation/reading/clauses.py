@@ -1,4 +1,4 @@
-"""What follows an equation: the noise and its variance, a range of t, an equation number, a full stop."""
+"""What follows an equation: the noise and its variance, a range of t or of a parameter, a label, a full stop."""
 
 from __future__ import annotations
 
@@ -26,6 +26,10 @@ _SIGMA = re.compile(
 _RANGE = re.compile(
     rf"(?:(?:for{_}(?:all)?|\\forall|∀){_}[tn]\b|[tn]{_}(?:=(?={_}[-0-9]+{_},)|\\in|∈|\\geq?|≥|>))(?:[-+±,.…\s\0\d{{}}TNZnℤℕ=∈≥>]|\\(?:[lc]?dots|pm|in|[{{}}]))*"
 )
+_BOUND = rf"{_}(?:[<>≤≥≠]|\\(?:[lg][et]q?|neq?)(?![A-Za-z])){_}"
+_SIDE = rf"(?:-?[0-9.]*[0-9]|(?:\||\\[lr]?vert)?{_}{_LETTER}(?:_?\{{?[0-9]+\}}?|[₀-₉]+)?{_}(?:\||\\[lr]?vert)?)"
+_RESTRICTION = re.compile(rf"{_SIDE}(?:{_BOUND}{_SIDE}){{1,2}}")
+_LABEL = re.compile(r"[\s\0]*(\([\w.]{1,6}\)|[0-9]+\.)\s")
 _JOINT = re.compile(r"(?:[;\s\0~]|,|\b(?:where|with|and)\b)*")
 _BREAK = re.compile(r"[(\[{]|[)\]}]|;|(?<![0-9]),|,(?![0-9])|\b(?:where|with|and|for)\b")
 _NUMBERED = re.compile(r"(?:(?<=[,.])\s+|\s{2,}|\t)\(\d+(?:\.\d+)*[a-z]?\)[\s\0.]*\Z")
@@ -46,6 +50,10 @@ def find_layout(source: Source) -> Layout:
     for debris in (_NUMBERED, _STOP):
         if match := debris.search(source.masked, max(0, len(source.masked.rstrip()) - 200)):
             source.blank(*match.span())
+    if (label := _LABEL.match(source.masked)) and not re.search("[_ₜ]|[a-z][tn]\\)", label[1]):
+        source.fail(
+            "this may be a factor, or the label of the equation", label.start(1), "Remove it, or put * after it."
+        )
     layout = Layout(_stretch_end(source.masked, 0))
     position = layout.end
     while (position := _skip_joint(source.masked, position)) < len(source.masked):
@@ -93,7 +101,7 @@ def _clause(source: Source, start: int) -> tuple[Span | None, Span | None, int]:
     if match := _VARIANCE.match(text, start, start + 200) or _SIGMA.match(text, start, start + 200):
         end = _stretch_end(text, match.end())
         return match.span("noise") if match.groupdict() else None, (match.end(), end), end
-    if match := _RANGE.match(text, start):
+    if match := _RANGE.match(text, start) or _RESTRICTION.match(text, start, start + 200):
         return None, None, match.end()
     if match := _DISTRIBUTION.match(text, start, start + 200):
         return match.span("noise"), *_moments(source, match.end())

@@ -11,6 +11,8 @@ from arma_theory.notation.reading.source import Source
 INDICES = ("t", "n")
 
 _ENDS_TERM = ("SIGN", "EQUALS", "CLOSE", "OVER")
+_SLOPES = ("b", "beta", "gamma", "delta")
+_SERIES_LETTERS = tuple("uvwxyzUVWXYZ")
 _NOTHING = Token("END", "", 0)
 
 
@@ -149,7 +151,12 @@ class Dater:
         known = {token.value for token in tokens if token.kind == "SERIES"}
         if len(known) == 1 and not any(tokens[i].value in known for i in places):
             known |= {"e", "epsilon"}
-        return {i for i in places if len(known) < 2 or tokens[i].value in known}
+        if len(known) < 2:
+            return places - _slopes(tokens, places, known)
+        for i in places:
+            if tokens[i].value not in known and tokens[i].value in _SERIES_LETTERS and not tokens[i + 1].spaced:
+                self._source.fail("this may be a third series, or a trend", tokens[i].position, "Write a trend as b*t.")
+        return {i for i in places if tokens[i].value in known}
 
     def _is_lag(self, tokens: list[Token], i: int, has_glued_lag: bool) -> bool:
         """Whether the sign and the number at ``i``, after a flattened index, belong to it."""
@@ -166,6 +173,14 @@ class Dater:
         if spaces != 2 or not (has_glued_lag or (sign.value == "+" and is_on_the_right)):
             self._two_readings(sign, number)
         return False
+
+
+def _slopes(tokens: list[Token], places: set[int], known: set[str]) -> set[int]:
+    """The δt of yt = α + δt + εt: beside two series, a slope's usual letter that appears once, with no lag."""
+    letters = [tokens[i].value for i in places]
+    found = {i for i in places if tokens[i].value in _SLOPES and letters.count(tokens[i].value) == 1}
+    found = {i for i in found if _spaces(tokens, i + 2) is None}
+    return found if len(known | {tokens[i].value for i in places - found}) == 2 else set()
 
 
 def _spaces(tokens: list[Token], i: int) -> int | None:

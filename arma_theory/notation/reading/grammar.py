@@ -126,6 +126,7 @@ class _Builder:
         parts, weights, sign = list[Node](), list[int](), 1
         for item in items:
             if isinstance(item, Token):
+                self._check_repeated_sign(item)
                 sign *= -1 if item.value == "-" else 1
             else:
                 parts, weights, sign = [*parts, item], [*weights, sign], 1
@@ -135,6 +136,12 @@ class _Builder:
         if all(part.kind == "scalar" for part in parts):
             return Node("scalar", first, sp.Add(*(w * part.scalar for w, part in zip(weights, parts, strict=True))))
         return Node("sum", first, None, tuple(parts), tuple(weights))
+
+    def _check_repeated_sign(self, sign: Token) -> None:
+        """Some books repeat the sign that a line breaks at. But - -0.5, as a program prints it, is a double minus."""
+        before, after = self._source.masked[: sign.position].rstrip(" \0"), self._source.masked[sign.position + 1 :][:1]
+        if sign.value == "-" and before.rstrip().endswith("-") and (after.isspace() or before.endswith("\n")):
+            self._source.fail("this minus sign may be the last one repeated", sign.position, "Write one sign.")
 
     def _product(self, *items: Any) -> Node:
         parts: list[Node] = []
@@ -156,11 +163,21 @@ class _Builder:
         is_number = right.kind == "scalar" and right.scalar.is_Rational
         if right.token.kind == "NUMBER" or (is_number and right.token.kind == "FRAC" and left.token.kind == "NUMBER"):
             fail("a number follows a factor with no sign between them", position, "Put +, -, * or ^ before it.")
-        if is_number and right.token.kind == "OPEN" and right.token.value != "{" and left.has("SERIES"):
-            fail("this may be a factor, or the number of the equation", position, "Remove it, or put * before it.")
+        is_bracketed = right.token.kind == "OPEN" and right.token.value != "{"
+        if is_bracketed and left.has("SERIES") and (is_number or (right.kind == "scalar" and right.token.spaced)):
+            fail("this may be a factor, or the label of the equation", position, "Remove it, or put * before it.")
         is_bare_lag = right.kind == "LAG" or (right.kind == "product" and [p.kind for p in right.parts] == ["LAG"])
-        if left.token.kind == "NAME" and left.scalar is not None and right.token.value == "(" and is_bare_lag:
+        if is_bracketed and left.token.kind == "NAME" and is_bare_lag:
             fail("this polynomial is named but not given", left.token.position, "Write it out, as in (1 - 0.5L).")
+        if is_bracketed and left.token.kind == "NAME" and right.kind == "scalar" and right.scalar.is_Atom:
+            fail("this may be a factor, or the argument of a function", position, "Remove it, or put * before it.")
+        if (
+            left.token.kind == "NUMBER"
+            and right.token.value == "x"
+            and right.token.kind == "NAME"
+            and right.token.spaced
+        ):
+            fail("x may be a parameter, or a multiplication sign", position, "Use * to multiply.")
         is_clear = right.has("SERIES") or (left.token.kind == "NUMBER" and right.kind != "scalar") or is_bare_lag
         if divided and not is_clear:
             fail("this may be above the line or below it", position, "Use brackets: (a/b) c, or a/(b c).")

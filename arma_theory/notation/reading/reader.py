@@ -10,7 +10,7 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.numbers import exact, sigma, t
 from arma_theory.exact.poly import Poly
-from arma_theory.notation.alphabet import Letters, spell
+from arma_theory.notation.alphabet import Letters, reads_as_noise, spell
 from arma_theory.notation.reading.clauses import Span, find_layout
 from arma_theory.notation.reading.dates import Dating
 from arma_theory.notation.reading.grammar import Node, parse
@@ -92,12 +92,8 @@ def read_equation(text: str, series: str | None = None, noise: str | None = None
     if len(sides) == 1:
         source.fail("there is no equals sign", tokens[-1].position, _EXAMPLE)
     named = _letter(source, layout.noise) if layout.noise else None
-    roles = _roles(
-        source,
-        tokens,
-        _given_letter(series),
-        _given_letter(noise) or (named if series is None or named != _given_letter(series) else None),
-    )
+    series, noise = _given_letter(series), _given_letter(noise)
+    roles = _roles(source, tokens, series, noise or (None if named == series else named))
     letters = Letters(*roles, _operator_letter(source, tokens) or "L", dating.index)
     _check_letters(source, tokens, letters)
     ar, ma, trend = _collect(source, sides, tokens, letters)
@@ -148,8 +144,7 @@ def _roles(source: Source, tokens: list[Token], series: str | None, noise: str |
                 f"The indexed letters are {there}: name each at most once.",
             )
     one, other = first
-    by_custom = one in ("e", "epsilon") and other[0] in "xyXY" and other != "xi"
-    swapped = series == other or noise == one or (series is None and noise is None and by_custom)
+    swapped = series == other or noise == one or (series is None and noise is None and reads_as_noise(one, other))
     return (other, one) if swapped else (one, other)
 
 

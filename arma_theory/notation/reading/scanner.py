@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from arma_theory.exact import limits
-from arma_theory.notation.alphabet import ACCENTS, GREEK, VARIANTS, greek_name
+from arma_theory.notation.alphabet import ACCENTS, GREEK, SHORT_WORDS, VARIANTS, greek_name
 from arma_theory.notation.reading.source import GAP, Source
 
 
@@ -107,7 +107,8 @@ def _split_word(source: Source, word: str, position: int) -> Iterator[Token]:
     """phiL is φ·L and cX is c·X; but a longer run of plain letters is a word, which would be misread."""
     pieces = list(_WORD.finditer(word))
     plain = "".join(piece[0] if len(piece[0]) == 1 else " " for piece in pieces)
-    if max(map(len, re.sub("[LB]|[tn](?= |$)", " ", plain).split()), default=0) > _LONGEST_PRODUCT:
+    is_english = word.lower() in SHORT_WORDS and source.masked[position + len(word) :][:1].isspace()
+    if is_english or max(map(len, re.sub("[LB]|[tn](?= |$)", " ", plain).split()), default=0) > _LONGEST_PRODUCT:
         hint = "Name a parameter by one letter or a Greek name, as in c or phi_1. Put * between factors."
         source.fail(f"'{word[:20]}' is not a letter or a known function", position, hint)
     for piece in pieces:

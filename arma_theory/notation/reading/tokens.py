@@ -116,6 +116,9 @@ class _Namer:
         if not below and token.value == "e" and following.kind == "SUP":
             self._take()
             return [replace(token, kind="FUNCTION", value="exp")]
+        if not below and token.value == "e" and not is_whole(following):
+            hint = "Give the noise its index, as in e_t. Write exp(1) for the number, or use another letter."
+            self._source.fail("e has no index", token.position, hint)
         if not below and token.value == "sigma" and following.value == "2":
             return [replace(token, kind="NAME"), *self._flattened_power()]
         if not below and (number := self._glued_number()):

@@ -1,0 +1,39 @@
+"""Every command in the README and the docs runs, and prints what the page shows."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+import arma_theory
+from arma_theory.cli import main
+
+ROOT = Path(__file__).parent.parent
+PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+SESSIONS = [
+    example.partition("\n")[::2]
+    for page in PAGES.values()
+    for block in re.findall(r"```console\n(.*?)```", page, re.DOTALL)
+    for example in block.split("$ arma-theory ")[1:]
+]
+
+
+@pytest.mark.parametrize(("command", "shown"), SESSIONS, ids=[command for command, _ in SESSIONS])
+def test_a_command_prints_what_the_page_shows(command, shown, capsys):
+    main(shlex.split(command))
+    captured = capsys.readouterr()
+    assert captured.out + captured.err == shown
+
+
+def test_links_lead_somewhere():
+    links = [path.parent / link for path, page in PAGES.items() for link in re.findall(r"\]\(([\w./]+\.\w+)\)", page)]
+    assert links
+    assert [link for link in links if not link.exists()] == []
+
+
+def test_the_reference_names_the_whole_interface():
+    owners = (arma_theory.ARMA, arma_theory.LagPolynomial, arma_theory.Root, arma_theory.Verdict)
+    names = {*arma_theory.__all__, *(name for owner in owners for name in dir(owner) if not name.startswith("_"))}
+    words = set(re.findall(r"\w+", PAGES[ROOT / "docs" / "reference.md"]))
+    assert names - words == set()
