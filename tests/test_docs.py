@@ -37,3 +37,12 @@ def test_the_reference_names_the_whole_interface():
     names = {*arma_theory.__all__, *(name for owner in owners for name in dir(owner) if not name.startswith("_"))}
     words = set(re.findall(r"\w+", PAGES[ROOT / "docs" / "reference.md"]))
     assert names - words == set()
+
+
+def test_what_the_docs_call_refused_is_refused():
+    table = PAGES[ROOT / "docs" / "equations.md"].split("## What is refused")[1].split("##")[0]
+    texts = [text for row in re.findall(r"^\| (`.*?`) \|", table, re.MULTILINE) for text in re.findall("`(.*?)`", row)]
+    assert len(texts) > 15
+    for text in texts:
+        with pytest.raises(arma_theory.ParseError):
+            arma_theory.ARMA.parse(text)

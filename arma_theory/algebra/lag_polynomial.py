@@ -16,9 +16,11 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.values import is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.weights import weights
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
 from arma_theory.exact.blocks import blocks
 from arma_theory.exact.field import normal_form
-from arma_theory.exact.numbers import exact, whole_number
+from arma_theory.exact.meter import metered
+from arma_theory.exact.numbers import bits, exact, whole_number
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product, polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
 from arma_theory.notation import equations
@@ -74,7 +76,9 @@ class LagPolynomial(Frozen, Expression):
             return NotImplemented  # type: ignore[no-any-return]
         right = other if isinstance(other, LagPolynomial) else from_exact([scalar(other)])
         letter = self._letter if self._letter != "L" else right._letter
-        return from_poly(operation(*polys(self.coefficients, right.coefficients)), letter)
+        mine, theirs = polys(self.coefficients, right.coefficients)
+        with metered(when=bool(mine.field.generators)):
+            return from_poly(operation(mine, theirs), letter)
 
     def __add__(self, other: object) -> LagPolynomial:
         return self._combine(other, Poly.__add__)
@@ -98,7 +102,8 @@ class LagPolynomial(Frozen, Expression):
 
     def __pow__(self, exponent: int) -> LagPolynomial:
         power = whole_number(exponent, "The power of a lag polynomial (for 1/Φ(L), use .inverse())")
-        return from_poly(bounded_power(self._poly, power), self._letter)
+        with metered(when=bool(self._poly.field.generators)):
+            return from_poly(bounded_power(self._poly, power), self._letter)
 
     def __floordiv__(self, other: object) -> LagPolynomial:
         return self._combine(other, lambda top, bottom: _divide(top, bottom)[0])
@@ -129,6 +134,8 @@ class LagPolynomial(Frozen, Expression):
         else:
             real, imaginary = real_and_imaginary(z)
             point = real + sp.I * imaginary
+        size = self.degree * (bits(point) - 1) if point.is_number else 0
+        limits.require(size, limits.EXACT_BITS, "The exact value, in bits,", "Round the argument.")
         total = sp.Add(*(c * point**power for power, c in terms))
         return sp.expand(total) if point.is_number else total
 

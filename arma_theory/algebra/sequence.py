@@ -52,7 +52,7 @@ class LagSequence(Frozen, Report):
 
     def __getitem__(self, lag: int | slice) -> Any:
         if not isinstance(lag, slice):
-            return self._terms.expression(self._index(lag))
+            return self._terms.value(self._index(lag))
         if lag.stop is None or (lag.start is None and whole_number(lag.stop, "The end of a slice", None) < 0):
             self._refuse_all()
         ends = (0 if lag.start is None else lag.start, lag.stop, 1 if lag.step is None else lag.step)
@@ -61,7 +61,7 @@ class LagSequence(Frozen, Report):
             raise ARMATheoryError("This slice has no first lag or no step. Write it as in [0:10:2].")
         limits.require((stop - start) // step, limits.EXACT_TERMS, "The number of exact values", limits.USE_FLOATS)
         indices = [self._index(k) for k in range(start, stop, step)]
-        values = {k: self._terms.expression(k) for k in sorted(indices, reverse=True)}  # one past a limit fails first
+        values = {k: self._terms.value(k) for k in sorted(indices, reverse=True)}  # one past a limit fails first
         return [values[k] for k in indices]
 
     def _index(self, lag: object) -> int:
@@ -91,7 +91,7 @@ class LagSequence(Frozen, Report):
             limits.require(whole_number(digits, "digits", 1), _MOST_DIGITS, "digits", "Use the exact closed form.")
         if index.is_Integer:
             return self[index] if digits is None else decimals(self[index], digits)
-        formula = self._terms.formula(digits)
+        formula = self._terms.closed_form(digits)
         return (formula if digits is None else formula.rounded(digits)).expression(index)
 
     def _variable(self, k: object) -> sp.Expr:

@@ -12,6 +12,7 @@ import sympy as sp
 
 from arma_theory.errors import TooLargeError
 from arma_theory.exact.formula import Formula
+from arma_theory.exact.numbers import bits, is_small
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
 from arma_theory.notation.prose import DIGITS, Line, Math, equals, listing, math, rounded, say, with_decimal
@@ -96,8 +97,8 @@ class Display:
 
     @cached_property
     def _exact(self) -> list[Line]:
-        formula = self._terms.formula(None)
-        if formula.root_sums or formula.bits > _LONGEST_BITS:
+        formula = self._terms.closed_form(None)
+        if not is_small(formula.parts, 2 * _ROOM) or formula.root_sums or bits(formula.parts) > _LONGEST_BITS:
             return []
         lines = FormulaWriter(formula, self._name).lines(self._traits.first)
         longest = _LONGEST_LINE * (1 if self.is_numeric else 2)
@@ -107,7 +108,7 @@ class Display:
     @cached_property
     def _rough(self) -> list[Line]:
         """In the fewest digits that give the right values: where roots are close, large terms cancel."""
-        fine = self._terms.formula(_ROUGH_DIGITS[-1])
+        fine = self._terms.closed_form(_ROUGH_DIGITS[-1])
         formula = next(filter(self._is_faithful, map(fine.rounded, _ROUGH_DIGITS)), None)
         return FormulaWriter(formula, self._name, rough=True).lines(self._traits.first) if formula else []
 
@@ -123,14 +124,16 @@ class Display:
     def first_values(self, start: int, count: int) -> list[Math]:
         """x_1 = …, x_2 = …: in symbols, only for as long as they are short."""
         lags = range(start, start + count)
-        cells = self.cells(lags) if self.is_numeric else list(self._short_formulas(lags))
+        cells = self.cells(lags) if self.is_numeric else list(self.formulas(lags))
         return [equals(self._name.at(lag), cell) for lag, cell in zip(lags, cells, strict=False)]
 
-    def _short_formulas(self, lags: range) -> Iterator[Math]:
+    def formulas(self, lags: range, longest: int = _LONGEST_LINE) -> Iterator[Math]:
+        """The values in symbols, until one is too long."""
         last = self._traits.exact_until
-        formulas = (math(self._terms.expression(lag)) for lag in lags if last is None or lag <= last)
+        values = (self._terms.value(lag) for lag in lags if last is None or lag <= last)
+        formulas = map(math, itertools.takewhile(lambda value: is_small(value, 2 * longest), values))
         try:
-            yield from itertools.takewhile(lambda formula: len(formula.text) <= _LONGEST_LINE, formulas)
+            yield from itertools.takewhile(lambda formula: len(formula.text) <= longest, formulas)
         except TooLargeError:
             return
 
@@ -138,7 +141,7 @@ class Display:
         """The numbers at some rising lags: exact with a decimal beside them, or only a decimal."""
         last = _FAR_LAG if self._traits.exact_until is None else self._traits.exact_until
         try:
-            cells = [with_decimal(self._terms.expression(k), longest) for k in lags[::-1] if k <= last][::-1]
+            cells = [with_decimal(self._terms.value(k), longest) for k in lags[::-1] if k <= last][::-1]
         except TooLargeError:
             cells = []
         return cells + self._decimal_cells(lags[len(cells) :])

@@ -10,6 +10,7 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.numbers import require_radicand
 
 
 def rational(value: Any) -> sp.Rational:
@@ -67,6 +68,7 @@ def _require_small(atoms: Sequence[sp.Expr]) -> None:
     """Refuse a field of huge degree before SymPy tries to build it."""
     orders: dict[sp.Expr, int] = {}
     for power in sp.Tuple(*atoms).atoms(sp.Pow):
+        require_radicand(power.base)
         bases = sp.primefactors(power.base, limit=1000) if power.base.is_Integer else [power.base]
         orders.update({base: sp.ilcm(orders.get(base, 1), power.exp.q) for base in bases})
     by_atom = sp.prod(power.exp.q for power in sp.Tuple(*atoms).atoms(sp.Pow))
@@ -74,4 +76,5 @@ def _require_small(atoms: Sequence[sp.Expr]) -> None:
     turns = sp.ilcm(1, 1, *(sp.denom(angle.args[0] / sp.pi) for angle in angles))
     degree = min(sp.prod(orders.values()), by_atom) * max(1, sp.totient(2 * turns) // 2)
     advice = "Round the irrational coefficients to decimals."
-    limits.require(int(degree), limits.ALGEBRAIC_DEGREE, "The degree of the irrational coefficients", advice)
+    limit = limits.ALGEBRAIC_DEGREE if len(atoms) == 1 else limits.ALGEBRAIC_DEGREE // 4
+    limits.require(int(degree), limit, "The degree of the irrational coefficients", advice)

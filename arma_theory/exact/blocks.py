@@ -10,11 +10,14 @@ from functools import cached_property
 from typing import Any
 
 import flint
+from sympy import divisors
 
 from arma_theory.exact.factoring import gcd, irreducible_factors
 from arma_theory.exact.numbers import name_order
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.power_sums import raise_roots
+
+_SECTIONS_TRIED = 8
 
 
 @dataclass(frozen=True)
@@ -39,24 +42,30 @@ class Block:
 def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
     """(b, s) such that the polynomial is the product of the b(z^s), longest period first. It has constant term 1."""
     parts = []
-    for period in range(polynomial.degree, 1, -1):
+    for period in _periods(polynomial):
         if period <= polynomial.degree and (part := _part_in(polynomial, period)).degree > 0:
             parts.append((part, period))
             polynomial //= part.inflated(period)
     return [*parts, (polynomial, 1)] if polynomial.degree > 0 else parts
 
 
+def _periods(polynomial: Poly) -> list[int]:
+    """Those worth trying, longest first. With a factor in z^s, some term besides the constant is a power of z^s."""
+    if len(polynomial.terms) ** 2 > polynomial.degree:
+        return list(range(polynomial.degree, 1, -1))
+    return sorted({int(d) for power, _ in polynomial.terms[1:] for d in divisors(power)[1:]}, reverse=True)
+
+
 def _part_in(polynomial: Poly, period: int) -> Poly:
     """The largest b with b(z^period) a factor: the gcd of the sections, none of which may be a single term."""
-    powers = (power for power, _ in reversed(polynomial.terms))
-    sections: dict[int, Poly] = {}
-    for offset in (power % period for power in powers if power % period not in sections):
-        sections[offset] = polynomial.section(period, offset)
-        if len(sections[offset].terms) == 1:
-            return polynomial.unit
+    offsets = dict.fromkeys(power % period for power, _ in polynomial.terms[: -_SECTIONS_TRIED - 1 : -1])
+    if any(len(polynomial.section(period, offset).terms) == 1 for offset in offsets):
+        return polynomial.unit
     common = polynomial.like([])
-    for section in sections.values():
-        common = gcd(common, section)
+    for offset in dict.fromkeys(power % period for power, _ in polynomial.terms):
+        common = gcd(common, polynomial.section(period, offset))
+        if len(common.terms) == 1:
+            return polynomial.unit
     return common
 
 

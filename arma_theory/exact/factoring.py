@@ -6,7 +6,7 @@ import itertools
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory.exact import limits, ratio
 from arma_theory.exact.field import ALPHA, Extension, Z
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.shape import textbook_factors
@@ -17,7 +17,7 @@ def gcd(left: Poly, right: Poly) -> Poly:
     if left.degree == 0 or right.degree == 0:
         return left.unit
     if not left.field.has_relations:
-        return left.from_ring(left.to_ring().gcd(right.to_ring())).normalised()
+        return left.from_ring(ratio.gcd(left.to_ring(), right.to_ring())).normalised()
     while right:
         left, right = right, (left % right).normalised()
     return left.normalised()

@@ -15,8 +15,9 @@ from arma_theory.exact import balls, limits
 from arma_theory.exact.algebraic import NumberField, rational
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.generators import Generators, as_power, find_generators, is_compound
+from arma_theory.exact.meter import metered, spend
 from arma_theory.exact.numbers import as_real, known_sign, symbols_in
-from arma_theory.exact.ratio import MPoly, Ratio, cancel, product
+from arma_theory.exact.ratio import MPoly, Ratio, cancel, gcd, product
 from arma_theory.exact.shape import textbook_factors
 
 Element: TypeAlias = Any
@@ -183,7 +184,7 @@ class Extension(Field):
         numerators = [e.numerator for e in self.common_denominator(elements)[0]]
         content = self.ring.constant(0)
         for numerator in sorted(numerators, key=len):
-            content = content.gcd(numerator)
+            content = gcd(content, numerator)
         content *= numerators[0].leading_coefficient()
         return [self.join(numerator / content) for numerator in numerators]
 
@@ -192,6 +193,7 @@ class Extension(Field):
             return self.expanded(element)
         modulus = self.modulus if self.numbers else None
         constant, factors = textbook_factors(element.numerator, element.denominator, modulus)
+        _pay_for_writing(sum(len(f) for f, _ in factors))
         number = [(f, power) for f, power in factors if not any(f.degrees()[FREE:])]
         rest = [self._sum(f) ** power for f, power in factors if any(f.degrees()[FREE:])]
         return sp.Mul(self._number(constant, number), *rest)
@@ -207,10 +209,12 @@ class Extension(Field):
     def expanded(self, element: Element) -> sp.Expr:
         if not element:
             return sp.S.Zero
-        return self._sum(element.numerator) if element.denominator.is_one() else self.expression(element)
+        if not element.denominator.is_one():
+            return self.expression(element)
+        _pay_for_writing(len(element.numerator))
+        return self._sum(element.numerator)
 
     def _sum(self, polynomial: MPoly) -> sp.Expr:
-        limits.require(len(polynomial), limits.WRITTEN_TERMS, "The number of terms to write out", limits.GIVE_NUMBERS)
         grouped: dict[tuple[int, ...], dict[int, flint.fmpq]] = {}
         for powers, coefficient in polynomial.terms():
             grouped.setdefault(powers[FREE:], {})[int(powers[ALPHA])] = coefficient
@@ -262,6 +266,11 @@ class Extension(Field):
         return sum(len(part) * (8 + int(part.leading_coefficient().height_bits())) for part in self.split(element))
 
 
+def _pay_for_writing(terms: int) -> None:
+    limits.require(terms, limits.WRITTEN_TERMS, "The number of terms to write out", limits.GIVE_NUMBERS)
+    spend(200 + 40 * terms)
+
+
 def _dense(parts: dict[int, flint.fmpq]) -> flint.fmpq_poly:
     return flint.fmpq_poly([parts.get(i, flint.fmpq(0)) for i in range(max(parts, default=0) + 1)])
 
@@ -298,6 +307,7 @@ _extension = lru_cache(maxsize=128)(Extension)
 def field_of(values: Iterable[sp.Expr]) -> Field:
     """The field that the values span."""
     found = find_generators(values)
+    limits.require(len(found.free), limits.SYMBOLS, "The number of symbols", "Use a lower order, or numbers.")
     return _extension(found) if found.free or found.algebraic else RATIONALS
 
 
@@ -317,7 +327,8 @@ def normal_form(value: sp.Expr) -> sp.Expr:
     if value.is_Rational:
         return value
     field = field_of([value])
-    return field.expanded(field.read(value))
+    with metered("Check the powers in the coefficient."):
+        return field.expanded(field.read(value))
 
 
 def sign_of(value: sp.Expr) -> int | None:

@@ -8,7 +8,6 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from arma_theory.exact.field import sign_of
-from arma_theory.exact.numbers import bits
 
 INDEX = sp.Dummy("k")
 
@@ -40,18 +39,14 @@ class Formula:
         return piecewise(cases, self.general.xreplace(meaning))
 
     @property
-    def _parts(self) -> sp.Tuple:
+    def parts(self) -> sp.Tuple:
+        """Every value and abbreviation."""
         return sp.Tuple(self.general, *(value for value, _ in self.cases), *(value for _, value in self.names))
 
     @property
     def root_sums(self) -> set[sp.Expr]:
         """The sums over the roots of a polynomial that it contains."""
-        return set(self._parts.atoms(sp.RootSum))
-
-    @property
-    def bits(self) -> int:
-        """The length of its longest number."""
-        return bits(self._parts)
+        return set(self.parts.atoms(sp.RootSum))
 
     def map(self, change: Callable[[sp.Expr], sp.Expr]) -> Formula:
         """The formula with every value changed, but not the abbreviations."""

@@ -7,7 +7,7 @@ import math
 
 import sympy as sp
 
-from arma_theory.exact import balls
+from arma_theory.exact import balls, limits
 from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.poly import polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
@@ -19,7 +19,7 @@ def solve_positive(values: list[sp.Expr], unknown: sp.Expr) -> sp.Basic:
     """Where some rational functions of ``unknown`` are all positive. It is a symbol or a function of symbols."""
     x = sp.Dummy()
     functions = [value.subs(unknown, x) for value in values]
-    if not all(_is_solvable(function, x) for function in functions):
+    if not all(_is_solvable(f, x) for f in functions) or _degree(functions, x) > limits.SOLVED_DEGREE:
         return sp.And(*(sp.Gt(value, 0, evaluate=False) for value in values))
     cuts, samples = _cells(functions, x)
     cells = zip(itertools.pairwise([-sp.oo, *cuts, sp.oo]), samples, strict=True)
@@ -33,6 +33,10 @@ def _is_solvable(function: sp.Expr, x: sp.Symbol) -> bool:
         return False
     factors = (factor.as_base_exp()[0] for factor in sp.Mul.make_args(function))
     return len(field_of([function]).generators) == 1 or all(sp.degree(factor, x) <= 2 for factor in factors)
+
+
+def _degree(functions: list[sp.Expr], x: sp.Symbol) -> int:
+    return sum(int(sp.degree(part, x)) for function in functions for part in function.as_numer_denom())
 
 
 def _cells(functions: list[sp.Expr], x: sp.Symbol) -> tuple[list[sp.Expr], list[sp.Rational]]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 import numbers
 import re
@@ -14,6 +15,7 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.meter import spend
 
 sigma = sp.Symbol("sigma", positive=True)
 t = sp.Symbol("t")
@@ -77,6 +79,9 @@ def _from_expression(value: sp.Expr) -> sp.Expr:
     if value.atoms(sp.core.function.AppliedUndef, sp.Indexed):
         raise ARMATheoryError(f"{value} has no value to compute with. Use a plain symbol, such as Symbol('phi_1').")
     value = value.xreplace({number: _from_sympy_float(number) for number in value.atoms(sp.Float)})
+    for power in value.atoms(sp.exp, sp.Pow):
+        if power.is_number and (isinstance(power, sp.exp) or not power.exp.is_Rational):
+            _require_bits(int(min(abs(power.exp).evalf(5), sp.Float(10**15))))
     value = sp.expand(value, complex=value.is_number) if value.has(sp.I) else value
     if value.has(sp.I) or as_real(value).is_extended_real is False:
         raise ARMATheoryError(f"{value} is complex. Coefficients must be real.")
@@ -92,9 +97,19 @@ def _require_bits(size: int) -> None:
     limits.require(size, limits.INPUT_BITS, "The size of a number, in bits,", "Round it or rescale the series.")
 
 
+def require_radicand(value: sp.Expr) -> None:
+    """Refuse to take a root of a huge number, which SymPy would try to factor."""
+    limits.require(bits(value), limits.RADICAND_BITS, "The size of a number under a root, in bits,", "Round it.")
+
+
 def bits(value: sp.Expr) -> int:
     """The length in bits of the longest numerator or denominator in an expression."""
     return max((max(abs(n.p), n.q).bit_length() for n in value.atoms(sp.Rational)), default=0)
+
+
+def is_small(value: sp.Basic, parts: int) -> bool:
+    """Whether an expression has at most so many parts, found without going through a huge one."""
+    return next(itertools.islice(sp.preorder_traversal(value), parts, None), None) is None
 
 
 def as_real(value: sp.Expr) -> sp.Expr:
@@ -105,6 +120,7 @@ def as_real(value: sp.Expr) -> sp.Expr:
 
 def known_sign(value: sp.Expr) -> int | None:
     """The sign that the symbols' assumptions give an expression, if they settle it."""
+    spend(2000)
     real = as_real(value)
     return 0 if real.is_zero else 1 if real.is_positive else -1 if real.is_negative else None
 

@@ -6,12 +6,14 @@ import itertools
 import operator
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from typing import Any
 
 import flint
 import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.field import RATIONALS, Element, Field, Z, field_of
+from arma_theory.exact.meter import spend
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.ratio import MPoly
 
@@ -23,7 +25,8 @@ class Poly:
 
     def __init__(self, field: Field, coefficients: Iterable[Element]) -> None:
         values = list(coefficients)
-        while values and not values[-1]:
+        spend(2 + len(values) / 25)
+        while values and (values[-1] is field.zero or not values[-1]):
             values.pop()
         self.field, self.coefficients = field, tuple(values)
 
@@ -44,7 +47,8 @@ class Poly:
     @cached_property
     def terms(self) -> list[tuple[int, Element]]:
         """(power, coefficient) for each term that is not zero."""
-        return [(power, c) for power, c in enumerate(self.coefficients) if c]
+        zero = self.field.zero
+        return [(power, c) for power, c in enumerate(self.coefficients) if c is not zero and c]
 
     @property
     def is_numeric(self) -> bool:
@@ -58,7 +62,13 @@ class Poly:
 
     def expressions(self) -> tuple[sp.Expr, ...]:
         """The coefficients in SymPy, multiplied out."""
-        return tuple(self.field.expanded(c) if c else sp.S.Zero for c in self.coefficients)
+        return tuple(self._spread(sp.S.Zero, self.field.expanded))
+
+    def _spread(self, zero: Any, change: Callable[[Element], Any]) -> list[Any]:
+        result = [zero] * len(self.coefficients)
+        for power, c in self.terms:
+            result[power] = change(c)
+        return result
 
     def __getitem__(self, power: int) -> Element:
         return self.coefficients[power] if 0 <= power < len(self.coefficients) else self.field.zero
@@ -82,6 +92,8 @@ class Poly:
         return self + other.scaled(-1)
 
     def __mul__(self, other: Poly) -> Poly:
+        if self.degree == 0 or other.degree == 0:
+            return other.scaled(self[0]) if self.degree == 0 else self.scaled(other[0])
         if self.field is RATIONALS and min(len(self.terms), len(other.terms)) ** 2 > _DENSE:
             return self.like((self.to_flint() * other.to_flint()).coeffs())
         return self.times(other, self.degree + other.degree + 1)
@@ -89,7 +101,8 @@ class Poly:
     def times(self, other: Poly, length: int) -> Poly:
         """The first ``length`` coefficients of the product."""
         work = len(self.terms) * len(other.terms)
-        limits.require(work, limits.PRODUCT_TERMS // 10, "The work of a product, in terms,", "Use a lower order.")
+        limits.require(work, limits.PRODUCT_TERMS, "The work of a product, in terms,", "Use a lower order.")
+        spend(work)
         result = [self.field.zero] * length
         for (i, a), (j, b) in itertools.product(self.terms, other.terms):
             if i + j < length:
@@ -107,6 +120,7 @@ class Poly:
         rest, scale = list(self.coefficients), 1 / divisor.coefficients[-1]
         quotient = [self.field.zero] * (self.degree - divisor.degree + 1)
         lower = divisor.terms[:-1]
+        spend(len(quotient) * (0.2 + len(lower) * len(self.terms) / max(1, self.degree)))
         for shift in reversed(range(len(quotient))):
             if lead := rest.pop():
                 quotient[shift] = lead * scale
@@ -126,7 +140,7 @@ class Poly:
 
     def scaled(self, factor: Element) -> Poly:
         """Every coefficient times a constant."""
-        return self.like(c and c * factor for c in self.coefficients)
+        return self if factor == 1 else self.like(self._spread(self.field.zero, lambda c: c * factor))
 
     def normalised(self) -> Poly:
         """Scaled so that the lowest term has coefficient 1."""
@@ -176,6 +190,7 @@ class Poly:
     def to_ring(self) -> MPoly:
         """A multiple of the polynomial, free of denominators, in the field's ring."""
         numerators, _ = self.field.common_denominator([c for _, c in self.terms])
+        spend(sum(len(self.field.split(n)[0]) for n in numerators) * (3 + len(self.field.generators)))
         return self.field.ring.from_dict(
             {
                 (power, *monomial[1:]): value
@@ -199,6 +214,7 @@ def bounded_product(left: Poly, right: Poly) -> Poly:
     limits.require_degree(left.degree + right.degree)
     result = left * right
     size = sum(result.field.bits(c) for _, c in result.terms)
+    spend(len(result.terms) + size / 500)
     limits.require(size, limits.EXACT_BITS, "The size of the polynomial, in bits,", "Check the powers.")
     return result
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from typing import Any, Protocol, TypeAlias
 
-from arma_theory.exact import limits
+from arma_theory.exact.meter import spend
 
 MPoly: TypeAlias = Any
 """A FLINT ``fmpq_mpoly``."""
+
+_PAY_AHEAD = 10_000_000
 
 
 class Relations(Protocol):
@@ -20,19 +22,34 @@ class Relations(Protocol):
         """Whether the polynomial is zero at the generators."""
 
 
+def weight(polynomial: MPoly) -> float:
+    """Its terms, counted more where their numbers are long or their variables many."""
+    count = len(polynomial)
+    length = int(polynomial.coefficient(count // 2).height_bits()) if count else 0
+    return float(count * (1 + length / 200) * (1 + polynomial.context().nvars() / 40))
+
+
 def product(left: MPoly, right: MPoly) -> MPoly:
-    """left·right, unless it would blow up."""
-    limits.require(len(left) * len(right), limits.PRODUCT_TERMS, "The symbolic work, in terms,", limits.GIVE_NUMBERS)
+    """left·right, paid for."""
+    pairs = weight(left) * weight(right)
+    spend(12 + pairs / (500 if pairs < _PAY_AHEAD else 40))  # how far like terms merge shows only afterwards
     result = left * right
-    limits.require(len(result), limits.ANSWER_TERMS, "The number of terms in the formula", limits.GIVE_NUMBERS)
+    spend(weight(result) / 3)
     return result
+
+
+def gcd(left: MPoly, right: MPoly) -> MPoly:
+    """The greatest common divisor, paid for."""
+    sizes = weight(left), weight(right)
+    spend(20 + sum(sizes) * max(min(2, min(sizes) / 6), min(sizes) / 10_000))
+    return left.gcd(right)
 
 
 def cancel(left: MPoly, right: MPoly) -> tuple[MPoly, MPoly]:
     """Both, divided by their gcd."""
     if right.is_one():
         return left, right
-    common = left.gcd(right)
+    common = gcd(left, right)
     return left / common, right / common
 
 
@@ -62,6 +79,7 @@ class Ratio:
     def __add__(self, other: Any) -> Ratio:
         top, bottom = self._parts(other)
         if bottom == self.denominator:
+            spend(5 + (len(top) + len(self.numerator)) / 20)
             return self.field.reduce(*cancel(self.numerator + top, bottom))
         mine, theirs = cancel(self.denominator, bottom)
         total = product(self.numerator, theirs) + product(top, mine)

@@ -47,6 +47,8 @@ def is_stable(polynomial: Poly) -> bool:
     sign = polynomial.field.sign
     if sign(1 - sum((c if sign(c) == 1 else -c for _, c in polynomial.terms[1:]), polynomial.field.zero)) == 1:
         return True
+    if any(sign(polynomial(end * polynomial.field.one)) != 1 for end in (1, -1)):
+        return False
     for precision in _PRECISIONS if polynomial.degree > _QUICK_EXACTLY else ():
         with flint.ctx.workprec(precision):
             doubtful = next((row[-1] for row in step_down_balls(polynomial) if not abs(row[-1]) < 1), None)

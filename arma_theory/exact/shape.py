@@ -8,7 +8,8 @@ from typing import Any, TypeAlias
 
 import flint
 
-from arma_theory.exact.ratio import MPoly
+from arma_theory.exact.meter import spend
+from arma_theory.exact.ratio import MPoly, weight
 
 Factors: TypeAlias = list[tuple[MPoly, int]]
 
@@ -29,7 +30,9 @@ def factor_powers(powers: Factors) -> tuple[flint.fmpq, Factors]:
     """Factor a product of powers. Every factor's lowest term is positive, so it is positive near the origin."""
     constant, found = flint.fmpq(1), dict[str, tuple[MPoly, int]]()
     for polynomial, outer in powers:
-        small = len(polynomial) <= _WORTH_FACTORING
+        spend(15 * weight(polynomial))
+        degrees = [degree for degree in polynomial.degrees() if degree > 0]
+        small = len(polynomial) <= _WORTH_FACTORING and (len(degrees) != 1 or degrees[0] <= _WORTH_FACTORING // 10)
         content, factors = polynomial.factor() if small else polynomial.factor_squarefree()
         constant *= content**outer
         for factor, inner in factors:

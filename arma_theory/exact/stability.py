@@ -6,16 +6,19 @@ from functools import cached_property
 
 import sympy as sp
 
+from arma_theory.errors import TooLargeError
 from arma_theory.exact.blocks import Block, blocks, seasonal_parts
 from arma_theory.exact.factoring import gcd
 from arma_theory.exact.isolation import Isolation
+from arma_theory.exact.meter import metered
+from arma_theory.exact.numbers import is_small
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.schur import is_stable
 from arma_theory.exact.stable_region import sampled_verdicts, stable_region, symbolic_location
 from arma_theory.exact.zeros import RootGroup, root_groups
 
 _LONGEST_SHOWN = 4
-_MOST_OPERATIONS = 70
+_MOST_PARTS = 170
 
 
 class Stability:
@@ -34,19 +37,23 @@ class Stability:
         """The roots, nearest the origin first."""
         return root_groups(self.blocks)
 
-    @property
+    @cached_property
     def short_condition(self) -> sp.Basic | None:
         """The condition, if it is short enough to read."""
         if any(block.base.degree > _LONGEST_SHOWN and len(block.base.symbols) > 1 for block in self.blocks):
             return None
-        return self.condition if sp.count_ops(self.condition) <= _MOST_OPERATIONS else None
+        try:
+            return self.condition if is_small(self.condition, _MOST_PARTS) else None
+        except TooLargeError:
+            return None
 
     @cached_property
     def condition(self) -> sp.Basic:
         """The condition, necessary and sufficient, for every root to lie outside the circle."""
         if self.polynomial.is_numeric:
             return sp.true if self.holds else sp.false
-        return stable_region([block.base for block in self.blocks])
+        with metered():
+            return stable_region([block.base for block in self.blocks])
 
     @cached_property
     def holds(self) -> bool | None:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import sympy as sp
 
+from arma_theory.errors import TooLargeError
 from arma_theory.exact.field import Element
 from arma_theory.exact.inequalities import all_positive
 from arma_theory.exact.isolation import Location
+from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.quadratic import Quadratic
@@ -64,4 +66,8 @@ def symbolic_location(factor: Poly) -> Location | None:
 
 
 def _always_stable(polynomial: Poly) -> bool:
-    return False not in sampled_verdicts(polynomial) and stable_region([polynomial.normalised()]) is sp.true
+    try:
+        with metered():
+            return False not in sampled_verdicts(polynomial) and stable_region([polynomial.normalised()]) is sp.true
+    except TooLargeError:
+        return False

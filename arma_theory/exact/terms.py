@@ -4,14 +4,16 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 
 import sympy as sp
 
-from arma_theory.exact import balls
+from arma_theory.exact import balls, limits
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.closed_form import closed_form
-from arma_theory.exact.field import tidy
+from arma_theory.exact.field import Field, tidy
 from arma_theory.exact.formula import Formula
+from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.series import Series
 
@@ -19,7 +21,11 @@ from arma_theory.exact.series import Series
 class Terms(ABC):
     """x_0, x_1, …, which depend on ``symbols``."""
 
-    symbols: tuple[sp.Symbol, ...]
+    def __init__(self, field: Field) -> None:
+        self.field, self.symbols = field, field.symbols
+
+    def _request(self) -> AbstractContextManager[None]:
+        return metered(limits.GIVE_NUMBERS if self.field.symbols else limits.USE_FLOATS, bool(self.field.generators))
 
     @abstractmethod
     def expression(self, index: int) -> sp.Expr:
@@ -32,6 +38,16 @@ class Terms(ABC):
     @abstractmethod
     def formula(self, digits: int | None) -> Formula:
         """The closed form. ``digits`` allows decimals where a real form needs them."""
+
+    def value(self, index: int) -> sp.Expr:
+        """`expression` as one request, whose work on symbols is bounded."""
+        with self._request():
+            return self.expression(index)
+
+    def closed_form(self, digits: int | None) -> Formula:
+        """`formula` as one request."""
+        with self._request():
+            return self.formula(digits)
 
     def decimals(self, indices: Sequence[int]) -> list[sp.Expr]:
         """The values at some rising indices, as long decimals."""
@@ -47,7 +63,8 @@ class SeriesTerms(Terms):
     """The coefficients of a rational generating function."""
 
     def __init__(self, series: Series) -> None:
-        self.series, self.symbols = series, series.field.symbols
+        super().__init__(series.field)
+        self.series = series
 
     def expression(self, index: int) -> sp.Expr:
         return self.series.field.expression(self.series.term(index))
@@ -63,6 +80,7 @@ class Scaled(Terms):
     """Another sequence times a constant, such as σ², which stays in front."""
 
     def __init__(self, unscaled: Terms, scale: sp.Expr) -> None:
+        super().__init__(unscaled.field)
         self.unscaled, self.scale = unscaled, tidy(scale)
         self.symbols = symbols_in([*unscaled.symbols, scale])
         self._apart = scale.is_Rational or bool(scale.free_symbols and not scale.has(*unscaled.symbols))

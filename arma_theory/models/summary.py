@@ -15,7 +15,6 @@ from arma_theory.exact.numbers import whole_number
 from arma_theory.models.near_factors import near_pairs
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.properties import ProcessModel, order_name
-from arma_theory.models.sequences import moments_are_long
 from arma_theory.notation import equations
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
 from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, with_decimal
@@ -114,8 +113,8 @@ class Summary(Frozen, Report):
         if self._is_numeric:
             value: Math | None = model.acovf._display.cells([0], _LONGEST_NUMBER)[0]
         else:
-            value = None if moments_are_long(model._process.moments) else math(model.variance)
-        if value is None or len(value.text) > _LONGEST_FORMULA:
+            value = next(model.acovf._display.formulas(range(1), _LONGEST_FORMULA), None)
+        if value is None:
             return [say("too long to show here")]
         return [
             say(

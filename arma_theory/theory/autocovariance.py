@@ -138,7 +138,8 @@ class Autocovariances(Terms):
     """γ_k for unit noise variance, or ρ_k if ``normalised``."""
 
     def __init__(self, source: Moments, normalised: bool) -> None:
-        self._source, self._normalised, self.symbols = source, normalised, source.field.symbols
+        super().__init__(source.field)
+        self._source, self._normalised = source, normalised
 
     @cached_property
     def _scale(self) -> Element:

@@ -22,7 +22,8 @@ class ErrorVariances(Terms):
     """Running sums of the squared ψ weights."""
 
     def __init__(self, psi: Series) -> None:
-        self._psi, self._field, self.symbols = psi, psi.field, psi.field.symbols
+        super().__init__(psi.field)
+        self._psi = psi
         self._sums = {0: psi.field.zero}
 
     def _sum(self, horizon: int) -> Element:
@@ -35,17 +36,17 @@ class ErrorVariances(Terms):
     def expression(self, index: int) -> sp.Expr:
         total = self._sum(index)
         if not self.symbols:
-            return self._field.expression(total)
-        return sp.Add(*(self._field.expression(self._psi.term(j)) ** 2 for j in range(index)))
+            return self.field.expression(total)
+        return sp.Add(*(self.field.expression(self._psi.term(j)) ** 2 for j in range(index)))
 
     def balls(self, count: int) -> list[Ball]:
         squares = (ball * ball for ball in self._psi.balls(count - 1))
-        return list(itertools.accumulate(squares, initial=self._field.ball(self._field.zero)))
+        return list(itertools.accumulate(squares, initial=self.field.ball(self.field.zero)))
 
     def formula(self, digits: int | None) -> Formula:
         ar = self._psi.denominator
         squares, period = _recurrence_of_squares(ar)
-        denominator = squares.inflated(period) * ar.like([self._field.one, -self._field.one])
+        denominator = squares.inflated(period) * ar.like([self.field.one, -self.field.one])
         head = [self._sum(h) for h in range(denominator.degree + self._psi.start + 1)]
         return closed_sum(Series.continuing(head, denominator), digits, seasonal=period > 1)
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
@@ -11,21 +9,21 @@ from arma_theory.exact import limits
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.field import Element, tidy
 from arma_theory.exact.formula import INDEX, Formula, power, times_power
+from arma_theory.exact.meter import paced
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.schur import schur_balls, schur_parameters
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.autocovariance import Moments
 
 _WORK = "The work for the PACF, in lags times order,"
-_WORTH_PREDICTING = 500
-_SETTLED = 30
 
 
 class PartialAutocorrelations(Terms):
     """φ_kk, which are the Schur parameters of the autocovariances."""
 
     def __init__(self, source: Moments) -> None:
-        self._source, self._field, self.symbols = source, source.field, source.field.symbols
+        super().__init__(source.field)
+        self._source = source
         self._ar, self._ma = source.ar, source.ma
         self._known: list[tuple[Element, Element]] = []
 
@@ -37,35 +35,22 @@ class PartialAutocorrelations(Terms):
         if index == 0:
             return sp.S.One
         if self._ma.degree == 0 and index >= self._ar.degree:
-            return self._field.expression(-self._ar[index])
+            return self.field.expression(-self._ar[index])
         if index > len(self._known):
-            self._extend(index if self.symbols else max(index, 2 * len(self._known)), index)
+            self._extend(index if self.field.generators else max(index, 2 * len(self._known)), index)
         top, bottom = self._known[index - 1]
-        return self._field.expression(top / bottom)
+        return self.field.expression(top / bottom)
 
     def _extend(self, lags: int, needed: int) -> None:
         limits.require(needed * self._size(needed), limits.EXACT_TERMS, _WORK, limits.USE_FLOATS)
         head = [self._source.term(lag) for lag in range(self._size(lags))]
-        found: list[tuple[Element, Element]] = []
-        for pair in schur_parameters(head, self._ar, lags):
-            found.append(pair)
-            self._require_room(found, needed)
-        self._known = found
-
-    def _require_room(self, found: list[tuple[Element, Element]], lag: int) -> None:
-        """A formula grows as a power of the lag, so the growth so far tells early that it will be too long."""
-        half, step = (len(found) + 1) // 2, len(found)
-        then, now = (len(self._field.split(found[n - 1][1])[0]) for n in (half, step))
-        if self._field.generators and half < step and (now > _WORTH_PREDICTING or step >= _SETTLED):
-            expected = now * math.exp(min(30, math.log(now / then, step / half) * math.log(max(1, lag / step))))
-            what = f"The work expected for lag {lag}, in terms times lags,"
-            limits.require(int(expected * lag), limits.PACF_TERMS, what, limits.GIVE_NUMBERS)
+        self._known = list(paced(schur_parameters(head, self._ar, lags), lags - len(head)))
 
     def balls(self, count: int) -> list[Ball]:
         lags = count - 1 if self._ma.degree else min(count - 1, self._ar.degree)
         limits.require(lags * self._size(lags), 20 * limits.FLOAT_TERMS, _WORK, "Ask for fewer lags.")
         found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags)
-        return [self._field.ball(self._field.one), *found, *[self._field.ball(self._field.zero)] * (count - 1 - lags)]
+        return [self.field.ball(self.field.one), *found, *[self.field.ball(self.field.zero)] * (count - 1 - lags)]
 
     def formula(self, digits: int | None) -> Formula:
         p, q = self._ar.degree, self._ma.degree
@@ -80,7 +65,7 @@ class PartialAutocorrelations(Terms):
         cases = tuple((value, sp.Eq(INDEX, lag, evaluate=False)) for lag, value in enumerate(values) if value or q)
         if q == 0:
             return Formula(sp.S.Zero, cases, start)
-        theta = self._field.expression(self._ma[1])
+        theta = self.field.expression(self._ma[1])
         excluded = (tidy(1 - theta**2),) if theta.free_symbols else ()
         return Formula(_first_order_tail(self._ar, -self._ma[1]), cases, start, excluded=lambda: excluded)
 

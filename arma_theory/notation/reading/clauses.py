@@ -10,7 +10,7 @@ from arma_theory.notation.reading.source import Source
 Span = tuple[int, int]
 
 _ = r"[\s\0]*"
-_LETTER = rf"(?:\\[A-Za-z]+{_})?(?:\\[A-Za-z]+|[^\W\d_]+)[\u0300-\u036f]?"
+_LETTER = rf"(?:\\[A-Za-z]+{_})?(?:\\[A-Za-z]+|[^\W\d_]+)[\u0300-\u036f]*{_}(?:'|\^\{{?(?:\*|\\ast)\}}?)?"
 _DATE = rf"(?:_{_}(?:[tn]|\{{{_}[tn]{_}\}})|[(\[][tn][)\]]|[ₜₙ]| [tn]\b)?"
 _NOISE = rf"(?:\\?\{{|\()?{_}(?<![A-Za-z\\])(?P<noise>{_LETTER}{_}{_DATE})(?:{_}(?:\\?\}}|\)))?"
 _IID = rf"i\.?{_}i\.?{_}d\.?"
@@ -48,7 +48,8 @@ class Layout:
 def find_layout(source: Source) -> Layout:
     """Split the text into the equation and its clauses."""
     for debris in (_NUMBERED, _STOP):
-        if match := debris.search(source.masked, max(0, len(source.masked.rstrip()) - 200)):
+        end = len(source.masked.rstrip(" \t\n\0"))
+        if match := debris.search(source.masked, max(0, end - 200), end):
             source.blank(*match.span())
     if (label := _LABEL.match(source.masked)) and not re.search("[_ₜ]|[a-z][tn]\\)", label[1]):
         source.fail(

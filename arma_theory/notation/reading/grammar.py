@@ -13,7 +13,8 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
-from arma_theory.exact.numbers import bits, exact, from_decimal, sigma, t
+from arma_theory.exact.meter import spend
+from arma_theory.exact.numbers import bits, exact, from_decimal, require_radicand, sigma, t
 from arma_theory.notation.reading.scanner import Token
 from arma_theory.notation.reading.source import Source
 
@@ -100,6 +101,7 @@ class _Builder:
         self._source, self._tokens = source, tokens
 
     def build(self, tree: Any) -> Node:
+        spend(100)
         if isinstance(tree, lark.Token):
             return self._leaf(self._tokens[int(tree)])
         is_sign = (
@@ -170,7 +172,8 @@ class _Builder:
         if is_bracketed and left.token.kind == "NAME" and is_bare_lag:
             fail("this polynomial is named but not given", left.token.position, "Write it out, as in (1 - 0.5L).")
         if is_bracketed and left.token.kind == "NAME" and right.kind == "scalar" and right.scalar.is_Atom:
-            fail("this may be a factor, or the argument of a function", position, "Remove it, or put * before it.")
+            hint = "Write a lag as in y_{t-1}, and put * before a factor."
+            fail("this may be a factor, or the argument of a function", position, hint)
         if (
             left.token.kind == "NUMBER"
             and right.token.value == "x"
@@ -200,6 +203,8 @@ class _Builder:
             limits.require(
                 int(min(size, sp.S(10**15))), limits.INPUT_BITS, "The size of a power, in bits,", "Check the exponent."
             )
+        if not exponent.is_Integer:
+            require_radicand(base.scalar)
         return exact(base.scalar**exponent)
 
     def _raised(self, base: Node, mark: Token, exponent: Node) -> Node:
@@ -241,8 +246,9 @@ class _Builder:
     def _call(self, function: Token, argument: Node) -> Node:
         value = self._argument(function, argument).scalar
         value = exact(value.xreplace({_PI: sp.pi}) if function.value in ("cos", "sin") else value)
-        largest = max((abs(n) for n in (value, *value.atoms(sp.Rational)) if n.is_number), default=0)
-        if function.value not in ("sqrt", "log") and largest > _LARGEST_ARGUMENT:
+        require_radicand(value)
+        sizes = (abs(n) for n in (value, *value.atoms(sp.Rational)) if n.is_number)
+        if function.value not in ("sqrt", "log") and max(sizes, default=0) > _LARGEST_ARGUMENT:
             self._source.fail(
                 f"the argument is larger than {_LARGEST_ARGUMENT}", function.position, "Check the number."
             )

@@ -8,6 +8,7 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form
+from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import exact, sigma, t
 from arma_theory.exact.poly import Poly
 from arma_theory.notation.alphabet import Letters, reads_as_noise, spell
@@ -19,6 +20,7 @@ from arma_theory.notation.reading.scanner import Token
 from arma_theory.notation.reading.source import Source
 from arma_theory.notation.reading.tokens import tokenize
 
+_SHORTEN = "Write fewer or simpler terms, or build the model from lists of coefficients."
 _EXAMPLE = "An equation looks like y_t = 0.5 y_{t-1} + e_t."
 
 
@@ -54,6 +56,7 @@ def _scalar(source: Source, span: Span) -> sp.Expr:
     return exact(node.scalar)
 
 
+@metered(_SHORTEN)
 def read_scalar(text: str) -> sp.Expr:
     """A number or an expression in parameters.
 
@@ -63,6 +66,7 @@ def read_scalar(text: str) -> sp.Expr:
     return _scalar(Source(text), (0, len(text)))
 
 
+@metered(_SHORTEN)
 def read_polynomial(text: str) -> tuple[tuple[sp.Expr, ...], str | None]:
     """The ascending coefficients of a polynomial in L or B, and which of the two it used.
 
@@ -83,6 +87,7 @@ def read_polynomial(text: str) -> tuple[tuple[sp.Expr, ...], str | None]:
     return quotient.expressions(), _operator_letter(source, tokens)
 
 
+@metered(_SHORTEN)
 def read_equation(text: str, series: str | None = None, noise: str | None = None) -> Equation:
     """One linear ARMA equation, normalised so that y_t and ε_t have coefficient 1."""
     source = Source(text)

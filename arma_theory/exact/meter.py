@@ -1,0 +1,57 @@
+"""An allowance of work for one request, since no single size tells how long work on symbols or on text will take.
+
+Work is counted, not timed, so the same request gets the same answer on every machine. A unit is about a microsecond.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+from arma_theory.errors import TooLargeError
+from arma_theory.exact import limits
+
+T = TypeVar("T")
+
+
+class _Allowance:
+    def __init__(self, advice: str) -> None:
+        self.left, self.advice = float(limits.WORK), advice
+
+
+_current: ContextVar[_Allowance | None] = ContextVar("allowance", default=None)
+
+
+@contextmanager
+def metered(advice: str = limits.GIVE_NUMBERS, when: bool = True) -> Iterator[None]:
+    """Count the work inside, as a block or as a decorator. A request inside another draws on the outer allowance."""
+    if not when or _current.get() is not None:
+        yield
+        return
+    token = _current.set(_Allowance(advice))
+    try:
+        yield
+    finally:
+        _current.reset(token)
+
+
+def spend(units: float) -> None:
+    """Pay for work that is about to be done."""
+    if (allowance := _current.get()) is not None:
+        allowance.left -= units
+        if allowance.left < 0:
+            raise TooLargeError(f"This needs more than the limit of {limits.WORK:,} steps of work. {allowance.advice}")
+
+
+def paced(steps: Iterator[T], count: int) -> Iterator[T]:
+    """The steps, of which none of the first ``count`` is cheaper than the one before: so a shortfall shows early."""
+    allowance = _current.get()
+    before = allowance.left if allowance else 0.0
+    for done, step in enumerate(steps, 1):
+        if allowance:
+            if done > 1 and (needed := (before - allowance.left) * (count - done)) > allowance.left:
+                spend(needed)
+            before = allowance.left
+        yield step
