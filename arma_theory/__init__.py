@@ -10,17 +10,21 @@ from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.algebra.root import Root
 from arma_theory.errors import ARMATheoryError, NotStationaryError, ParseError, TooLargeError
 from arma_theory.exact.numbers import sigma, t
-from arma_theory.models.arma import AR, ARMA, MA
+from arma_theory.models.arma import ARMA
 from arma_theory.models.figures import plot_ar2_triangle
+from arma_theory.models.forecast import Forecast
+from arma_theory.models.kinds import AR, ARIMA, MA
 from arma_theory.models.verdict import Verdict
 from arma_theory.solutions.pattern_table import PatternTable
 from arma_theory.version import __version__ as __version__
 
 __all__ = [
     "AR",
+    "ARIMA",
     "ARMA",
     "MA",
     "ARMATheoryError",
+    "Forecast",
     "L",
     "LagPolynomial",
     "NotStationaryError",

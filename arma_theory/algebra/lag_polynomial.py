@@ -6,7 +6,7 @@ import math
 import numbers
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, NoReturn
 
 import sympy as sp
 
@@ -104,6 +104,11 @@ class LagPolynomial(Frozen, Expression):
         power = whole_number(exponent, "The power of a lag polynomial (for 1/Φ(L), use .inverse())")
         with metered(when=bool(self._poly.field.generators)):
             return from_poly(bounded_power(self._poly, power), self._letter)
+
+    def __xor__(self, other: object) -> NoReturn:
+        raise ARMATheoryError("Python writes a power with **, as in L**2. In text, as in '1 - L^2', the ^ is fine.")
+
+    __rxor__ = __xor__
 
     def __floordiv__(self, other: object) -> LagPolynomial:
         return self._combine(other, lambda top, bottom: _divide(top, bottom)[0])

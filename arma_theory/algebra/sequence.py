@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from typing import TYPE_CHECKING, Any, NoReturn, overload
 
@@ -141,4 +142,5 @@ def floats(terms: Terms, lags: int, what: str) -> list[float]:
     count = whole_number(lags, "lags") + 1
     limits.require(count - 1, limits.FLOAT_TERMS, "The number of lags", "Use .closed_form(k) for a far lag.")
     require_numbers(terms.symbols, what)
-    return to_floats(lambda: terms.balls(count))
+    values = to_floats(lambda: terms.balls(count))
+    return values if terms.present is None else [math.nan, *values[1:]]

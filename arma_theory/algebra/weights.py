@@ -26,7 +26,9 @@ def weights(top: Poly, bottom: Poly, name: Name, heading: Callable[[], Line] = L
         exact_until=exact_until(top.field),
         modes=lambda: mode_count(bottom),
         has_table=lambda: mixes_seasons(bottom),
-        recurrence=lambda: recurrence(bottom, name, top.degree + 1),
+        recurrence=lambda: say(
+            equals(name.at(0), math(top.field.expression(top[0]))), "; ", recurrence(bottom, name, top.degree + 1)
+        ),
         remark=lambda: _divergence(Stability(bottom)),
         heading=heading,
     )
@@ -68,6 +70,6 @@ def _divergence(stability: Stability) -> Line:
         return say("they die out if and only if ", conditions(short)) if short is not None else Line()
     if stability.holds:
         return Line()
-    if any(group.zero.location == "inside" for group in stability.root_groups):
+    if stability.is_explosive:
         return say("they diverge, growing exponentially: a root lies inside the unit circle")
     return say("they do not die out, and the sum of their sizes diverges")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 from typing import Any, NoReturn
 
 from arma_theory.cli import commands, console
@@ -13,7 +14,9 @@ _EXAMPLES = """examples:
   arma-theory describe "y_t = 0.7 y_{t-1} - 0.49 y_{t-2} + e_t"
   arma-theory describe --ar "1 - phi L" --ma "1 + theta L"
   arma-theory plot "y_t = phi y_{t-1} + e_t" --set phi=0.5 -o acf.png
+  arma-theory forecast "y_t = 2 + 0.8 y_{t-1} + e_t" --history 9 11 --sigma2 1 --steps 4
   arma-theory table -o table.png"""
+_FIGURE_OR_DOCUMENT = "a figure to draw (.png, .svg, .pdf) or a document to write (.txt, .md, .tex, .json)"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -21,9 +24,10 @@ class _Parser(argparse.ArgumentParser):
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings, allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
+        self._negative_number_matcher = re.compile(r"-[.\d]")  # so that -1/2 and -1e-3 are values, not flags
 
     def error(self, message: str) -> NoReturn:
-        hint = " Put an equation in quotes." if message.startswith("unrecognized") else ""
+        hint = " Put an equation in quotes." if message.startswith("unrecognized") and "--" not in message else ""
         raise ARMATheoryError(f"{message}.{hint} See {self.prog} --help.")
 
     def _print_message(self, message: str, file: Any = None) -> None:
@@ -53,11 +57,24 @@ def build_parser() -> argparse.ArgumentParser:
     plot.add_argument("--lags", type=int, metavar="N", help="the last lag to draw")
     plot.add_argument("-o", "--output", required=True, metavar="FILE", help="the file to write: .png, .svg or .pdf")
 
+    _forecast_flags(add("forecast", "forecast from the last values, with error variances and intervals"))
+
     table = add("table", "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1")
     table.add_argument("equations", nargs="*", metavar="EQUATION", help="the models, if not those of Table 2.1")
     _value_flags(table)
-    _output_flags(table, "a figure to draw (.png, .svg, .pdf) or a document to write (.txt, .md, .tex, .json)")
+    _output_flags(table, _FIGURE_OR_DOCUMENT)
     return parser
+
+
+def _forecast_flags(command: argparse.ArgumentParser) -> None:
+    _model_flags(command)
+    command.add_argument("--history", nargs="*", metavar="VALUE", help="the last values, oldest first; else symbols")
+    command.add_argument("--shocks", nargs="*", metavar="VALUE", help="the last shocks; else rebuilt from the history")
+    command.add_argument("--steps", type=int, metavar="N", help="how far ahead")
+    command.add_argument("--level", default="0.95", metavar="SHARE", help="the coverage of the intervals")
+    command.add_argument("--time", metavar="T", help="the date of the last value, for a trend")
+    command.add_argument("--best-linear", action="store_true", help="the exact finite-sample predictor")
+    _output_flags(command, _FIGURE_OR_DOCUMENT, lags=False)
 
 
 def _model_flags(command: argparse.ArgumentParser) -> None:
@@ -76,8 +93,9 @@ def _value_flags(command: argparse.ArgumentParser) -> None:
     )
 
 
-def _output_flags(command: argparse.ArgumentParser, about_file: str) -> None:
-    command.add_argument("--lags", type=int, metavar="N", help="the last lag to show")
+def _output_flags(command: argparse.ArgumentParser, about_file: str, lags: bool = True) -> None:
+    if lags:
+        command.add_argument("--lags", type=int, metavar="N", help="the last lag to show")
     command.add_argument(
         "--format",
         choices=sorted(set(commands.DOCUMENTS.values())),

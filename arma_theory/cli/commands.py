@@ -12,9 +12,8 @@ from typing import Any
 from arma_theory.cli import console, records
 from arma_theory.errors import ARMATheoryError
 from arma_theory.models.arma import ARMA
-from arma_theory.models.figures import plot_ar2_triangle
+from arma_theory.models.figures import lags_for, plot_ar2_triangle
 from arma_theory.models.substitution import has_name
-from arma_theory.models.summary import longest_season
 from arma_theory.notation.document import Report
 from arma_theory.plots import files
 from arma_theory.plots.canvas import Axes
@@ -26,6 +25,7 @@ PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {
     "overview": ARMA.plot,
     "roots": lambda model, _: model.plot_roots(),
     "triangle": lambda model, _: plot_ar2_triangle(model),
+    "spectrum": lambda model, _: model.plot_spectrum(),
     "acf": lambda model, lags: model.acf.plot(lags),
     "pacf": lambda model, lags: model.pacf.plot(lags),
     "acovf": lambda model, lags: model.acovf.plot(lags),
@@ -33,8 +33,7 @@ PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {
     "pi": lambda model, lags: model.pi.plot(lags),
     "forecast-error-variance": lambda model, lags: model.forecast_error_variance.plot(lags),
 }
-
-_PLOTTED_LAGS = 20
+_STEPS = 5
 
 
 def describe(options: Namespace) -> None:
@@ -46,7 +45,7 @@ def describe(options: Namespace) -> None:
 def plot(options: Namespace) -> None:
     """Draw one plot. By default it reaches past the third season."""
     model = _model(options)
-    lags = max(_PLOTTED_LAGS, 3 * longest_season(model) + 2) if options.lags is None else options.lags
+    lags = lags_for(model, options.lags)
     _figure(lambda: PLOTS[options.kind](model, lags), options.output)
 
 
@@ -58,6 +57,34 @@ def table(options: Namespace) -> None:
         _figure(lambda: result.plot() if options.lags is None else result.plot(options.lags), options.output)
     else:
         _document(result, lambda: records.table_record(result), options)
+
+
+def forecast(options: Namespace) -> None:
+    """Print or draw forecasts."""
+    model, history, shocks = _model(options), _numbers(options.history), _numbers(options.shocks)
+    if not options.best_linear:
+        result = model.forecast(history, shocks, time=options.time)
+    elif history is None or shocks is not None:
+        raise ARMATheoryError("--best-linear uses the history alone: give --history, and no --shocks.")
+    else:
+        result = model.best_linear_predictor(history, time=options.time)
+    if options.format is None and _ending(options.output) in files.FORMATS:
+        _figure(lambda: result.plot() if options.steps is None else result.plot(options.steps), options.output)
+    else:
+        steps = _STEPS if options.steps is None else options.steps
+        summary = result.summary(steps, options.level)
+        _document(summary, lambda: records.forecast_record(result, steps, options.level), options)
+
+
+def _numbers(words: list[str] | None) -> list[str] | None:
+    """'9, 11, 10' is a list, and '9,5' a decimal. '9,11' alone could be either."""
+    if words is None:
+        return None
+    values = [value.rstrip(",;") for word in words for value in word.split()]
+    for value in values:
+        if value.count(",") > (len(values) > 1):
+            raise ARMATheoryError(f"{value} may be one value or several. Put spaces between values, as in 9 11.5 10.")
+    return values
 
 
 def _text(equation: str) -> str:

@@ -24,7 +24,7 @@ _SPELLED = {
     **{letter: name for name, letter in GREEK.items()},
     **{mark: f"_{name}" for name, mark in ACCENTS.items()},
     **{"−": "-", "–": "-", "≈": "~", "±": "+/-", "≥": ">=", "≤": "<=", "≠": "!=", "…": "...", "·": "*", "×": "*"},
-    **{"√": "sqrt", "⌊": "floor(", "⌋": ")", "′": "'", "∇": "nabla"},
+    **{"√": "sqrt", "⌊": "floor(", "⌋": ")", "′": "'", "∇": "nabla", "∞": "infinity", "→": "->"},
 }
 _PIECE = re.compile(r"[⁰¹²³⁴-⁹⁻]+|√[\d.]+|[^\x00-\x7f]")
 
@@ -58,7 +58,7 @@ def in_ascii(text: str) -> str:
     >>> in_ascii("γ_0 = 2σ²/(1 − φθ) ≈ √3")
     'gamma_0 = 2sigma^2/(1 - phi theta) ~ sqrt(3)'
     """
-    return _PIECE.sub(_spelled, text)
+    return _PIECE.sub(_spelled, unicodedata.normalize("NFD", text).replace("=\u0338", "≠"))
 
 
 def _spelled(match: re.Match[str]) -> str:

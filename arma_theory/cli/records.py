@@ -14,7 +14,9 @@ from arma_theory.algebra.sequence import LagSequence, floats
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import bits
 from arma_theory.models.arma import ARMA
+from arma_theory.models.forecast import Forecast
 from arma_theory.models.pattern import Behaviour
+from arma_theory.models.predictors import quantile
 from arma_theory.models.verdict import Verdict
 from arma_theory.solutions.pattern_table import PatternTable
 
@@ -93,6 +95,9 @@ def model_record(model: ARMA, lags: int | None) -> Record:
     record = {
         "equation": str(model),
         "latex": model.to_latex(),
+        "name": model.name,
+        "order": model.order,
+        "seasonal_order": model.seasonal_order,
         "p": model.p,
         "q": model.q,
         "phi": list(map(_value, model.phi)),
@@ -116,6 +121,14 @@ def _moments(model: ARMA, lags: int) -> Record:
     variance = _value(model.variance) if sequences["acovf"]["exact"][0] else {"exact": None, "float": None}
     pattern = {"acf": _behaviour(model.pattern.acf), "pacf": _behaviour(model.pattern.pacf)}
     return {"mean": _value(model.mean), "variance": variance, "pattern": pattern, **sequences}
+
+
+def forecast_record(forecast: Forecast, steps: int, level: object) -> Record:
+    """What ``forecast`` shows. The lists run from horizon 0."""
+    mean, variance, z = _sequence(forecast.mean, steps), _sequence(forecast.variance, steps), float(quantile(level))
+    pairs = zip(mean["float"], variance["float"], strict=True) if mean["float"] and variance["float"] else None
+    ends = pairs and [None if None in (y, v) else [y - z * v**0.5, y + z * v**0.5] for y, v in pairs]
+    return {"equation": str(forecast._predictor.model), "mean": mean, "variance": variance, "interval": ends}
 
 
 def table_record(table: PatternTable) -> list[Record]:

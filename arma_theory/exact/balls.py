@@ -33,6 +33,11 @@ def refine(attempt: Callable[[], T | None], precision: int = _START) -> T:
     )
 
 
+def working_precision() -> int:
+    """The bits that balls are computed with just now."""
+    return int(flint.ctx.prec)
+
+
 def enclose(number: sp.Expr) -> Ball:
     """A ball around a real SymPy number, at the working precision."""
     if number.is_Rational:

@@ -43,7 +43,7 @@ def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
     """(b, s) such that the polynomial is the product of the b(z^s), longest period first. It has constant term 1."""
     parts = []
     for period in _periods(polynomial):
-        if period <= polynomial.degree and (part := _part_in(polynomial, period)).degree > 0:
+        if period <= polynomial.degree and (part := part_in(polynomial, period)).degree > 0:
             parts.append((part, period))
             polynomial //= part.inflated(period)
     return [*parts, (polynomial, 1)] if polynomial.degree > 0 else parts
@@ -56,7 +56,7 @@ def _periods(polynomial: Poly) -> list[int]:
     return sorted({int(d) for power, _ in polynomial.terms[1:] for d in divisors(power)[1:]}, reverse=True)
 
 
-def _part_in(polynomial: Poly, period: int) -> Poly:
+def part_in(polynomial: Poly, period: int) -> Poly:
     """The largest b with b(z^period) a factor: the gcd of the sections, none of which may be a single term."""
     offsets = dict.fromkeys(power % period for power, _ in polynomial.terms[: -_SECTIONS_TRIED - 1 : -1])
     if any(len(polynomial.section(period, offset).terms) == 1 for offset in offsets):

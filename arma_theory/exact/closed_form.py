@@ -62,7 +62,7 @@ class _Derivation:
 
     def _special_cases(self) -> list[Case]:
         """The lags at which the polynomial part is not zero."""
-        lags = [lag for lag, _ in self.head.terms]
+        lags = list(range(self.start)) if self.parts and self.start <= _SHORT_TABLE else [k for k, _ in self.head.terms]
         if len(lags) > _SHORT_TABLE:
             values = [self.series.term(lag) for lag in range(self.start)]
             fitted = self._fit(values, INDEX)
@@ -78,6 +78,7 @@ class _Derivation:
         block, part = next((block, part) for block, part in self.parts if block.base[1] != -1)
         first, weight = (self.field.expression(x) for x in (self.series.term(self.start), -part.term(self.start)))
         remaining = 1 - Modes(block, self.names, self.digits).exponential(INDEX - self.start)
+        weight, remaining = (-weight, -remaining) if weight.is_number and weight < 0 else (weight, remaining)
         return first + sp.Mul(weight, remaining, evaluate=not weight.is_Rational or weight == 1)
 
     def _term(self, block: Block, part: Series) -> sp.Expr:

@@ -8,11 +8,14 @@ from arma_theory.exact.field import Element, Field
 from arma_theory.exact.poly import Poly
 
 
-def solve(matrix: Sequence[Sequence[Element]], target: Sequence[Element]) -> list[Element]:
-    """The x with matrix·x = target, for an invertible matrix."""
+def solve(matrix: Sequence[Sequence[Element]], target: Sequence[Element]) -> list[Element] | None:
+    """The x with matrix·x = target; None if the matrix is singular."""
     rows = [[*row, value] for row, value in zip(matrix, target, strict=True)]
     for column in range(len(rows)):
-        pivot = rows.pop(next(i for i in range(column, len(rows)) if rows[i][column]))
+        place = next((i for i in range(column, len(rows)) if rows[i][column]), None)
+        if place is None:
+            return None
+        pivot = rows.pop(place)
         pivot = [entry / pivot[column] for entry in pivot]
         rows = [[a - row[column] * b for a, b in zip(row, pivot, strict=True)] if row[column] else row for row in rows]
         rows.insert(column, pivot)

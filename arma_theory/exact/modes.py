@@ -48,6 +48,7 @@ class Modes:
             for j in range(self.size)
         ]
         solution = linear.solve(matrix, values)
+        assert solution is not None
         return [self.base.like(solution[i : i + degree]) for i in range(0, self.size, degree)]
 
     def expression(self, values: Sequence[Element], shift: int, index: sp.Expr) -> sp.Expr:

@@ -47,14 +47,14 @@ class Series:
         if not self._taps:
             return self.numerator[index]
         if index - len(self._known) > _STEPS_WORTH_A_JUMP * self.denominator.degree:
-            return self._jump(index)
+            return self.jump(index)
         known = self._known  # keyed by index, so that two threads can only write the same value twice
         for k in range(len(known), index + 1):
             earlier = (c * known[k - lag] for lag, c in self._taps if lag <= k)
             known[k] = require_storable(sum(earlier, self.numerator[k]), self, k)
         return known[index]
 
-    def _jump(self, index: int) -> Element:
+    def jump(self, index: int) -> Element:
         """One far term in log(index) steps, by Bostan and Mori's halving."""
         top, bottom = self.numerator, self.denominator
         while index:

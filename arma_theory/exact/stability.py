@@ -66,6 +66,11 @@ class Stability:
             return None  # settled without the condition, which is long for a high order
         return True if self.condition is sp.true else False if self.condition is sp.false else None
 
+    @property
+    def is_explosive(self) -> bool:
+        """Whether a numeric root lies inside the circle."""
+        return self.holds is False and any(group.zero.location == "inside" for group in self.root_groups)
+
     @cached_property
     def avoids_circle(self) -> bool | None:
         """Whether no root lies on the circle; None where that depends on symbols."""

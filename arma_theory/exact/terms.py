@@ -21,6 +21,9 @@ from arma_theory.exact.series import Series
 class Terms(ABC):
     """x_0, x_1, …, which depend on ``symbols``."""
 
+    present: sp.Expr | None = None
+    """The symbol that stands for x_0, where that alone is unknown. As a float, it is NaN."""
+
     def __init__(self, field: Field) -> None:
         self.field, self.symbols = field, field.symbols
 
@@ -48,6 +51,10 @@ class Terms(ABC):
         """`formula` as one request."""
         with self._request():
             return self.formula(digits)
+
+    def at(self, index: sp.Expr) -> sp.Expr:
+        """The value at a whole number, or the closed form at an expression."""
+        return self.value(int(index)) if index.is_Integer else self.closed_form(None).expression(index)
 
     def decimals(self, indices: Sequence[int]) -> list[sp.Expr]:
         """The values at some rising indices, as long decimals."""

@@ -1,31 +1,30 @@
-"""ARMA, AR and MA: the ways to build a model, and to get another model, a summary or a plot from one."""
+"""ARMA: the ways to build a model, and to get one from another."""
 
 from __future__ import annotations
 
+import numbers
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import made_by
+from arma_theory.algebra.lag_polynomial import L
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
-from arma_theory.models import figures
+from arma_theory.models import data, transforms
 from arma_theory.models.constructors import parsed, with_coefficients, with_roots
 from arma_theory.models.near_factors import NearPairs, near_pairs
-from arma_theory.models.properties import ProcessModel
-from arma_theory.models.specification import Specification, specify
+from arma_theory.models.specification import specify
 from arma_theory.models.substitution import as_pairs, substituted
-from arma_theory.models.summary import Summary
-from arma_theory.plots.canvas import Axes
+from arma_theory.models.uses import UsableModel
 
 
-class ARMA(ProcessModel):
+class ARMA(UsableModel):
     """Φ(L) y_t = c + Θ(L) ε_t, with Φ(L) = 1 − φ_1 L − …, Θ(L) = 1 + θ_1 L + … and Var ε_t = σ².
 
     ``ar`` and ``ma`` are whole polynomials: in ``L``, as text, or as lists that start with 1. Give ``const`` (0 if
     left out) or ``mean``, not both. ``sigma2`` is the symbol σ² if left out.
 
-    >>> from arma_theory import L
     >>> ARMA(1 - 0.7*L, 1 + 0.4*L, const=2, sigma2=1)
     y_t = 2 + 0.7 y_{t−1} + ε_t + 0.4 ε_{t−1}, Var ε_t = 1
     >>> ARMA("1 - 0.7L", "1 + 0.4L") == ARMA([1, -0.7], [1, 0.4])
@@ -67,7 +66,7 @@ class ARMA(ProcessModel):
         >>> ARMA.parse(r"(1 - \phi B) X_t = Z_t, Z_t \sim WN(0, 4)")
         X_t = φ X_{t−1} + Z_t, Var Z_t = 4
         """
-        return _model(ARMA, parsed(text, sigma2, series, noise))
+        return ARMA._of(parsed(text, sigma2, series, noise))
 
     @staticmethod
     def generic(p: int = 0, q: int = 0) -> ARMA:
@@ -81,13 +80,33 @@ class ARMA(ProcessModel):
         phi, theta = ([sp.Symbol(f"{name}_{i + 1}") for i in range(n)] for name, n in (("phi", p), ("theta", q)))
         return ARMA.from_coefficients(phi, theta)
 
+    @staticmethod
+    def from_acovf(gamma: object, p: int, q: int, *, const: object = None, mean: object = None) -> ARMA:
+        """The causal ARMA(p, q), with no MA root inside the circle, that has the autocovariances γ_0, …, γ_{p+q}.
+
+        >>> ARMA.from_acovf([2.08, 1.44, 0.72], 1, 1)
+        y_t = 0.5 y_{t−1} + ε_t + 0.4 ε_{t−1}, Var ε_t = 1
+        """
+        found = transforms.with_autocovariances(gamma, p, q)
+        return ARMA._of(replace(found, const=specify(found.ar, 1, const, mean).const))
+
+    @staticmethod
+    def from_statsmodels(source: object) -> ARMA:
+        """The model of an ``ArmaProcess``, or of a fitted ``ARIMA`` or ``SARIMAX``, whose first date is t = 1.
+
+        >>> from statsmodels.tsa.arima_process import ArmaProcess
+        >>> ARMA.from_statsmodels(ArmaProcess([1, -0.7]))
+        y_t = 0.7 y_{t−1} + ε_t
+        """
+        return ARMA._of(data.from_statsmodels(source))
+
     def subs(self, /, *values: Any, **named: object) -> ARMA:
         """A new model, with values for some symbols, by name or in a dict. ``sigma2=`` gives σ² a value.
 
-        >>> AR("phi").subs(phi=0.5, sigma2=3).variance
+        >>> ARMA("1 - phi L").subs(phi=0.5, sigma2=3).variance
         4
         """
-        return _model(type(self), substituted(self._spec, [*as_pairs(values), *named.items()]))
+        return self._of(substituted(self._spec, [*as_pairs(values), *named.items()]))
 
     def reduced(self) -> ARMA:
         """The same process, with the common factor of Φ and Θ cancelled.
@@ -95,10 +114,7 @@ class ARMA(ProcessModel):
         >>> ARMA("(1 - 0.5L)(1 - 0.2L)", "1 - 0.5L", const=1).reduced()
         y_t = 2 + 0.2 y_{t−1} + ε_t
         """
-        if not self.common_factor.degree:
-            return self
-        ar, ma = self._process.ar.expressions(), self._process.ma.expressions()
-        return _model(ARMA, specify(ar, ma, self._reduced_const, None, self.sigma2, self._spec.letters))
+        return ARMA._of(transforms.reduced(self._spec)) if self.common_factor.degree else self
 
     def near_common_factors(self, tol: object = 0.1) -> NearPairs:
         """The pairs (AR inverse root, MA inverse root) within ``tol`` of each other, after cancelling. Closest first.
@@ -108,65 +124,56 @@ class ARMA(ProcessModel):
         """
         return near_pairs(self._process, tol)
 
-    def summary(self, lags: int | None = None) -> Summary:
-        """The verdicts, moments, closed forms and first values on one screen. ``lags`` is how many values.
+    def difference(self, times: int = 1, lag: int = 1) -> ARMA:
+        """The model of (1 − L^lag)^times y_t. A difference too many shows as a unit root of Θ.
 
-        >>> print(AR(0.5, sigma2=3).summary(lags=1))
-        AR(1)   y_t = 0.5 y_{t−1} + ε_t,   Var ε_t = 3
-        ...
-        Variance         γ_0 = 4
-        ...
+        >>> ARMA("1 - L", const=2).difference(), ARMA().difference()
+        (y_t = 2 + ε_t, y_t = ε_t − ε_{t−1})
         """
-        return made_by(Summary(self, lags), ARMA.summary, self, lags)
+        return self.filter((1 - L ** whole_number(lag, "lag", 1)) ** whole_number(times, "times"))
 
-    def plot(self, lags: int = 20, ax: Axes | None = None) -> Axes:
-        """Draw an overview: ACF, PACF, ψ weights and inverse roots. Returns the 2 × 2 array of axes.
+    def filter(self, polynomial: object) -> ARMA:
+        """The model of f(L) y_t. What f shares with Φ leaves Φ, and the rest multiplies Θ.
 
-        >>> AR(0.5).plot().shape
-        (2, 2)
+        >>> ARMA().filter("(1 + L)/2")
+        y_t = ε_t + ε_{t−1}, Var ε_t = 0.25σ²
         """
-        return figures.overview(self, lags, ax)
+        return ARMA._of(transforms.filtered(self._spec, polynomial))
 
-    def plot_correlogram(self, lags: int = 20, ax: Axes | None = None) -> Axes:
-        """Draw ρ_k and φ_kk side by side. Returns the two axes.
+    def __add__(self, other: object) -> ARMA:
+        """The model of the sum of two independent processes, or of this one and a constant.
 
-        >>> [ax.get_title() for ax in AR(0.5).plot_correlogram()]
-        ['ACF: a direct decay', 'PACF: cuts off after lag 1']
+        >>> (ARMA("1 - L", sigma2=1) + ARMA(sigma2=2)).theta
+        (-1/2,)
         """
-        return figures.correlogram(self, lags, ax)
+        if isinstance(other, ARMA):
+            return ARMA._of(transforms.added(self._spec, other._spec))
+        if isinstance(other, numbers.Number | sp.Expr):
+            return ARMA._of(transforms.shifted(self._spec, other))
+        return NotImplemented
 
-    def plot_roots(self, ax: Axes | None = None) -> Axes:
-        """Draw the inverse roots of Φ and Θ against the unit circle. Returns the axes.
+    __radd__ = __add__
 
-        >>> AR(0.5).plot_roots().get_title()
-        'Inverse roots: stable inside the unit circle'
+    def sample_every(self, n: int) -> ARMA:
+        """The model of y_n, y_2n, y_3n, …. Its inverse AR roots are the n-th powers of these.
+
+        >>> ARMA("1 - phi L").sample_every(2)
+        y_t = φ² y_{t−1} + ε_t, Var ε_t = σ² (1 + φ²)
         """
-        return figures.roots(self, ax)
+        return ARMA._of(transforms.sampled(self._spec, n))
 
+    def to_invertible(self) -> ARMA:
+        """The twin with the same mean and autocovariances, whose MA roots inside the circle are reflected outside.
 
-class AR(ARMA):
-    """y_t = c + φ_1 y_{t−1} + … + φ_p y_{t−p} + ε_t, from φ_1, …, φ_p.
+        >>> ARMA(1, "1 + 2L", sigma2=1).to_invertible()
+        y_t = ε_t + 0.5 ε_{t−1}, Var ε_t = 4
+        """
+        return ARMA._of(transforms.invertible(self._spec))
 
-    >>> AR(0.7, -0.49)
-    y_t = 0.7 y_{t−1} − 0.49 y_{t−2} + ε_t
-    """
+    def to_causal(self) -> ARMA:
+        """The causal model of the stationary solution: the same mean and autocovariances, with AR roots reflected.
 
-    def __init__(self, *phi: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
-        super().__init__(with_coefficients(phi, -1, "phi"), const=const, mean=mean, sigma2=sigma2)
-
-
-class MA(ARMA):
-    """y_t = c + ε_t + θ_1 ε_{t−1} + … + θ_q ε_{t−q}, from θ_1, …, θ_q.
-
-    >>> MA("theta", mean=10)
-    y_t = 10 + ε_t + θ ε_{t−1}
-    """
-
-    def __init__(self, *theta: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
-        super().__init__(1, with_coefficients(theta, 1, "theta"), const=const, mean=mean, sigma2=sigma2)
-
-
-def _model(kind: type[ARMA], spec: Specification) -> ARMA:
-    model = kind.__new__(kind)
-    model._become(spec)
-    return model
+        >>> ARMA("1 - 2L", sigma2=4).to_causal()
+        y_t = 0.5 y_{t−1} + ε_t, Var ε_t = 1
+        """
+        return ARMA._of(transforms.causal(self._spec))

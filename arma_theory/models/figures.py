@@ -3,31 +3,58 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.values import listed
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact.numbers import require_numbers, symbols_in
+from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
+from arma_theory.models.data import series_of
 from arma_theory.models.properties import ProcessModel
 from arma_theory.notation.prose import Line, say, verbatim
 from arma_theory.plots import layout, triangle
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.circle import Circle, Points
+from arma_theory.plots.curve import Curve
 from arma_theory.plots.stems import Stems
+from arma_theory.theory.samples import sample_correlogram
+from arma_theory.theory.spectrum import spectrum_floats
+
+_LAGS = 20
+_QUANTILE = 1.96
 
 
-def correlogram_panels(model: ProcessModel, lags: int, gap: str = ": ") -> list[Stems]:
+def lags_for(model: ProcessModel, lags: int | None) -> int:
+    """The last lag to draw: by default 20, or past the third season."""
+    return max(_LAGS, 3 * model._process.orders.period + 2) if lags is None else whole_number(lags, "lags", 1)
+
+
+def correlogram_panels(model: ProcessModel, lags: int) -> list[Stems]:
     """The ACF and the PACF, each titled with its pattern."""
     parts = ((model.acf, model.pattern.acf), (model.pacf, model.pattern.pacf))
-    return [
-        values._stems(lags, say(values._traits.name.title, gap, shape._shape(brief=True))) for values, shape in parts
-    ]
+    panels = (x._stems(lags, say(x._traits.name.title, ": ", shape._shape(brief=True))) for x, shape in parts)
+    return [replace(panel, season=model._process.orders.period) for panel in panels]
 
 
-def correlogram(model: ProcessModel, lags: int, ax: Axes | None) -> Axes:
-    """The ACF and the PACF side by side."""
-    return layout.several(correlogram_panels(model, lags), model._heading().label, ax)
+def correlogram(model: ProcessModel, lags: int, ax: Axes | None, data: object) -> Axes:
+    """The ACF and the PACF side by side, with those of a sample if there is one."""
+    panels = correlogram_panels(model, lags)
+    if data is not None:
+        series = series_of(data, lags)
+        pairs = zip(panels, sample_correlogram(series, lags), strict=True)
+        panels = [replace(x, sample=values[x.first :], band=_QUANTILE / len(series) ** 0.5) for x, values in pairs]
+    return layout.several(panels, model._heading().label, ax)
+
+
+def spectrum(model: ProcessModel, ax: Axes | None) -> Axes:
+    """The spectral density, in units of σ² if that has no value."""
+    process, unit = model._stable_process("spectrum"), model.sigma2
+    require_numbers(process.ar.field.symbols, "A plot")
+    frequencies, values = spectrum_floats(process)
+    label = say(r"$f(\omega)$", *([" in units of ", unit] if unit.free_symbols else []))
+    values = values if unit.free_symbols else [float(unit) * value for value in values]
+    return layout.single(Curve(frequencies, values, label.label, say("Spectrum").label), model._heading().label, ax)
 
 
 def _points(polynomial: LagPolynomial) -> Points:

@@ -12,6 +12,7 @@ from arma_theory.exact.poly import Poly
 from arma_theory.notation import roots
 from arma_theory.notation.document import Facts, Paragraph, Report
 from arma_theory.notation.prose import Line, math, say
+from arma_theory.theory.orders import Orders, orders
 from arma_theory.theory.pattern import Decay, Mode, dominant_mode
 
 _NOUNS = {"direct": "a direct decay", "oscillating": "an oscillating decay", "damped sine": "a damped sine wave"}
@@ -80,22 +81,43 @@ class Behaviour(Frozen, Report):
 
     def _shape(self, brief: bool = False) -> Line:
         if self.cuts_off_after is not None:
-            return say(f"cuts off after lag {self.cuts_off_after}" if self.cuts_off_after else "zero from lag 1 on")
+            words = f"cuts off after lag {self.cuts_off_after}" if self.cuts_off_after else "zero from lag 1 on"
+            return say(words, "" if brief else self._spikes())
         mode, start = self._mode, self._head.degree
         if mode is None or mode.decay is None:
             return self._undecided(mode)
-        shape, is_wave = say(_NOUNS[mode.decay]), mode.decay == "damped sine"
+        shape = say("eventually " * mode.has_rival, _NOUNS[mode.decay])
         if mode.season > 1:
             shape += say(f" over lags {mode.season}, {2 * mode.season}, {3 * mode.season}, …")
+            shape += say("" if brief or not self._has_satellites else ", with satellites beside them")
         else:
-            shape += roots.of_period(mode.zero) if is_wave and not brief else Line()
-            shape += say(f" from lag {start}" if start > (2 if brief else 0) else "")
+            shape += roots.of_period(mode.zero) if mode.decay == "damped sine" and not brief else Line()
+            shape += say(f" from lag {start}" if start > (2 if brief else 0) and not mode.has_rival else "")
         is_slow = mode.zero.location == "on" and not brief
         return say(shape, ", only as fast as $1/k$ because of a root on the unit circle" if is_slow else "")
 
+    @cached_property
+    def _orders(self) -> Orders:
+        return orders(self._tail.unit, self._head) if self.cuts_off_after else orders(self._tail, self._head)
+
+    @property
+    def _has_satellites(self) -> bool:
+        return bool(self._orders.period and any(self._orders.plain))
+
+    def _spikes(self) -> str:
+        """Of a seasonal model that cuts off."""
+        s, last = self._orders.period, self._head.degree
+        if not s:
+            return ""
+        lags = range(s, last + 1, s)[: self._orders.seasonal[2]]
+        spikes = f"a seasonal spike at lag {s}" if len(lags) == 1 else f"seasonal spikes at multiples of {s}"
+        is_pair = self._side == "AR" and len(lags) == 1 and self._orders.plain[2] == 1
+        beside = f"at lags {s - 1} and {s + 1}" if is_pair else "beside it" if len(lags) == 1 else "beside them"
+        return f", with {spikes}" + f" and satellites {beside}" * self._has_satellites
+
     def _undecided(self, mode: Mode | None) -> Line:
         if mode is None or mode.zero.block.base.degree > 1:
-            return say(f"decays in the way that the dominant {self._side} inverse root sets")
+            return say(f"decays; how depends on the dominant {self._side} inverse root")
         base = mode.zero.block.base
         root = base.field.expanded(-base[1])
         over = f" over lags {mode.season}, {2 * mode.season}, …" if mode.season > 1 else ""

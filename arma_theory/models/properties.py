@@ -13,6 +13,7 @@ from arma_theory.exact.numbers import t
 from arma_theory.models import sequences
 from arma_theory.models.pattern import Pattern
 from arma_theory.models.reasons import RootFinding
+from arma_theory.models.specification import process_of
 from arma_theory.models.verdict import Verdict
 from arma_theory.models.written import WrittenModel
 from arma_theory.notation.prose import Line, say
@@ -27,7 +28,7 @@ class ProcessModel(WrittenModel):
 
     @cached_property
     def _process(self) -> Process:
-        return Process(self.ar.coefficients, self.ma.coefficients)
+        return process_of(self._spec)
 
     @cached_property
     def _reduced_const(self) -> sp.Expr:
@@ -35,7 +36,7 @@ class ProcessModel(WrittenModel):
 
     @property
     def _order(self) -> str:
-        return order_name(self._process.ar.degree, self._process.ma.degree)
+        return self._process.orders.name
 
     def _heading(self) -> Line:
         return say(self._equation if len(self._equation.text) <= _LONGEST_TITLE else self._order)
@@ -138,7 +139,7 @@ class ProcessModel(WrittenModel):
         >>> MA("theta").acovf[:3]
         [sigma**2*(theta**2 + 1), sigma**2*theta, 0]
         """
-        return sequences.autocovariances(self._stable_process("autocovariances"), self.sigma2, self._heading)
+        return sequences.autocovariances(self._stable_process("autocovariances"), self._heading)
 
     @answer
     def acf(self) -> LagSequence:
@@ -200,8 +201,3 @@ class ProcessModel(WrittenModel):
         """
         process = self._stable_process("correlogram")
         return Pattern(*process.correlated, process.first_sign)
-
-
-def order_name(p: int, q: int) -> str:
-    """'AR(2)', 'MA(1)', 'ARMA(1,1)' or 'white noise'."""
-    return f"ARMA({p},{q})" if p and q else f"AR({p})" if p else f"MA({q})" if q else "white noise"

@@ -13,6 +13,7 @@ from arma_theory.exact.stable_region import symbolic_location
 from arma_theory.exact.zeros import RootGroup, mirrored
 from arma_theory.notation import equations, roots
 from arma_theory.notation.prose import Line, both, conditions, listing, packed, say
+from arma_theory.theory.mean import unit_roots
 
 _MOST_LISTED = 4
 
@@ -124,7 +125,14 @@ class RootFinding:
                 )
         if not clauses:
             return say(self._name, " has a root on or inside the unit circle, whatever ", self._symbols(), " may be")
-        return say(self._name, " has ", listing(clauses, "; and "))
+        return say(self._name, " has ", listing(clauses, "; and "), self._about_unit_roots())
+
+    def _about_unit_roots(self) -> str:
+        times = unit_roots(self.stability.polynomial)
+        is_hidden = times > 1 and sum(not block.base(block.base.field.one) for block in self.stability.blocks) > 1
+        return f", so 1 is a root {times} times over" * is_hidden + ", a sign of over-differencing" * (
+            times > 0 and self.side == "MA"
+        )
 
     def _roots(self, inverse: bool) -> list[Line]:
         groups = [group.inverted() if inverse else group for group in self._groups]
@@ -149,7 +157,11 @@ class RootFinding:
 
     def _future(self) -> list[Line]:
         if self.side == "AR" and not self.trend and not self.holds and self.stability.avoids_circle:
-            return [say("no root is on the circle, so a stationary solution exists, but it depends on future shocks")]
+            return [
+                say(
+                    "no root is on the circle, so a stationary solution exists, but it is not causal: it uses future shocks"
+                )
+            ]
         return []
 
     def refusal(self, question: str) -> NotStationaryError:
@@ -162,9 +174,7 @@ class RootFinding:
         """What to study instead."""
         on_circle = [group.zero.block for group in self._groups if _location(group) == "on"]
         if not on_circle:
-            return say(
-                r"no differencing takes out a root inside the circle, but the $\psi$ weights and forecast errors exist"
-            )
+            return say("differencing does not help, but .to_causal() gives the moments of the stationary solution")
         factors = {block.factor.expressions(): block.multiplicity for block in on_circle}
         product = both(lambda write: equations.product(write, list(factors.items()), self.cancelled._letter))
         is_difference = all(block.base.degree == 1 and block.base[1] == -1 for block in on_circle)

@@ -51,14 +51,14 @@ def _moment_traits(source: Moments, name: Name, heading: Heading) -> Traits:
         exact_until=-1 if moments_are_long(source) else exact_until(source.field),
         modes=lambda: mode_count(source.ar),
         has_table=lambda: mixes_seasons(source.ar),
-        recurrence=lambda: recurrence(source.ar, name, source.ma.degree + 1, two_sided=True),
+        recurrence=lambda: recurrence(source.ar, name, source.q + 1, two_sided=True),
         heading=heading,
     )
 
 
-def autocovariances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagSequence:
+def autocovariances(process: Process, heading: Heading) -> LagSequence:
     """γ_k."""
-    terms = Scaled(Autocovariances(process.moments, normalised=False), sigma2)
+    terms = Scaled(Autocovariances(process.moments, normalised=False), process.spectral_scale)
     return LagSequence(terms, _moment_traits(process.moments, ACOVF, heading))
 
 
@@ -71,7 +71,7 @@ def autocorrelations(process: Process, heading: Heading) -> LagSequence:
 def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
     """φ_kk."""
     source = process.correlations
-    p, q = source.ar.degree, source.ma.degree
+    p, q = source.ar.degree, source.q
     if source.field.generators:
         last = 1 if moments_are_long(source) or len(source.field.symbols) > _MOST_SYMBOLS_SHOWN else _SYMBOLIC_PACF
     else:
@@ -85,7 +85,7 @@ def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
         modes=lambda: q * (p + 1) if is_short else None,
         heading=heading,
     )
-    return LagSequence(PartialAutocorrelations(source), traits)
+    return LagSequence(PartialAutocorrelations(source, process.correlated), traits)
 
 
 def impulse_response(process: Process, heading: Heading) -> LagSequence:

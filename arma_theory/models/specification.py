@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
@@ -14,17 +14,23 @@ from arma_theory.exact.numbers import as_real, sigma, symbols_in, t
 from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.printer import TEXT
 from arma_theory.theory.mean import constant_for, trend_coefficients
+from arma_theory.theory.process import MovingPart, Process
 
 
 @dataclass(frozen=True)
 class Specification:
-    """ar(L) y_t = const + ma(L) ε_t, with Var ε_t = sigma2."""
+    """ar(L) y_t = const + ma(L) ε_t, with Var ε_t = sigma2.
+
+    A model that was found from its autocovariances keeps those of its ``moving`` part, and may be ``rounded``.
+    """
 
     ar: LagPolynomial
     ma: LagPolynomial
     const: sp.Expr
     sigma2: sp.Expr
-    letters: Letters = field(compare=False)
+    letters: Letters
+    moving: MovingPart | None = None
+    rounded: bool = False
 
     @property
     def symbols(self) -> tuple[sp.Symbol, ...]:
@@ -36,6 +42,11 @@ class Specification:
         """Whether the coefficients are equal, however they are spelled."""
         scalars = same_value(self.const, other.const) and same_value(self.sigma2, other.sigma2)
         return scalars and self.ar == other.ar and self.ma == other.ma
+
+
+def process_of(spec: Specification) -> Process:
+    """The process that a specification defines."""
+    return Process(spec.ar.coefficients, spec.ma.coefficients, spec.sigma2, spec.moving)
 
 
 def specify(
@@ -60,10 +71,14 @@ def _polynomial(value: object, side: str, letter: str) -> LagPolynomial:
     polynomial = LagPolynomial(value)
     if not polynomial or not same_value(polynomial.coefficients[0], sp.S.One):
         first = TEXT(polynomial.coefficients[0]) if polynomial else "0"
+        advice = (
+            "Its variable is L or B."
+            if polynomial.degree == 0 and polynomial.coefficients[0].is_Add
+            else f"For coefficients, use ARMA.from_coefficients({letter}=[...]); for orders, ARMA.generic(p, q)."
+        )
         raise ARMATheoryError(
-            f"{side} is a whole lag polynomial, as in 1 - 0.5*L or [1, -0.5], so it starts with 1, not {first[:60]}. "
-            f"For the coefficients alone, use ARMA.from_coefficients({letter}=[...]). "
-            "ARMA.parse takes an equation that is not normalised."
+            f'{side} is a whole lag polynomial, as in "1 - 0.5L" or [1, -0.5], so it starts with 1, not {first[:60]}. '
+            + advice
         )
     return polynomial
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -13,8 +14,11 @@ from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import as_real, bits, exact, sigma
 from arma_theory.models.specification import Specification, specify
+from arma_theory.models.transforms import realised
 from arma_theory.notation.alphabet import plain_name
 from arma_theory.notation.printer import TEXT
+from arma_theory.theory.combining import SecondOrder
+from arma_theory.theory.process import MovingPart
 
 
 def as_pairs(arguments: tuple[Any, ...]) -> list[tuple[Any, Any]]:
@@ -33,8 +37,18 @@ def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specifica
         for symbol, replacement in _replacements(model.symbols, key, scalar(value)).items():
             if values.setdefault(symbol, replacement) != replacement:
                 raise ARMATheoryError(f"{symbol} is given two values. Keep one.")
-    ar, ma = ([_put(c, values) for c in side.coefficients] for side in (model.ar, model.ma))
-    return specify(ar, ma, _put(model.const, values), None, _put(model.sigma2, values), model.letters)
+    ar, const = [_put(c, values) for c in model.ar.coefficients], _put(model.const, values)
+    known = model.moving
+    known = known and MovingPart(tuple(_put(c, values) for c in known.values), _put(known.scale, values))
+    try:
+        ma = [_put(c, values) for c in model.ma.coefficients]
+        found = specify(ar, ma, const, None, _put(model.sigma2, values), model.letters)
+    except ARMATheoryError:
+        if known is None:
+            raise
+        # A formula in radicals fails where a coefficient vanishes, though the model may well exist there.
+        return realised(SecondOrder(specify(ar, 1).ar.coefficients, known, const), model.letters)
+    return replace(found, moving=known, rounded=model.rounded)
 
 
 def has_name(model: Specification, name: str) -> bool:

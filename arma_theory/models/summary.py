@@ -3,44 +3,51 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
+import sympy as sp
+
 from arma_theory.algebra.frozen import Frozen
-from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial, from_exact
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
-from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.factoring import meeting_points
 from arma_theory.exact.numbers import whole_number
+from arma_theory.exact.stability import Stability
+from arma_theory.models import transforms
 from arma_theory.models.near_factors import near_pairs
 from arma_theory.models.pattern import Behaviour
-from arma_theory.models.properties import ProcessModel, order_name
+from arma_theory.models.predictors import shocks_caveat
+from arma_theory.models.structure import StructuredModel
 from arma_theory.notation import equations
+from arma_theory.notation.alphabet import spell
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
+from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, with_decimal
+from arma_theory.theory.mean import unit_roots
+from arma_theory.theory.orders import Orders
 
 Row = tuple[str, list[Line]]
 
 _ROWS = 6
 _FORMULAS = 3
-_MOST_ROWS = 1000
 _LONGEST_FORMULA = 160
 _LONGEST_NUMBER = 30
 _ROOM = 220
 _NEAR = "0.1"
 _FEW_ROOTS = 12
-_SHORTEST_SEASON = 4
 
 
 class Summary(Frozen, Report):
     """The verdicts, moments, closed forms and first values of a model. It comes from ``summary()``."""
 
-    _model: ProcessModel
+    _model: StructuredModel
     _lags: int | None
 
-    def __init__(self, model: ProcessModel, lags: int | None) -> None:
+    def __init__(self, model: StructuredModel, lags: int | None) -> None:
         if lags is not None:
-            limits.require(whole_number(lags, "lags", 1), _MOST_ROWS, "The number of rows", limits.USE_FLOATS)
+            limits.require(whole_number(lags, "lags", 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
         vars(self).update(_model=model, _lags=lags)
 
     @property
@@ -57,11 +64,31 @@ class Summary(Frozen, Report):
     @cached_property
     def _made(self) -> list[Block]:
         model = self._model
-        title = model._order[0].upper() + model._order[1:]
+        title = model._order[0].upper() + model._order[1:] + " with a trend" * model._ar_finding.trend
         heading = Paragraph([say(model._equation, ",   ", model._noise)], say(title))
         rows = [*self._verdicts(), *self._moments(), *self._weights()]
-        facts = Facts([(say(label), lines) for label, lines in rows if lines])
-        return [heading, facts, self._table()] if self._is_numeric else [heading, facts]
+        facts = Facts([(say(label), list(filter(None, lines))) for label, lines in rows if any(lines)])
+        return [heading, facts, *([self._table()] if self._is_numeric else []), *self._differenced()]
+
+    def _differenced(self) -> list[Block]:
+        """For an integrated model, the summary of its differences."""
+        model, orders = self._model, self._model._process.orders
+        if not orders.is_integrated:
+            return []
+        letters = model._spec.letters
+        lag = from_exact(L.coefficients, letters.operator)
+        operator = (1 - lag) ** orders.plain[1] * (1 - lag ** max(1, orders.period)) ** orders.seasonal[1]
+        taken = {letters.series, *(symbol.name for symbol in model.parameters)}
+        renamed = replace(letters, series=next(x for x in "wxzvu" if x not in (*taken, letters.noise)))
+        spec = replace(transforms.filtered(transforms.reduced(model._spec), operator), letters=renamed)
+        factors = [(factor.coefficients, power) for factor, power in operator.factor()]
+
+        def definition(write: Printer) -> str:
+            new, old = (equations.dated(write, x.series, x.index) for x in (renamed, letters))
+            return f"{new} = {equations.product(write, factors, letters.operator)} {old}"
+
+        lead = Paragraph([say(both(definition))], say("The differenced series"))
+        return [lead, *Summary(type(model)._of(spec), self._lags)._blocks()]
 
     def _verdicts(self) -> Iterator[Row]:
         model = self._model
@@ -76,8 +103,9 @@ class Summary(Frozen, Report):
     def _common_factor(self) -> list[Line]:
         model, process = self._model, self._model._process
         if model.common_factor.degree:
-            written = order_name(model.p, model.q)
-            return [say(model.common_factor._math(), f", so this {written} equation is really {model._order}")]
+            cancelled = f", so this {Orders((model.p, 0, model.q)).name} equation is really {model._order}"
+            start = ", apart from what its starting values add" * (Stability(process.common).holds is False)
+            return [say(model.common_factor._math(), cancelled, start)]
         if not model.p or not model.q:
             return []
         if self._is_numeric:
@@ -89,17 +117,35 @@ class Summary(Frozen, Report):
     def _moments(self) -> Iterator[Row]:
         model = self._model
         if not self._has_moments:
-            yield "Moments", [say("there is no mean, variance, ACF or PACF"), model._ar_finding.remedy()]
+            is_integrated = model._process.orders.is_integrated
+            advice = (
+                say("those of the differenced series follow below") if is_integrated else model._ar_finding.remedy()
+            )
+            yield (
+                "Moments",
+                [say("run forward from a start, it has no constant variance, and so no ACF or PACF"), advice],
+            )
+            yield "Long run", self._long_run() if is_integrated else []
             return
         letters = model._spec.letters
         expectation = both(
             lambda write: write.pick("E ", r"\mathrm{E}\ ") + equations.dated(write, letters.series, letters.index)
         )
         mean = equations.in_index(model.mean, letters)
-        yield "Mean", [say(equals(expectation, with_decimal(mean) if mean.is_number else math(mean)))]
+        yield "Mean", [say(equals(expectation, _value(mean)))]
         yield "Variance", self._variance()
         yield "ACF", [*self._sequence(model.acf), model.pattern.acf._shape(), *self._all_pass()]
         yield "PACF", self._pacf(model.pattern.pacf)
+
+    def _long_run(self) -> list[Line]:
+        model, lines = self._model, []
+        if unit_roots(model._process.ar) == 1 and not model._process.stationarity.is_explosive and model.const != 0:
+            lines.append(
+                say("the drift is ", _value(equations.in_index(model.drift, model._spec.letters)), " a period")
+            )
+        if (effect := model.long_run_effect) is not None:
+            lines.append(say("a unit shock moves the level by ", _value(effect), " for good"))
+        return packed(lines, "; ")
 
     def _all_pass(self) -> list[Line]:
         process = self._model._process
@@ -127,29 +173,37 @@ class Summary(Frozen, Report):
         return [*([] if is_in_the_table else self._sequence(self._model.pacf)), behaviour._shape()]
 
     def _weights(self) -> Iterator[Row]:
-        model = self._model
-        for label, sequence in ((r"$\psi$ weights", model.psi), (r"$\pi$ weights", model.pi)):
-            is_implied = (
-                model._process.stationarity.holds is None if sequence is model.psi else model.is_invertible is None
+        model, variances = self._model, self._model.forecast_error_variance
+        psi_remark = model.psi._traits.remark() if not self._has_moments else Line()
+        pi_remark = model.pi._traits.remark() if model.is_invertible is False else Line()
+        yield r"$\psi$ weights", [*self._sequence(model.psi), psi_remark]
+        yield r"$\pi$ weights", [*packed([*self._sequence(model.pi), self._pi_convention()], ", ", -1), pi_remark]
+        first, *rest = self._sequence(variances, _ROOM // 2)
+        remarks = [variances._traits.remark() if not self._has_moments else Line(), shocks_caveat(model)]
+        yield "Forecast error", [say("variance ", first), *rest, *remarks]
+
+    def _pi_convention(self) -> Line:
+        """Books differ on the sign."""
+        letters = self._model._spec.letters
+
+        def written(write: Printer) -> str:
+            past = spell(letters.series, write.latex) + f"_{{{letters.index}{write.pick('−', '-')}j}}"
+            return (
+                write.pick("Σ π_j ", r"\sum \pi_j ")
+                + f"{past} = {equations.dated(write, letters.noise, letters.index)}"
             )
-            remark = Line() if is_implied else sequence._traits.remark()
-            yield label, [*self._sequence(sequence), *[remark] * bool(remark)]
-        variances = model.forecast_error_variance
-        rule = self._sequence(variances, _ROOM // 2)
-        yield (
-            "Forecast error",
-            [say("variance ", rule[0]), *rule[1:], *[variances._traits.remark()] * (not self._has_moments)],
-        )
+
+        return say("in ", both(written))
 
     def _sequence(self, sequence: LagSequence, room: int = _ROOM) -> list[Line]:
         """The rule; and in symbols, where no table follows, the first values if the rule does not show them."""
         display = sequence._display
         formula = display.closed_form(room)
         is_plain = formula and not any("where" in str(line) for line in formula)
-        if self._is_numeric or (is_plain and self._lags is None):
+        if self._is_numeric or (is_plain and (self._lags is None or " = 0 " in str(formula[-1]))):
             return display.rule(room)
         values = display.first_values(1, self._lags or _FORMULAS)
-        return [*[listing(values, ", ")] * bool(values), *display.rule(room)]
+        return [*[say(listing(values, ", "), ", …")] * bool(values), *display.rule(room)]
 
     def _table(self) -> Table:
         model, lags = self._model, self._rows()
@@ -162,16 +216,14 @@ class Summary(Frozen, Report):
     def _rows(self) -> list[int]:
         if self._lags is not None:
             return list(range(1, self._lags + 1))
-        season = longest_season(self._model)
-        if season < _SHORTEST_SEASON:
+        season = self._model._process.orders.period
+        if not season:
             return list(range(1, _ROWS + 1))
         return sorted({1, 2, 3, season - 1, season, season + 1, 2 * season})
 
 
-def longest_season(model: ProcessModel) -> int:
-    """The largest s such that Φ or Θ has a factor in L^s; 1 if there is none."""
-    process = model._process
-    return max((period for side in (process.ar, process.ma) for _, period in seasonal_parts(side)), default=1)
+def _value(value: sp.Expr) -> Math:
+    return with_decimal(value) if value.is_number else math(value)
 
 
 def _factored(name: str, polynomial: LagPolynomial) -> Line:

@@ -2,22 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import sympy as sp
 
 from arma_theory.algebra.frozen import Frozen
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
 from arma_theory.exact.blocks import seasonal_parts
-from arma_theory.exact.numbers import sigma
+from arma_theory.exact.formula import decimals
+from arma_theory.exact.numbers import bits, sigma
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.spectral_factor import CERTIFIED_DIGITS
 from arma_theory.models.specification import Specification
 from arma_theory.notation import equations
-from arma_theory.notation.alphabet import Letters, reads_as_noise
+from arma_theory.notation.alphabet import Letters, is_usual_noise
 from arma_theory.notation.document import Expression
-from arma_theory.notation.prose import Math, both, math
+from arma_theory.notation.prose import Math, both
+from arma_theory.theory.mean import unit_roots
+from arma_theory.theory.process import MovingPart
 
 _SHORTEST_SEASON = 3
+_SHOWN_DIGITS = 6
+_LONG_BITS = 60
 
 
 class WrittenModel(Frozen, Expression):
@@ -27,6 +35,12 @@ class WrittenModel(Frozen, Expression):
 
     def _become(self, spec: Specification) -> None:
         vars(self)["_spec"] = spec
+
+    @classmethod
+    def _of(cls, spec: Specification) -> Self:
+        model = cls.__new__(cls)
+        model._become(spec)
+        return model
 
     @property
     def ar(self) -> LagPolynomial:
@@ -126,29 +140,50 @@ class WrittenModel(Frozen, Expression):
 
     def __getstate__(self) -> dict[str, Any]:
         """Only SymPy values and strings, so that a pickle outlives changes to the inner classes."""
-        polynomials = {"ar": self.ar.coefficients, "ma": self.ma.coefficients}
-        return {**polynomials, "const": self.const, "sigma2": self.sigma2, "letters": vars(self._spec.letters)}
+        spec = self._spec
+        written = {"ar": self.ar.coefficients, "ma": self.ma.coefficients, "const": self.const, "sigma2": self.sigma2}
+        return {
+            **written,
+            "letters": vars(spec.letters),
+            "moving": spec.moving and tuple(spec.moving),
+            "rounded": spec.rounded,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        letters = Letters(**state["letters"])
+        letters, moving = Letters(**state["letters"]), state["moving"] and MovingPart(*state["moving"])
         ar, ma = (from_exact(state[side], letters.operator) for side in ("ar", "ma"))
-        self._become(Specification(ar, ma, state["const"], state["sigma2"], letters))
+        self._become(Specification(ar, ma, state["const"], state["sigma2"], letters, moving, state["rounded"]))
+
+    def _shown(self, values: Iterable[sp.Expr]) -> list[sp.Expr]:
+        """Rounded coefficients have more digits than anyone reads."""
+        return [decimals(v, _SHOWN_DIGITS) if self._spec.rounded and bits(v) > _LONG_BITS else v for v in values]
 
     @cached_property
     def _equation(self) -> Math:
         """Solved for y_t; but a product of seasonal factors stays a product."""
-        letters = self._spec.letters
+        letters, const = self._spec.letters, self._shown([self.const])[0]
         parts = [seasonal_parts(side._poly)[::-1] for side in (self.ar, self.ma)]
         if not any(len(side) > 1 and side[-1][1] >= _SHORTEST_SEASON for side in parts):
-            return both(lambda write: equations.recursion(write, self.phi, self.theta, self.const, letters))
-        ar, ma = ([(part.inflated(period).expressions(), 1) for part, period in side] for side in parts)
-        return both(lambda write: equations.operator_form(write, ar, ma, self.const, letters))
+            phi, theta = self._shown(self.phi), self._shown(self.theta)
+            return both(lambda write: equations.recursion(write, phi, theta, const, letters))
+        ar, ma = ([factor for part in side for factor in self._factors(*part)] for side in parts)
+        return both(lambda write: equations.operator_form(write, ar, ma, const, letters))
+
+    def _factors(self, part: Poly, period: int) -> list[tuple[list[sp.Expr], int]]:
+        """A factor in L^period, with its differences set apart."""
+        times, difference = unit_roots(part), part.like([part.field.one, -part.field.one])
+        found = ((part // difference.power(times), 1), (difference, times))
+        return [(self._shown(f.inflated(period).expressions()), n) for f, n in found if f.degree and n]
 
     @property
     def _noise(self) -> Math:
-        return both(lambda write: equations.noise_variance(write, self.sigma2, self._spec.letters))
+        written = both(lambda write: equations.noise_variance(write, self._shown([self.sigma2])[0], self._spec.letters))
+        note = both(lambda write: write.words(f" (rounded: certified to {CERTIFIED_DIGITS} digits)"))
+        return written + note if self._spec.rounded else written
 
     def _math(self) -> Math:
-        letters = self._spec.letters
-        is_plain = self.sigma2 == sigma**2 and not reads_as_noise(letters.series, letters.noise)
-        return self._equation if is_plain else math(self._equation, Math(", ", r",\quad "), self._noise)
+        letters, comma = self._spec.letters, Math(", ", r",\quad ")
+        if is_usual_noise(letters.series) and not is_usual_noise(letters.noise):
+            return self._equation + comma + both(lambda write: equations.white_noise(write, self.sigma2, letters))
+        is_plain = self.sigma2 == sigma**2 and not self._spec.rounded
+        return self._equation if is_plain else self._equation + comma + self._noise

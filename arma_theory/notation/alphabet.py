@@ -23,6 +23,7 @@ SHORT_WORDS = ("as", "be", "eq", "if", "is", "let", "of", "or", "set", "so", "to
 _GREEK_NAME = {letter: name for name, letter in GREEK.items()}
 _STEM = "|".join([*VARIANTS, *GREEK, "[A-Za-z]", *_GREEK_NAME])
 _NAME = re.compile(rf"({_STEM})({'|'.join([*ACCENTS, *MARKS])})?(?:_([A-Za-z0-9]+)|([0-9]+))?")
+_DATED = re.compile(r"([A-Za-z]+)_([tn]|\{[tn](?:([-+][0-9]{1,9})|\+h)\})")
 _SPECIAL = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{
@@ -55,9 +56,25 @@ def _first_free(choices: list[str], taken: set[str]) -> str:
     return next((name for name in choices if name not in taken and _NAME.fullmatch(name)), choices[0])
 
 
+def is_usual_noise(letter: str) -> bool:
+    """Whether books use this letter for a noise."""
+    return letter in ("epsilon", "eta", *"aeuwWZ")
+
+
 def reads_as_noise(first: str, second: str) -> bool:
     """Whether the first indexed letter is the noise all the same: e or ε is, beside an x or a y."""
     return first in ("e", "epsilon") and second[0] in "xyXY" and not second.startswith("xi")
+
+
+def dated_name(letter: str, index: str, offset: int) -> str:
+    """'y_t' or 'epsilon_{t-1}'."""
+    return f"{letter}_{{{index}{offset:+}}}" if offset else f"{letter}_{index}"
+
+
+def date_order(name: str) -> tuple[bool, int] | None:
+    """For such a name, a sort key that puts the series before the usual noises, and the latest date first."""
+    dated = _DATED.fullmatch(name)
+    return None if dated is None else (is_usual_noise(dated[1]), -int(dated[3] or 0))
 
 
 def greek_name(letter: str) -> str:
@@ -92,6 +109,8 @@ def printable(text: str) -> str:
 
 def spell(name: str, latex: bool) -> str:
     """A symbol's name as mathematics: φ_1 or \\phi_{1} for 'phi_1'. Any other name stays a word."""
+    if dated := _DATED.fullmatch(name):
+        return spell(dated[1], latex) + "_" + (dated[2] if latex else dated[2].replace("-", "−"))
     match = _NAME.fullmatch(name)
     if match is None or name == "sigma2":
         return _word(name, latex)

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import unicodedata
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
 from arma_theory.exact.formula import INDEX, Case, Formula
 from arma_theory.notation import equations
+from arma_theory.notation.alphabet import spell
 from arma_theory.notation.products import is_negative
 from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, tex, with_decimal
 
@@ -22,6 +24,8 @@ class Name:
     template: str
     index: str = "k"
     axis: str = "lag"
+    dated: tuple[str, str] | None = None
+    """For a forecast, in place of a template: the letters of the series and of time."""
 
     @property
     def letter(self) -> str:
@@ -30,6 +34,12 @@ class Name:
 
     def at(self, index: int | str) -> Math:
         """ρ_3, or φ_kk. Two long indices get a comma."""
+        if self.dated:
+            series, now = self.dated
+            hatted = Math(
+                unicodedata.normalize("NFC", spell(series, False) + "\u0302"), rf"\hat{{{spell(series, True)}}}"
+            )
+            return hatted + tex(f"_{{{now}+{index}}}" if index != 0 else f"_{now}")
         gap = "," if len(str(index)) > 1 else ""
         return tex(self.template.replace("##", f"#{gap}#").replace("#", str(index)))
 
@@ -57,7 +67,7 @@ class FormulaWriter:
         lags = listing((self._equation(self._name.at(int(when.rhs)), v) for v, when in cases if _is_lag(when)), ", ")
         left = self._name.at(self._name.index)
         ranges = [
-            say(self._equation(left, _within(v, when)), " for ", self._range(when))
+            say(self._equation(left, _within(v, when)), " for ", self._range(when, first))
             for v, when in cases
             if not _is_lag(when)
         ]
@@ -77,11 +87,11 @@ class FormulaWriter:
             return say(" at other lags")
         return say(" for ", math(self._index, rf" \geq {start}")) if start else Line()
 
-    def _range(self, when: sp.Basic) -> Line:
+    def _range(self, when: sp.Basic, first: int) -> Line:
         """k < 12, or k = 1, 13, 25, …"""
         special = {int(c.rhs) for _, c in self._formula.cases if _is_lag(c)}
         if not _is_season(when):
-            return say("other " * bool(special), when.xreplace(self._letters))
+            return say("other " * any(lag >= first for lag in special), when.xreplace(self._letters))
         period, season = int(when.lhs.args[1]), int(when.rhs)
         first = next(lag for lag in range(season, self._formula.start + 2 * period, period) if lag not in special)
         return say(math(self._index, f" = {first}, {first + period}, {first + 2 * period}, " + r"\dots"))

@@ -7,6 +7,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.exact.numbers import name_order, symbols_in
+from arma_theory.notation.alphabet import date_order
 from arma_theory.notation.products import base_and_exponent, is_exponential, is_negative
 
 
@@ -47,11 +48,19 @@ def ordered_terms(total: sp.Expr, constant_last: bool = False) -> list[sp.Expr]:
     """Ascending, with the slowest decay first; but φ_2 − φ_1 and k − 1 lead with what is positive."""
     symbols = symbols_in([total])
     terms = sorted(total.args, key=lambda term: _term_key(term, symbols))
+    if any(date_order(symbol.name) for symbol in symbols):
+        terms.sort(key=_date)
+        return terms[::-1] if len(terms) == 2 and is_negative(terms[0]) and not is_negative(terms[1]) else terms
     if constant_last:
         terms.sort(key=lambda term: bool(term.is_number))
     if len(terms) == 2 and is_negative(terms[0]) and not is_negative(terms[1]) and not _is_radical(terms[1]):
         terms.reverse()
     return terms
+
+
+def _date(term: sp.Expr) -> tuple[bool, int] | tuple[()]:
+    """Constants, then y_t, y_{t−1}, …, then ε_t, ε_{t−1}, …"""
+    return min((order for symbol in term.free_symbols if (order := date_order(symbol.name))), default=())
 
 
 def _is_radical(term: sp.Expr) -> bool:
@@ -67,6 +76,8 @@ def ordered_factors(factors: list[sp.Expr], has_denominator: bool) -> list[sp.Ex
 
     def key(factor: sp.Expr) -> tuple[Any, ...]:
         base = factor.base if factor.is_Pow else factor
+        if _date(factor):
+            return (7.5, str(factor))
         if is_exponential(factor):
             return (3 if power_leads else 6, name_order(base))
         if factor.is_number:

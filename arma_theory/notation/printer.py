@@ -24,8 +24,8 @@ from arma_theory.notation.products import (
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _RELATIONS = {"==": "= =", "!=": r"≠ \neq", "<": "< <", ">": "> >", "<=": r"≤ \leq", ">=": r"≥ \geq"}
-_FUNCTIONS = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "re": "Re", "im": "Im"}
-_LATEX_FUNCTIONS = {"cos", "sin", "tan", "exp", "log", "tanh", "arccos", "arcsin", "arctan"}
+_FUNCTIONS = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "re": "Re", "im": "Im", "Min": "min"}
+_LATEX_FUNCTIONS = {"min", "cos", "sin", "tan", "exp", "log", "tanh", "arccos", "arcsin", "arctan"}
 _BRACKETED = re.compile(r"(?:\\left|\\Bigl)?\((.*?)(?:\\right|\\Bigr)?\)")
 _UNBREAKABLE = 160
 
@@ -95,6 +95,7 @@ class Printer:
         if self.latex:
             return " "
         is_word = re.match(r"[A-Za-z]{2}|i$", after) or re.search(r"[A-Za-z]{2}$", before)
+        is_word = is_word or re.match(r"\w+_(\{?[tn][−+}]|[tn]$)", after)
         is_loose = "^" in before or "^" in after or re.search(r"σ²$|√[\d.]+$|^\(.*/.*\)$", before)
         runs_on = before[-1].isalnum() and "_" in before and after[0].isascii() and after[0].isalpha()
         return " " if is_word or is_loose or runs_on or (before[-1] == ")" and after[0] != "(") else ""
@@ -183,6 +184,9 @@ class Printer:
 
     def _symbol(self, symbol: sp.Symbol) -> str:
         return spell(symbol.name, self.latex)
+
+    def _infinity(self, _: sp.Expr) -> str:
+        return self.pick("∞", r"\infty")
 
     def _pi(self, _: sp.Expr) -> str:
         return spell("pi", self.latex)

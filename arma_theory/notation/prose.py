@@ -17,9 +17,20 @@ from arma_theory.plots.canvas import Label
 NO_BREAK = "\u00a0"
 DIGITS = 4
 
-_MACROS = {**GREEK, "varepsilon": "ε", "approx": "≈", "pm": "±", "geq": "≥", "leq": "≤", "neq": "≠", "dots": "…"}
+_MACROS = {
+    **GREEK,
+    "varepsilon": "ε",
+    "approx": "≈",
+    "pm": "±",
+    "geq": "≥",
+    "leq": "≤",
+    "neq": "≠",
+    "dots": "…",
+    "to": "→",
+    "infty": "∞",
+}
 _ONE_LINE = 90
-_DISPLAYED = 80
+_DISPLAYED = 125
 _READABLE_BITS = 2000
 
 

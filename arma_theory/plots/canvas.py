@@ -13,6 +13,7 @@ Axes: TypeAlias = Any
 # Okabe and Ito's blue and orange differ in lightness too, and marker shapes repeat what a colour says.
 BLUE, ORANGE, PALE, INK, GREY = "#0072B2", "#E69F00", "#CFE6F5", "#222222", "#888888"
 TITLE_SIZE, LABEL_SIZE, TICK_SIZE = 15, 13, 11
+_LARGEST = 1e300
 
 
 class Label(NamedTuple):
@@ -24,6 +25,12 @@ class Label(NamedTuple):
     def above(self, other: Label) -> Label:
         """Two lines."""
         return Label(f"{self.mathtext}\n{other.mathtext}", f"{self.plain}\n{other.plain}") if self.plain else other
+
+
+def require_finite(values: Sequence[float]) -> None:
+    """Refuse what no axis can hold."""
+    if not all(abs(value) < _LARGEST for value in values):
+        raise ARMATheoryError("These values grow past the range of a float. Plot fewer lags.")
 
 
 def new_figure(width: float, height: float) -> Any:

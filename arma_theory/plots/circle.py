@@ -38,14 +38,20 @@ class Circle:
         reach = 1.2 * max([1, *(abs(point) for point, _ in (*self.ar, *self.ma))])
         ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
         ax.locator_params(nbins=5)
-        title = fixed("Inverse roots: stable inside the unit circle" if handles else "No roots: white noise")
+        title = fixed("Inverse roots and the unit circle" if handles else "No roots: white noise")
         canvas.dress(ax, fixed("real part"), fixed("imaginary part"), heading.above(title) if heading else title, scale)
 
 
 def _mark(ax: Axes, points: Points, marker: str, colour: str, size: float, lift: float) -> list[object]:
     for point, times in points:
         if times > 1:
-            ax.annotate(f"×{times}", (point.real, point.imag), (4, lift), textcoords="offset points", color=canvas.INK)
+            ax.annotate(
+                f"{'AR' if marker == 'x' else 'MA'} ×{times}",
+                (point.real, point.imag),
+                (4, lift),
+                textcoords="offset points",
+                color=canvas.INK,
+            )
     places = [point.real for point, _ in points], [point.imag for point, _ in points]
     style = {"color": colour, "markersize": size, "markeredgewidth": size / 5, "fillstyle": "none"}
     return list(ax.plot(*places, marker, **style)) if points else []

@@ -6,17 +6,19 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from arma_theory.errors import ARMATheoryError
 from arma_theory.plots import canvas
-from arma_theory.plots.canvas import Axes, Label
+from arma_theory.plots.canvas import Axes, Label, fixed
 
 _MOST_HEADS = 60
-_LARGEST = 1e300
+_MOST_TICKS = 10
 
 
 @dataclass(frozen=True)
 class Stems:
-    """Values at the lags from ``first`` on. ``bounded`` ones lie between −1 and 1."""
+    """Values at the lags from ``first`` on. ``bounded`` ones lie between −1 and 1.
+
+    Multiples of ``season`` stand out. A ``sample`` is laid over them, with a ``band`` around zero.
+    """
 
     first: int
     values: Sequence[float]
@@ -24,25 +26,56 @@ class Stems:
     y: Label
     title: Label
     bounded: bool = False
+    season: int = 0
+    sample: Sequence[float] = ()
+    band: float = 0
 
     def __post_init__(self) -> None:
-        if not all(abs(value) < _LARGEST for value in self.values):
-            raise ARMATheoryError("These values grow past the range of a float. Plot fewer lags.")
+        canvas.require_finite(self.values)
+
+    @property
+    def _lags(self) -> range:
+        return range(self.first, self.first + len(self.values))
 
     def draw(self, ax: Axes, heading: Label | None = None, scale: float = 1) -> None:
         """Draw on a panel."""
-        from matplotlib.ticker import MaxNLocator
-
-        lags, count = range(self.first, self.first + len(self.values)), len(self.values)
+        count = len(self.values)
         weight = scale * min(1, math.sqrt(25 / count))
         ax.axhline(0, color=canvas.GREY, linewidth=0.8, zorder=1)
-        ax.vlines(lags, 0, self.values, color=canvas.BLUE, linewidth=max(0.7, 2.6 * weight))
-        ax.plot(lags, self.values, "o", color=canvas.BLUE, markersize=6 * weight if count <= _MOST_HEADS else 0)
-        ax.xaxis.set_major_locator(
-            MaxNLocator(10 if scale == 1 else 6, integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10])
+        ax.vlines(self._lags, 0, self.values, color=canvas.BLUE, linewidth=max(0.7, 2.6 * weight))
+        heads = ax.plot(self._lags, self.values, "o", color=canvas.BLUE, markersize=6 * weight * (count <= _MOST_HEADS))
+        self._mark_seasons(ax, max(4, 7 * weight))
+        if self.sample:
+            self._overlay(ax, heads[0], 7 * weight)
+        self._set_axes(ax, scale)
+        canvas.dress(ax, self.x, self.y, heading.above(self.title) if heading else self.title, scale)
+
+    def _mark_seasons(self, ax: Axes, size: float) -> None:
+        spikes = [
+            (k, y)
+            for k, y in zip(self._lags, self.values, strict=True)
+            if self.season and k and k % self.season == 0 and y
+        ]
+        if spikes:
+            ax.plot(*zip(*spikes, strict=True), "s", color=canvas.ORANGE, markeredgecolor=canvas.INK, markersize=size)
+
+    def _overlay(self, ax: Axes, heads: object, size: float) -> None:
+        band = ax.axhspan(-self.band, self.band, color="#E4E4E4", linewidth=0, zorder=0)
+        crosses = ax.plot(self._lags, self.sample, "x", color=canvas.INK, markersize=size, markeredgewidth=1.4)
+        labels = [fixed("model"), fixed("sample"), fixed(r"$\pm 1.96/\sqrt{n}$")]
+        canvas.legend(
+            ax, labels, [heads, crosses[0], band], loc="lower right", ncols=3, columnspacing=1, handletextpad=0.3
         )
-        margin = 0.6 + 0.01 * count
-        ax.set_xlim(min(0, self.first - margin) if count > _MOST_HEADS else self.first - margin, lags[-1] + margin)
+
+    def _set_axes(self, ax: Axes, scale: float) -> None:
+        from matplotlib.ticker import MaxNLocator, MultipleLocator
+
+        last, margin = self._lags[-1], 0.6 + 0.01 * len(self.values)
+        if self.season and 2 <= last // self.season <= _MOST_TICKS:
+            ax.xaxis.set_major_locator(MultipleLocator(self.season))
+        else:
+            ticks = _MOST_TICKS if scale == 1 else 6
+            ax.xaxis.set_major_locator(MaxNLocator(ticks, integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10]))
+        ax.set_xlim(self.first - margin, last + margin)
         if self.bounded:
             ax.set(ylim=(-1.08, 1.08), yticks=[-1, -0.5, 0, 0.5, 1] if scale == 1 else [-1, 0, 1])
-        canvas.dress(ax, self.x, self.y, heading.above(self.title) if heading else self.title, scale)

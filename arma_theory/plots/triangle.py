@@ -30,7 +30,7 @@ def draw(points: Sequence[tuple[float, float, Label]], ax: Axes | None) -> Axes:
     across, up = [-2.2, 2.2, *(1.1 * x for x, _, _ in points)], [-1.3, 1.2, *(1.15 * y for _, y, _ in points)]
     ax.set(xlim=(min(across), max(across)), ylim=(min(up), max(up)))
     ax.locator_params(nbins=6, integer=True)
-    title = fixed(r"Where $y_t = \phi_1 y_{t-1} + \phi_2 y_{t-2} + \varepsilon_t$ is stationary")
+    title = fixed(r"$y_t = \phi_1 y_{t-1} + \phi_2 y_{t-2} + \varepsilon_t$ is stationary inside the triangle")
     canvas.dress(ax, fixed(r"$\phi_1$"), fixed(r"$\phi_2$"), title)
     return ax
 
@@ -38,7 +38,8 @@ def draw(points: Sequence[tuple[float, float, Label]], ax: Axes | None) -> Axes:
 def _regions(ax: Axes) -> None:
     across = [i / 50 for i in range(-100, 101)]
     parabola = [-x * x / 4 for x in across]
-    ax.fill_between(across, -1, parabola, color=canvas.PALE, linewidth=0)
+    ax.fill([-2, 0, 2], [-1, 1, -1], color="#FBEFD5", linewidth=0)
+    ax.fill_between(across, -1, parabola, color="#B3D4EB", linewidth=0)
     ax.plot(across, parabola, color=canvas.BLUE, linestyle="--", linewidth=1.4)
     ax.plot([-2, 0, 2, -2], [-1, 1, -1, -1], color=canvas.INK, linewidth=1.8)
     style = {"ha": "center", "va": "center", "color": canvas.INK, "fontsize": canvas.LABEL_SIZE}

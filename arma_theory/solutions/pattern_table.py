@@ -7,8 +7,9 @@ from typing import NamedTuple
 from arma_theory.algebra.frozen import Frozen
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
-from arma_theory.models.arma import AR, ARMA, MA
+from arma_theory.models.arma import ARMA
 from arma_theory.models.figures import correlogram_panels, named_models
+from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.properties import ProcessModel
 from arma_theory.notation.document import Block, Paragraph, Report, Table

@@ -22,20 +22,20 @@ Lookup = Callable[[int], Any]
 
 
 class Moments:
-    """γ_k = term(k)/divisor. The divisor is kept apart, so symbolic terms are polynomials and ρ_k never needs it."""
+    """γ_k = term(k)/divisor, where the coefficients of ``moving`` are the autocovariances of Φ(L) y.
 
-    def __init__(self, ar: Poly, ma: Poly) -> None:
-        self.ar, self.ma, self.field = ar, ma, ar.field
-        self.head_length = max(ar.degree, ma.degree + 1)
+    The divisor is kept apart, so symbolic terms are polynomials and ρ_k never needs it.
+    """
+
+    def __init__(self, ar: Poly, moving: Poly) -> None:
+        self.ar, self.q, self.field = ar, moving.degree, ar.field
+        self.head_length = max(ar.degree, self.q + 1)
+        self._moving = _both_sides(moving)
 
     @cached_property
     def _pure(self) -> tuple[Series, Element]:
         head, divisor = self.field.common_denominator(_autoregressive_moments(self.ar))
         return Series.continuing(head, self.ar), divisor
-
-    @cached_property
-    def _moving(self) -> list[tuple[int, Element]]:
-        return _two_sided(self.ma)
 
     @property
     def divisor(self) -> Element:
@@ -59,7 +59,7 @@ class Moments:
         ball, length = self.field.ball, min(count, self.head_length)
         correlations = _correlations(list(step_down_balls(self.ar)), ball(self.field.one))
         variance = 1 / sum(ball(c) * correlations[j] for j, c in self.ar.terms)
-        pure = continued_balls([variance * value for value in correlations], self.ar, length + self.ma.degree)
+        pure = continued_balls([variance * value for value in correlations], self.ar, length + self.q)
         moving = [(j, ball(m)) for j, m in self._moving]
         head = [snap(sum(m * pure[abs(k - j)] for j, m in moving)) for k in range(length)]
         return continued_balls(head, self.ar, count)
@@ -72,15 +72,15 @@ class SeasonalMoments(Moments):
     alone, whose polynomial is A·b. The filter's autocovariances are those of the short model (a, Θ), filtered by A.
     """
 
-    def __init__(self, ar: Poly, ma: Poly, parts: list[tuple[Poly, int]]) -> None:
-        super().__init__(ar, ma)
+    def __init__(self, ar: Poly, moving: Poly, parts: list[tuple[Poly, int]]) -> None:
+        super().__init__(ar, moving)
         seasonal, self._period = parts[0]
         short = ar // seasonal.inflated(self._period)
         lifted = seasonal_multiple(parts[1:], self._period, ar.unit)
-        self._short, self._long = moments(short, ma), Moments(lifted * seasonal, ar.unit)
+        self._short, self._long = moments(short, moving), Moments(lifted * seasonal, ar.unit)
         self._known: dict[int, Element] = {}
-        self._weights = _two_sided(lifted)
-        self._reach = lifted.degree * self._period - short.degree + ma.degree
+        self._weights = _both_sides(filtered(lifted.unit, lifted))
+        self._reach = lifted.degree * self._period - short.degree + self.q
 
     @property
     def divisor(self) -> Element:
@@ -106,17 +106,27 @@ class SeasonalMoments(Moments):
         return [snap(sum(self._products(k, short.__getitem__, long.__getitem__, weights), zero)) for k in range(count)]
 
 
-def moments(ar: Poly, ma: Poly) -> Moments:
+def moments(ar: Poly, moving: Poly) -> Moments:
     """The autocovariances of a stationary model, by the cheaper route."""
     parts = seasonal_parts(ar)
     if parts and parts[0][1] > 1 + sum(part.degree for part, _ in parts[1:]):
-        return SeasonalMoments(ar, ma, parts)
-    return Moments(ar, ma)
+        return SeasonalMoments(ar, moving, parts)
+    return Moments(ar, moving)
 
 
-def _two_sided(polynomial: Poly) -> list[tuple[int, Element]]:
-    """(j, Σ_i c_i c_{i+j}) for each j, negative ones too, at which the sum is not zero."""
-    return [(power - polynomial.degree, c) for power, c in (polynomial * polynomial.reversed()).terms]
+def _both_sides(moving: Poly) -> list[tuple[int, Element]]:
+    """(j, c_|j|) for each j, negative ones too, at which it is not zero."""
+    return [(power - moving.degree, c) for power, c in symmetric(moving).terms]
+
+
+def symmetric(moving: Poly) -> Poly:
+    """z^q Σ c_|j| z^j, over j from −q to q."""
+    return moving.like([*moving.coefficients[:0:-1], *moving.coefficients])
+
+
+def filtered(moving: Poly, weights: Poly) -> Poly:
+    """The autocovariances of a moving average after a filter. For white noise they are Σ_i w_i w_{i+j}."""
+    return (symmetric(moving) * (weights * weights.reversed())).shifted(-moving.degree - weights.degree)
 
 
 def _correlations(rows: list[list[Any]], one: Any) -> list[Any]:

@@ -1,8 +1,9 @@
-"""The variance of the h-step forecast error, ψ_0² + … + ψ_{h−1}² for unit noise variance."""
+"""Variances and covariances of forecast errors, for unit noise variance: sums of products of ψ weights."""
 
 from __future__ import annotations
 
 import itertools
+from collections.abc import Callable
 
 import sympy as sp
 
@@ -15,40 +16,60 @@ from arma_theory.exact.formula import Formula
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.power_sums import pair_roots
 from arma_theory.exact.series import Series, require_storable
-from arma_theory.exact.terms import Terms
+from arma_theory.exact.terms import SeriesTerms, Terms
 
 
 class ErrorVariances(Terms):
-    """Running sums of the squared ψ weights."""
+    """ψ_0² + … + ψ_{h−1}². With a ``gap``, Σ ψ_j ψ_{j+gap}: the covariance of the errors at h and at h + gap."""
 
-    def __init__(self, psi: Series) -> None:
+    def __init__(self, psi: Series, gap: int = 0) -> None:
         super().__init__(psi.field)
-        self._psi = psi
+        self._psi, self._gap = psi, gap
         self._sums = {0: psi.field.zero}
 
     def _sum(self, horizon: int) -> Element:
-        advice = "Use .closed_form(h), or .numeric(horizons)."
+        advice, term = "Use .closed_form(h), or .numeric(horizons).", self._psi.term
         limits.require(horizon, limits.EXACT_TERMS, "The horizon of an exact error variance", advice)
         for h in range(len(self._sums), horizon + 1):
-            self._sums[h] = require_storable(self._sums[h - 1] + self._psi.term(h - 1) ** 2, self._psi, h)
+            self._sums[h] = require_storable(self._sums[h - 1] + term(h - 1) * term(h - 1 + self._gap), self._psi, h)
         return self._sums[horizon]
 
     def expression(self, index: int) -> sp.Expr:
-        total = self._sum(index)
+        total, write, term = self._sum(index), self.field.expression, self._psi.term
         if not self.symbols:
-            return self.field.expression(total)
-        return sp.Add(*(self.field.expression(self._psi.term(j)) ** 2 for j in range(index)))
+            return write(total)
+        return sp.Add(*(write(term(j)) * write(term(j + self._gap)) for j in range(index)))
 
     def balls(self, count: int) -> list[Ball]:
-        squares = (ball * ball for ball in self._psi.balls(count - 1))
-        return list(itertools.accumulate(squares, initial=self.field.ball(self.field.zero)))
+        psi = self._psi.balls(count - 1 + self._gap)
+        products = (left * right for left, right in zip(psi, psi[self._gap :], strict=False))
+        return list(itertools.accumulate(products, initial=self.field.ball(self.field.zero)))
 
     def formula(self, digits: int | None) -> Formula:
-        ar = self._psi.denominator
-        squares, period = _recurrence_of_squares(ar)
-        denominator = squares.inflated(period) * ar.like([self.field.one, -self.field.one])
-        head = [self._sum(h) for h in range(denominator.degree + self._psi.start + 1)]
-        return closed_sum(Series.continuing(head, denominator), digits, seasonal=period > 1)
+        psi = self._psi
+        return running_sum_formula(psi.denominator, psi.start, lambda count: list(map(self._sum, range(count))), digits)
+
+
+def error_covariance(psi: Series, first: sp.Expr, second: sp.Expr) -> sp.Expr:
+    """Σ ψ_j ψ_{j+d} over j < min(first, second), where d is their distance. Either may be a symbol.
+
+    For a fixed minimum it obeys Φ's recurrence in d, so it is a combination of its values at the first few d.
+    """
+    nearer, gap = sp.Min(first, second), sp.Abs(first - second)
+    if gap.is_Integer:
+        return ErrorVariances(psi, int(gap)).at(nearer)
+    field, size = psi.field, max(psi.denominator.degree, psi.numerator.degree + 1)
+    limits.require(size, limits.FORMULA_DEGREE, "The number of terms in the closed form", "Give whole horizons.")
+    starts = ([field.one if j == i else field.zero for j in range(size)] for i in range(size))
+    weights = (SeriesTerms(Series.continuing(start, psi.denominator)).at(gap) for start in starts)
+    return sp.Add(*(weight * ErrorVariances(psi, i).at(nearer) for i, weight in enumerate(weights)))
+
+
+def running_sum_formula(ar: Poly, start: int, head: Callable[[int], list[Element]], digits: int | None) -> Formula:
+    """The closed form of a running sum of products of two sequences that obey Φ's recurrence from ``start`` on."""
+    squares, period = _recurrence_of_squares(ar)
+    denominator = squares.inflated(period) * ar.like([ar.field.one, -ar.field.one])
+    return closed_sum(Series.continuing(head(denominator.degree + start + 1), denominator), digits, period > 1)
 
 
 def _recurrence_of_squares(ar: Poly) -> tuple[Poly, int]:

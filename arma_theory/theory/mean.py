@@ -39,16 +39,21 @@ def level_for(operator: Sequence[sp.Expr], constant: sp.Expr) -> sp.Expr:
     """
     if constant == 0:
         return constant
-    polynomial, rest = polys(operator, trend_coefficients(constant))
-    level, unit_roots = rest.like([]), _unit_roots(polynomial)
+    return level_of(*polys(operator, trend_coefficients(constant))).at(t)
+
+
+def level_of(operator: Poly, constant: Poly) -> Poly:
+    """The same for exact polynomials, of which the second is in time."""
+    level, rest, lowest = constant.like([]), constant, unit_roots(operator)
     while rest:
-        term = rest.unit.shifted(rest.degree + unit_roots)
-        image = polynomial.applied_to(term)
+        term = rest.unit.shifted(rest.degree + lowest)
+        image = operator.applied_to(term)
         weight = rest.coefficients[-1] / image.coefficients[-1]
         level, rest = level + term.scaled(weight), rest - image.scaled(weight)
-    return level.at(t)
+    return level
 
 
-def _unit_roots(polynomial: Poly) -> int:
+def unit_roots(polynomial: Poly) -> int:
+    """How many times 1 is a root."""
     derivatives = (sum(math.comb(lag, n) * c for lag, c in polynomial.terms) for n in range(polynomial.degree + 1))
     return next(n for n, value in enumerate(derivatives) if value)

@@ -21,10 +21,10 @@ _WORK = "The work for the PACF, in lags times order,"
 class PartialAutocorrelations(Terms):
     """φ_kk, which are the Schur parameters of the autocovariances."""
 
-    def __init__(self, source: Moments) -> None:
+    def __init__(self, source: Moments, shortest: tuple[Poly, Poly]) -> None:
         super().__init__(source.field)
         self._source = source
-        self._ar, self._ma = source.ar, source.ma
+        self._ar, self._shortest = source.ar, shortest
         self._known: list[tuple[Element, Element]] = []
 
     def _size(self, lags: int) -> int:
@@ -34,7 +34,7 @@ class PartialAutocorrelations(Terms):
     def expression(self, index: int) -> sp.Expr:
         if index == 0:
             return sp.S.One
-        if self._ma.degree == 0 and index >= self._ar.degree:
+        if self._source.q == 0 and index >= self._ar.degree:
             return self.field.expression(-self._ar[index])
         if index > len(self._known):
             self._extend(index if self.field.generators else max(index, 2 * len(self._known)), index)
@@ -47,13 +47,13 @@ class PartialAutocorrelations(Terms):
         self._known = list(paced(schur_parameters(head, self._ar, lags), lags - len(head)))
 
     def balls(self, count: int) -> list[Ball]:
-        lags = count - 1 if self._ma.degree else min(count - 1, self._ar.degree)
+        lags = count - 1 if self._source.q else min(count - 1, self._ar.degree)
         limits.require(lags * self._size(lags), 20 * limits.FLOAT_TERMS, _WORK, "Ask for fewer lags.")
         found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags)
         return [self.field.ball(self.field.one), *found, *[self.field.ball(self.field.zero)] * (count - 1 - lags)]
 
     def formula(self, digits: int | None) -> Formula:
-        p, q = self._ar.degree, self._ma.degree
+        p, q = self._ar.degree, self._source.q
         if q > 1:
             raise ARMATheoryError(
                 f"The PACF has a closed form only for MA order 0 or 1, and this process has q = {q}. "
@@ -65,9 +65,10 @@ class PartialAutocorrelations(Terms):
         cases = tuple((value, sp.Eq(INDEX, lag, evaluate=False)) for lag, value in enumerate(values) if value or q)
         if q == 0:
             return Formula(sp.S.Zero, cases, start)
-        theta = self.field.expression(self._ma[1])
+        ar, ma = self._shortest
+        theta = ma.field.expression(ma[1])
         excluded = (tidy(1 - theta**2),) if theta.free_symbols else ()
-        return Formula(_first_order_tail(self._ar, -self._ma[1]), cases, start, excluded=lambda: excluded)
+        return Formula(_first_order_tail(ar, -ma[1]), cases, start, excluded=lambda: excluded)
 
 
 def _first_order_tail(ar: Poly, mu: Element) -> sp.Expr:

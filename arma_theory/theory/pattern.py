@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 import sympy as sp
@@ -11,6 +11,7 @@ from arma_theory.exact.blocks import Block, seasonal_parts
 from arma_theory.exact.factoring import irreducible_factors
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.zeros import Family, Zero
+from arma_theory.theory.orders import SHORTEST_SEASON
 
 Decay: TypeAlias = Literal["direct", "oscillating", "damped sine"]
 
@@ -24,6 +25,8 @@ class Mode:
 
     zero: Zero
     season: int
+    has_rival: bool = False
+    """Whether a faster mode of another shape may show at the first lags."""
 
     @property
     def decay(self) -> Decay | None:
@@ -52,7 +55,9 @@ def dominant_mode(polynomial: Poly) -> Mode | None:
         return found[0] if all(mode.zero.family is found[0].zero.family for mode in found) else None
     slowest = min(mode.rate for mode in found)
     tied = (mode for mode in found if mode.rate <= slowest * (1 + _TIE))
-    return max(tied, key=lambda mode: (mode.zero.block.multiplicity, _WAVINESS[mode.decay]))
+    best = max(tied, key=lambda mode: (mode.zero.block.multiplicity, _WAVINESS[mode.decay]))
+    is_rival = (m.decay != best.decay or m.season != best.season for m in found)
+    return replace(best, has_rival=best.season < SHORTEST_SEASON and any(is_rival))
 
 
 def _modes(part: Poly, season: int) -> list[Mode]:

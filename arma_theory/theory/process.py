@@ -4,28 +4,56 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import sympy as sp
 
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.stability import Stability
-from arma_theory.theory.autocovariance import Autocovariances, Moments, moments
+from arma_theory.theory.autocovariance import Autocovariances, Moments, filtered, moments
 from arma_theory.theory.common_factors import cancel, without_all_pass
+from arma_theory.theory.orders import Orders, orders
 
 _CLEARLY_NOT_ZERO = 1e-15
 
 
-class Process:
-    """``ar`` and ``ma`` are Φ and Θ without their ``common`` factor."""
+class MovingPart(NamedTuple):
+    """The autocovariances of Φ(L) y, as ``scale`` times ``values``."""
 
-    def __init__(self, ar: Sequence[sp.Expr], ma: Sequence[sp.Expr]) -> None:
+    values: tuple[sp.Expr, ...]
+    scale: sp.Expr
+
+
+class Process:
+    """``ar`` and ``ma`` are Φ and Θ without their ``common`` factor.
+
+    Where Θ was found from its autocovariances, they are ``known``, and the moments come from them: so these stay
+    exact and short, even if Θ is in radicals or rounded.
+    """
+
+    def __init__(self, ar: Sequence[sp.Expr], ma: Sequence[sp.Expr], sigma2: sp.Expr, known: MovingPart | None) -> None:
         self.common, self.ar, self.ma = cancel(*polys(ar, ma))
         self.stationarity, self.invertibility = Stability(self.ar), Stability(self.ma)
+        self._known = None if self.common.degree else known
+        self.spectral_scale = self._known.scale if self._known else sigma2
+
+    @cached_property
+    def orders(self) -> Orders:
+        """(p, d, q)(P, D, Q)[s]."""
+        return orders(self.ar, self.ma)
+
+    @cached_property
+    def spectral(self) -> tuple[Poly, Poly]:
+        """Φ, and the autocovariances of Φ(L) y in units of `spectral_scale`."""
+        if self._known is None:
+            return self.ar, filtered(self.ma.unit, self.ma)
+        ar, moving = polys(self.ar.expressions(), self._known.values)
+        return ar, moving
 
     @cached_property
     def moments(self) -> Moments:
-        """The autocovariances, for a stationary process."""
-        return moments(self.ar, self.ma)
+        """The autocovariances in the same units, for a stationary process."""
+        return moments(*self.spectral)
 
     @cached_property
     def correlated(self) -> tuple[Poly, Poly]:
@@ -35,7 +63,8 @@ class Process:
     @cached_property
     def correlations(self) -> Moments:
         """A multiple of the autocovariances, from the shortest model that has them."""
-        return self.moments if self.correlated[0] is self.ar else moments(*self.correlated)
+        ar, ma = self.correlated
+        return self.moments if ar is self.ar else moments(ar, filtered(ma.unit, ma))
 
     def first_sign(self) -> int | None:
         """The sign of ρ_1, for a process in numbers."""

@@ -1,0 +1,126 @@
+"""The forecasts of one model from one history."""
+
+from __future__ import annotations
+
+from functools import cached_property
+
+import sympy as sp
+
+from arma_theory.algebra.frozen import Frozen, answer, made_by
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.exact import limits
+from arma_theory.exact.numbers import whole_number
+from arma_theory.models import forecast_display
+from arma_theory.models.predictors import Predictor, horizon_of, quantile, square_root
+from arma_theory.notation.document import Block, Report
+from arma_theory.plots.canvas import Axes
+
+
+class Forecast(Frozen, Report):
+    """ŷ_{t+h} and its error at every horizon h. It comes from ``forecast()`` or ``best_linear_predictor()``.
+
+    >>> from arma_theory import AR
+    >>> forecast = AR(0.5, const=2, sigma2=1).forecast([6])
+    >>> forecast.mean[:4], forecast.variance[:4]
+    ([6, 5, 9/2, 17/4], [0, 1, 5/4, 21/16])
+    """
+
+    _predictor: Predictor
+
+    def __init__(self, predictor: Predictor) -> None:
+        vars(self)["_predictor"] = predictor
+
+    @answer
+    def mean(self) -> LagSequence:
+        """The point forecasts ŷ_{t+h}. That at h = 0 is the last observation.
+
+        >>> from arma_theory import AR
+        >>> AR("phi", mean="mu").forecast().mean.closed_form("h")
+        mu + phi**h*(-mu + y_t)
+        """
+        return self._predictor.mean()
+
+    @answer
+    def variance(self) -> LagSequence:
+        """The mean squared errors E(y_{t+h} − ŷ_{t+h})².
+
+        >>> from arma_theory import MA
+        >>> MA(0.5, sigma2=4).best_linear_predictor([1]).variance[1]
+        21/5
+        """
+        return self._predictor.variance()
+
+    @cached_property
+    def mean_limit(self) -> sp.Expr | None:
+        """The limit of ŷ_{t+h} as h grows; None if there is no finite one. With symbols, it assumes stability.
+
+        >>> from arma_theory import ARIMA
+        >>> ARIMA("1 - 0.5L", d=1).forecast([1, 2]).mean_limit
+        3
+        """
+        return self._predictor.mean_limit()
+
+    @property
+    def variance_limit(self) -> sp.Expr:
+        """The limit of the mean squared error: γ_0, or ``oo`` if a root of Φ(z) is not outside the unit circle.
+
+        >>> from arma_theory import AR
+        >>> AR(0.5, sigma2=3).forecast().variance_limit, AR(1).forecast().variance_limit
+        (4, oo)
+        """
+        model = self._predictor.model
+        return sp.oo if model._process.stationarity.holds is False else model.variance
+
+    def error(self, h: int) -> sp.Expr:
+        """y_{t+h} − ŷ_{t+h} = Σ_{j<h} ψ_j ε_{t+h−j}. For a finite-sample predictor, it is written as the left side.
+
+        >>> from arma_theory import AR
+        >>> AR("phi").forecast().error(2)
+        epsilon_{t+1}*phi + epsilon_{t+2}
+        """
+        return self._predictor.error(whole_number(h, "The horizon of an error"))
+
+    def covariance(self, h1: object, h2: object) -> sp.Expr:
+        """The covariance of two errors, σ² Σ ψ_j ψ_{j+|h1−h2|} over j < min(h1, h2). The horizons may be symbols.
+
+        It is also Cov(y_{h1}, y_{h2}) for a process that starts from fixed values at time 0.
+
+        >>> from arma_theory import AR, t
+        >>> AR(1).forecast([0]).covariance(t, sp.Symbol("s"))
+        sigma**2*Min(s, t)
+        """
+        return self._predictor.covariance(horizon_of(h1), horizon_of(h2))
+
+    def interval(self, h: object, level: object = 0.95) -> tuple[sp.Expr, sp.Expr]:
+        """ŷ_{t+h} ∓ z√variance, for normal shocks. The quantile z = √2 erfinv(level) is exact.
+
+        >>> from arma_theory import AR
+        >>> [round(float(end), 2) for end in AR(0.5, sigma2=4).forecast([10]).interval(1)]
+        [1.08, 8.92]
+        """
+        horizon = horizon_of(h)
+        centre, spread = self.mean(horizon), quantile(level) * square_root(self.variance(horizon))
+        return centre - spread, centre + spread
+
+    def summary(self, steps: int = 5, level: object = 0.95) -> Report:
+        """The rules, their limits, and a table of the first ``steps`` forecasts with intervals. It is what prints.
+
+        >>> from arma_theory import AR
+        >>> print(AR(0.5, sigma2=4).forecast([10]).summary(steps=1))
+        Forecasts ...
+        1   5          4          1.08 to 8.92
+        """
+        limits.require(whole_number(steps, "steps", 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
+        return made_by(forecast_display.ForecastSummary(self, steps, level), Forecast.summary, self, steps, level)
+
+    def plot(self, steps: int = 12, ax: Axes | None = None) -> Axes:
+        """Draw a fan chart: the history, the forecasts, and their 50%, 80% and 95% intervals. Returns the axes.
+
+        >>> from arma_theory import AR
+        >>> AR(0.5, sigma2=1).forecast([1, 3]).plot().get_xlabel()
+        'horizon $h$'
+        """
+        return forecast_display.fan_chart(self, whole_number(steps, "steps", 1), ax)
+
+    def _blocks(self) -> list[Block]:
+        return list(self.summary()._blocks())

@@ -1,0 +1,92 @@
+"""AR, MA and ARIMA: ARMA models with constructors of their own."""
+
+from __future__ import annotations
+
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.numbers import whole_number
+from arma_theory.models import transforms
+from arma_theory.models.arma import ARMA
+from arma_theory.models.constructors import with_coefficients
+from arma_theory.models.specification import specify
+from arma_theory.theory.from_moments import ar_from_acf, ar_from_pacf
+
+
+class AR(ARMA):
+    """y_t = c + φ_1 y_{t−1} + … + φ_p y_{t−p} + ε_t, from φ_1, …, φ_p. So ``AR(1)`` is a random walk.
+
+    >>> AR(0.7, -0.49)
+    y_t = 0.7 y_{t−1} − 0.49 y_{t−2} + ε_t
+    """
+
+    def __init__(self, *phi: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
+        super().__init__(with_coefficients(phi, -1, "phi"), const=const, mean=mean, sigma2=sigma2)
+
+    @staticmethod
+    def from_acf(rho: object, *, const: object = None, mean: object = None, sigma2: object = None) -> AR:
+        """The AR(p) with the autocorrelations ρ_1, …, ρ_p: the solution of the Yule–Walker equations.
+
+        >>> AR.from_acf([0.5, 0.1]).phi
+        (3/5, -1/5)
+        """
+        ar = ar_from_acf(transforms.moments_of(rho, "The autocorrelations"))
+        return AR._of(specify(ar, 1, const, mean, sigma2))
+
+    @staticmethod
+    def from_pacf(partials: object, *, const: object = None, mean: object = None, sigma2: object = None) -> AR:
+        """The AR(p) with the partial autocorrelations φ_11, …, φ_pp, by φ_{k,i} = φ_{k−1,i} − φ_kk φ_{k−1,k−i}.
+
+        >>> AR.from_pacf([0.5, -0.2]).phi
+        (3/5, -1/5)
+        """
+        ar = ar_from_pacf(transforms.moments_of(partials, "The partial autocorrelations"))
+        return AR._of(specify(ar, 1, const, mean, sigma2))
+
+
+class MA(ARMA):
+    """y_t = c + ε_t + θ_1 ε_{t−1} + … + θ_q ε_{t−q}, from θ_1, …, θ_q.
+
+    >>> MA("theta", mean=10)
+    y_t = 10 + ε_t + θ ε_{t−1}
+    """
+
+    def __init__(self, *theta: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
+        super().__init__(1, with_coefficients(theta, 1, "theta"), const=const, mean=mean, sigma2=sigma2)
+
+    @staticmethod
+    def from_acf(rho: object, *, const: object = None, mean: object = None, sigma2: object = None) -> MA:
+        """The MA(q) with the autocorrelations ρ_1, …, ρ_q and no root inside the unit circle.
+
+        >>> MA.from_acf([0.4]).theta
+        (1/2,)
+        """
+        return MA._of(transforms.with_variance(transforms.ma_from_acf(rho), const, mean, sigma2))
+
+
+class ARIMA(ARMA):
+    """Φ(L)(1 − L)^d (1 − L^period)^D y_t = c + Θ(L) ε_t. ``ar`` and ``ma`` hold any seasonal factors.
+
+    >>> airline = ARIMA(1, (1 - 0.4*L) * (1 - 0.6*L**12), d=1, D=1, period=12)
+    >>> airline
+    (1 − L)(1 − L¹²) y_t = (1 − 0.4L)(1 − 0.6L¹²) ε_t
+    >>> airline.name
+    'ARIMA(0,1,1)(0,1,1)[12]'
+    """
+
+    def __init__(
+        self,
+        ar: object = 1,
+        ma: object = 1,
+        *,
+        d: int = 0,
+        D: int = 0,
+        period: int | None = None,
+        const: object = None,
+        mean: object = None,
+        sigma2: object = None,
+    ) -> None:
+        if whole_number(D, "D") and period is None:
+            raise ARMATheoryError("A seasonal difference needs its period, as in D=1, period=12.")
+        season = 1 if period is None else whole_number(period, "period", 1)
+        differences: LagPolynomial = (1 - L) ** whole_number(d, "d") * (1 - L**season) ** D
+        super().__init__(specify(ar, ma).ar * differences, ma, const=const, mean=mean, sigma2=sigma2)

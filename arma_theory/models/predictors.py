@@ -1,0 +1,242 @@
+"""The two ways to forecast: from the last values and shocks, or by projection on a finite history."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.sequence_display import Traits
+from arma_theory.algebra.values import listed, scalar
+from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
+from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.exact import limits
+from arma_theory.exact.blocks import blocks
+from arma_theory.exact.numbers import bits, symbols_in, t, whole_number
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.series import Series
+from arma_theory.exact.spectral_factor import places
+from arma_theory.exact.tails import limit
+from arma_theory.exact.terms import Scaled
+from arma_theory.models.properties import ProcessModel
+from arma_theory.notation.alphabet import dated_name
+from arma_theory.notation.formulas import Name
+from arma_theory.notation.prose import Line, say
+from arma_theory.theory.forecast_error import error_covariance
+from arma_theory.theory.forecasts import Past, PointForecasts, read_past, run_forward, with_rebuilt_shocks
+from arma_theory.theory.projection import Projection, ProjectionErrors
+
+_SHORT_HISTORY = 30
+_SHORT_IN_SYMBOLS = 3
+
+
+def horizon_of(value: object) -> sp.Expr:
+    """A whole number, or an expression in symbols."""
+    if isinstance(value, str) and value.isidentifier():
+        return sp.Symbol(value)
+    return value if isinstance(value, sp.Expr) and value.free_symbols else sp.Integer(whole_number(value, "A horizon"))
+
+
+def quantile(level: object) -> sp.Expr:
+    """The z with P(|Z| < z) = level."""
+    share = scalar(level)
+    if share.is_number and not 0 < share < 1:
+        raise ARMATheoryError(f"level is a probability between 0 and 1, such as 0.95, not {share}.")
+    return sp.sqrt(2) * sp.erfinv(share)
+
+
+def square_root(value: sp.Expr) -> sp.Expr:
+    """√value. SymPy would try to factor a long number."""
+    return sp.Pow(value, sp.S.Half, evaluate=bits(value) <= limits.RADICAND_BITS)
+
+
+def shocks_caveat(model: ProcessModel) -> Line:
+    """Where past values do not reveal the shocks, σ² understates the error of a real forecast."""
+    words = "this takes past shocks as known; from past values alone the error is that of the invertible twin"
+    return say(words if model._process.invertibility.is_explosive else "")
+
+
+def _values(given: Any, what: str, needed: int, because: str) -> list[sp.Expr]:
+    values = [scalar(value) for value in listed(given, what)]
+    if len(values) < needed:
+        count = f"{needed} value" + "s" * (needed > 1)
+        raise ARMATheoryError(
+            f"{what} needs at least {count}, {because}, but has {len(values)}. Give the oldest first."
+        )
+    return values
+
+
+class Predictor(ABC):
+    """What a `Forecast` asks of either method."""
+
+    history: list[sp.Expr]
+    _past: Past
+
+    def __init__(self, model: ProcessModel, time: object) -> None:
+        self.model, self.letters = model, model._spec.letters
+        self._now = t if time is None else scalar(time)
+
+    def dated(self, letter: str, offset: int) -> sp.Symbol:
+        """y_t or ε_{t−1}, as a symbol."""
+        return sp.Symbol(dated_name(letter, self.letters.index, offset))
+
+    def _read(self, model: ProcessModel, shocks: Sequence[sp.Expr]) -> Past:
+        return read_past((model.ar.coefficients, model.ma.coefficients), model.const, self._now, (self.history, shocks))
+
+    @abstractmethod
+    def _head(self, exactly: bool) -> list[Any]: ...
+
+    @property
+    @abstractmethod
+    def is_long(self) -> bool:
+        """Whether the exact values are too long to be worth making for a display."""
+
+    @abstractmethod
+    def variance(self) -> LagSequence:
+        """The mean squared errors."""
+
+    @abstractmethod
+    def error(self, horizon: int) -> sp.Expr:
+        """The error at one horizon."""
+
+    @abstractmethod
+    def covariance(self, first: sp.Expr, second: sp.Expr) -> sp.Expr:
+        """The covariance of the errors at two horizons."""
+
+    @abstractmethod
+    def basis(self) -> list[Line]:
+        """What the forecasts rest on."""
+
+    @cached_property
+    def terms(self) -> PointForecasts:
+        """The point forecasts."""
+        data = [s for s in self._past.ar.field.symbols if s not in (*self.model._spec.symbols, t)]
+        return PointForecasts(
+            self._past, self._head, data, None if self.history else self.dated(self.letters.series, 0)
+        )
+
+    def mean(self) -> LagSequence:
+        """The point forecasts, for the user."""
+        past = self._past
+        traits = Traits(
+            Name("Forecast", "", "h", "horizon", dated=(self.letters.series, self.letters.index)),
+            first=1,
+            exact_until=-1 if self.is_long else exact_until(past.ar.field),
+            modes=lambda: None if self.is_long else mode_count(past.ar),
+            has_table=lambda: mixes_seasons(past.ar),
+            heading=self.model._heading,
+        )
+        return LagSequence(self.terms, traits)
+
+    def mean_limit(self) -> sp.Expr | None:
+        """Where the point forecasts settle."""
+        if self.model._process.stationarity.holds and not self.model.common_factor.degree:
+            return None if self.model.mean.has(t) else self.model.mean
+        value = limit(self.terms.series)
+        return None if value is None else self.terms.collected(value)
+
+
+class FromShocks(Predictor):
+    """The conditional expectation, given the last p values and the last q shocks of the equation as written."""
+
+    def __init__(self, model: ProcessModel, history: Any, shocks: Any, time: object) -> None:
+        super().__init__(model, time)
+        p, q = model.p, model.q
+        self._is_rebuilt = history is not None and shocks is None and q > 0
+        if history is None:
+            self.history = [self.dated(self.letters.series, i) for i in range(1 - p, 1)]
+        else:
+            least, because = (p, "one for each AR lag") if p or not self._is_rebuilt else (1, "to rebuild shocks from")
+            self.history = _values(history, "history", least, because)
+        if shocks is None:
+            self._shocks = [] if self._is_rebuilt else [self.dated(self.letters.noise, i) for i in range(1 - q, 1)]
+        else:
+            self._shocks = _values(shocks, "shocks", q, "one for each MA lag")
+        self.given = (None if history is None else self.history, None if shocks is None else self._shocks)
+        self._known = self._read(model, self._shocks)
+
+    @cached_property
+    def _past(self) -> Past:  # type: ignore[override]
+        return with_rebuilt_shocks(self._known) if self._is_rebuilt else self._known
+
+    def _head(self, exactly: bool) -> list[Any]:
+        found = run_forward(self._past)
+        return found if exactly else list(map(self._past.ar.field.ball, found))
+
+    @property
+    def is_long(self) -> bool:
+        return self._is_rebuilt and len(self.history) > _SHORT_HISTORY
+
+    def variance(self) -> LagSequence:
+        return LagSequence(self.model.forecast_error_variance._terms, self.model.forecast_error_variance._traits)
+
+    def error(self, horizon: int) -> sp.Expr:
+        weights = self.model.psi[:horizon]
+        return sp.Add(*(weight * self.dated(self.letters.noise, horizon - j) for j, weight in enumerate(weights)))
+
+    def covariance(self, first: sp.Expr, second: sp.Expr) -> sp.Expr:
+        process = self.model._process
+        if shared := set(symbols_in([first, second])) & set(process.ar.field.symbols):
+            raise ARMATheoryError(f"{shared.pop()} is a parameter of the model. Use another symbol for the horizon.")
+        return self.model.sigma2 * error_covariance(Series(process.ma, process.ar), first, second)
+
+    def basis(self) -> list[Line]:
+        if not self._is_rebuilt:
+            return [line for line in [shocks_caveat(self.model)] if line]
+        start = f"up to observation {self.model.p}" if self.model.p else "before the first observation"
+        lines = [say(f"the shocks are rebuilt from the history, taking those {start} to be 0")]
+        warning = "the model is not invertible, so that start never wears off: the best linear predictor needs no start"
+        return lines + [say(warning)] * (self.model.is_invertible is False)
+
+
+class FromHistory(Predictor):
+    """The projection on just the observations, and a constant."""
+
+    def __init__(self, model: ProcessModel, history: Any, time: object) -> None:
+        super().__init__(model, time)
+        unit_roots = _unit_part(model.ar._poly).degree
+        self.history = _values(history, "history", max(1, unit_roots), "to start from")
+        self._past = self._read(model, [])
+        self._projection = Projection(self._past, _unit_part(self._past.ar))
+
+    def _head(self, exactly: bool) -> list[Any]:
+        return self._projection.forecasts(exactly)
+
+    @property
+    def is_long(self) -> bool:
+        is_symbolic = bool(self.model._process.ar.field.symbols)
+        return self.model.q > 0 and len(self.history) > (_SHORT_IN_SYMBOLS if is_symbolic else _SHORT_HISTORY)
+
+    def variance(self) -> LagSequence:
+        plain = self.model.forecast_error_variance._traits
+        traits = replace(plain, recurrence=Line, exact_until=-1 if self.is_long else plain.exact_until)
+        traits = replace(traits, modes=lambda: None) if self.is_long else traits
+        return LagSequence(Scaled(ProjectionErrors(self._projection), self.model.sigma2), traits)
+
+    def error(self, horizon: int) -> sp.Expr:
+        return self.dated(self.letters.series, horizon) - self.terms.value(horizon) if horizon else sp.S.Zero
+
+    def covariance(self, first: sp.Expr, second: sp.Expr) -> sp.Expr:
+        pair = (whole_number(first, "A horizon of this predictor"), whole_number(second, "A horizon of this predictor"))
+        return self.model.sigma2 * self._past.ar.field.expression(self._projection.covariances([pair], exactly=True)[0])
+
+    def basis(self) -> list[Line]:
+        count = len(self.history)
+        return [say(f"the best linear predictor from {count} observation{'s' * (count > 1)} alone")]
+
+
+def _unit_part(ar: Poly) -> Poly:
+    """The factor whose roots lie on the unit circle."""
+    found = [(block, places(block)) for block in blocks(ar)]
+    if any("outside" in where or ("on" in where and len(where) > 1) for _, where in found):
+        raise NotStationaryError(
+            "A finite-sample predictor needs autocovariances, of the series or of its differences, but Φ(z) has a "
+            "root inside the unit circle. Use .forecast(history), or .to_causal() first."
+        )
+    return math.prod((block.power for block, where in found if where == {"on"}), start=ar.unit)

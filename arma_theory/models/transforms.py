@@ -1,0 +1,175 @@
+"""Specifications made from others, or from moments."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
+from arma_theory.algebra.values import listed, scalar
+from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.exact import limits
+from arma_theory.exact.meter import metered
+from arma_theory.exact.numbers import whole_number
+from arma_theory.exact.poly import polys
+from arma_theory.exact.spectral_factor import Factor, NoFactorError, places
+from arma_theory.exact.stability import Stability
+from arma_theory.models.specification import Specification, process_of, specify
+from arma_theory.notation.alphabet import Letters
+from arma_theory.theory import autocovariance, combining
+from arma_theory.theory.combining import SecondOrder
+from arma_theory.theory.from_moments import from_autocovariances
+from arma_theory.theory.mean import constant_for, level_for
+from arma_theory.theory.process import MovingPart
+
+_NEGATIVE = "the spectrum that they imply is negative at some frequency, so they are not positive definite"
+
+
+def reduced(spec: Specification) -> Specification:
+    """Without the common factor."""
+    process = process_of(spec)
+    if not process.common.degree:
+        return spec
+    const = level_for(process.common.expressions(), spec.const)
+    found = specify(process.ar.expressions(), process.ma.expressions(), const, None, spec.sigma2, spec.letters)
+    return replace(found, rounded=spec.rounded)
+
+
+def filtered(spec: Specification, polynomial: object) -> Specification:
+    """The model of f(L) y_t. The noise is redated and rescaled, so that Θ starts with 1."""
+    ar, weights = combining.split_filter(spec.ar.coefficients, LagPolynomial(polynomial).coefficients)
+    delay, lead = next((lag, c) for lag, c in enumerate(weights) if c != 0)
+    ma, const = spec.ma * from_exact(weights[delay:]) / lead, constant_for(weights, spec.const)
+    found = specify(ar, ma, const, None, spec.sigma2 * lead**2, spec.letters)
+    if spec.moving is None:
+        return replace(found, rounded=spec.rounded)
+    values = autocovariance.filtered(*polys(spec.moving.values, weights)).expressions()
+    return replace(found, moving=MovingPart(values, spec.moving.scale), rounded=spec.rounded)
+
+
+def _second_order(spec: Specification) -> SecondOrder:
+    process = process_of(spec)
+    ar, moving = process.spectral
+    const = level_for(process.common.expressions(), spec.const)
+    return SecondOrder(ar.expressions(), MovingPart(moving.expressions(), process.spectral_scale), const)
+
+
+def realised(process: SecondOrder, letters: Letters | None, *sources: Specification) -> Specification:
+    """The model, with no MA root inside the unit circle, that has these second-order properties."""
+    process = process.in_lowest_terms()
+    factor = process.factor()
+    found = specify(process.ar, factor.coefficients, process.const, None, factor.scale, letters)
+    inherited = any(source.rounded for source in sources)
+    is_plain = not factor.rounded and all(c.is_rational_function() and not _has_surd(c) for c in factor.coefficients)
+    return replace(found, moving=None if is_plain else process.moving, rounded=factor.rounded or inherited)
+
+
+def _has_surd(value: sp.Expr) -> bool:
+    return any(not power.exp.is_Integer for power in value.atoms(sp.Pow))
+
+
+def added(left: Specification, right: Specification) -> Specification:
+    """The sum of two independent processes."""
+    return realised(combining.added(_second_order(left), _second_order(right)), left.letters, left, right)
+
+
+def shifted(spec: Specification, level: object) -> Specification:
+    """The process plus a constant or a trend."""
+    extra = specify(1, 1, const=level).const
+    const = spec.const + constant_for(spec.ar.coefficients, extra)
+    return replace(spec, const=specify(spec.ar, spec.ma, const, None, spec.sigma2).const)
+
+
+def sampled(spec: Specification, n: object) -> Specification:
+    """Every n-th value."""
+    step = whole_number(n, "n", 1)
+    limits.require_degree(step * spec.ar.degree)
+    size = step * sum(spec.ar._poly.field.bits(c) for _, c in spec.ar._poly.terms)
+    limits.require(size, limits.INPUT_BITS * spec.ar.degree + 1, "The size of the result, in bits,", "Use a smaller n.")
+    with metered(when=bool(spec.ar._poly.field.generators)):
+        return realised(combining.sampled(_second_order(spec), step), spec.letters, spec)
+
+
+def _reflection(stability: Stability, name: str, goal: str) -> Factor:
+    for block in stability.blocks:
+        found, factor = places(block), from_exact(block.factor.expressions(), "z")
+        if None in found:
+            raise ARMATheoryError(
+                f"It is undecided whether the factor {factor} of {name} has its roots outside the unit circle: that "
+                f"depends on {', '.join(map(str, block.base.symbols))}. Give values with .subs(), or use symbols "
+                "whose assumptions settle it."
+            )
+        if "on" in found:
+            kind = NotStationaryError if goal == "causal" else ARMATheoryError
+            advice = "Try differencing first." if goal == "causal" else "If it comes from differencing, do that less."
+            raise kind(
+                f"No {goal} model has these autocovariances: the factor {factor} of {name} has a root on the unit "
+                f"circle, which is its own mirror image. {advice}"
+            )
+    return combining.reflected(stability.polynomial)
+
+
+def invertible(spec: Specification) -> Specification:
+    """With the roots of Θ that lie inside the circle reflected."""
+    spec = reduced(spec)
+    process = process_of(spec)
+    if process.invertibility.holds:
+        return spec
+    factor = _reflection(process.invertibility, "Θ(z)", "invertible")
+    found = specify(spec.ar, factor.coefficients, spec.const, None, spec.sigma2 * factor.scale, spec.letters)
+    if found.ar.degree and process.correlated[0].degree < process.ar.degree and factor.rounded:
+        return realised(_second_order(spec), spec.letters, spec)
+    known = _second_order(spec).moving if factor.rounded and not spec.rounded else None
+    return reduced(replace(found, moving=known, rounded=factor.rounded or spec.rounded))
+
+
+def causal(spec: Specification) -> Specification:
+    """With the roots of Φ that lie inside the circle reflected."""
+    spec = reduced(spec)
+    process = process_of(spec)
+    if process.stationarity.holds:
+        return spec
+    factor = _reflection(process.stationarity, "Φ(z)", "causal")
+    mean = level_for(spec.ar.coefficients, spec.const)
+    found = specify(factor.coefficients, spec.ma, None, mean, spec.sigma2 / factor.scale, spec.letters)
+    return reduced(replace(found, rounded=factor.rounded or spec.rounded))
+
+
+def moments_of(values: Any, what: str) -> list[sp.Expr]:
+    """A user's list of moments."""
+    return [scalar(value) for value in listed(values, what)]
+
+
+def ma_from_acf(values: Any) -> Specification:
+    """The MA whose autocorrelations at lags 1, 2, … are these, with unit variance."""
+    rho = moments_of(values, "The autocorrelations")
+    try:
+        return realised(SecondOrder([sp.S.One], MovingPart((sp.S.One, *rho), sp.S.One), sp.S.Zero), None)
+    except NoFactorError:
+        cause = "its ρ_1 = θ/(1 + θ²) lies between −1/2 and 1/2" if len(rho) == 1 else _NEGATIVE
+        raise ARMATheoryError(
+            f"No MA({len(rho)}) has these autocorrelations: {cause}. Check the values, which start at lag 1."
+        ) from None
+
+
+def with_autocovariances(values: Any, p: object, q: object) -> Specification:
+    """The ARMA(p, q) whose autocovariances at lags 0, 1, … are these."""
+    gamma, p, q = moments_of(values, "The autocovariances"), whole_number(p, "p"), whole_number(q, "q")
+    if len(gamma) <= p + q:
+        raise ARMATheoryError(f"An ARMA({p},{q}) needs {p + q + 1} autocovariances, from γ_0 on, not {len(gamma)}.")
+    if gamma[0].is_nonpositive:
+        raise ARMATheoryError(f"γ_0 is a variance, so it must be positive, not {gamma[0]}.")
+    try:
+        with metered(when=not all(value.is_Rational for value in gamma)):
+            return realised(from_autocovariances(gamma, p, q), None)
+    except NoFactorError:
+        raise ARMATheoryError(f"No ARMA({p},{q}) has these autocovariances: {_NEGATIVE}. Try other orders.") from None
+
+
+def with_variance(spec: Specification, const: object, mean: object, sigma2: object) -> Specification:
+    """The same Φ and Θ, with another constant and noise variance."""
+    found = specify(spec.ar, spec.ma, const, mean, sigma2)
+    moving = spec.moving and MovingPart(spec.moving.values, spec.moving.scale * found.sigma2 / spec.sigma2)
+    return replace(found, moving=moving, rounded=spec.rounded)

@@ -1,0 +1,131 @@
+"""Point forecasts: the equation run forward from the last values and shocks, with future shocks at zero."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.exact.balls import Ball
+from arma_theory.exact.closed_form import closed_form
+from arma_theory.exact.field import Element, tidy
+from arma_theory.exact.formula import INDEX, Formula
+from arma_theory.exact.numbers import symbols_in, t
+from arma_theory.exact.poly import Poly, polys
+from arma_theory.exact.series import Series, continued_balls
+from arma_theory.exact.terms import Terms
+from arma_theory.theory.mean import trend_coefficients
+
+_WORTH_A_JUMP = 100
+
+
+@dataclass(frozen=True)
+class Past:
+    """A model and what is known of its path, over one field. ``trend`` is the constant in steps from now."""
+
+    ar: Poly
+    ma: Poly
+    trend: Poly
+    history: list[Element]
+    shocks: list[Element]
+
+    def constant(self, steps: int) -> Element:
+        """The constant so many steps from now."""
+        return self.trend(steps * self.ar.field.one)
+
+    @property
+    def recurrence(self) -> Poly:
+        """What the forecasts obey once the shocks have passed: Φ, and differences that remove the constant."""
+        one = self.ar.field.one
+        return self.ar * self.ar.like([one, -one]).power(self.trend.degree + 1)
+
+    @property
+    def head_length(self) -> int:
+        """How many forecasts, from horizon 0, come before that recurrence holds."""
+        return max(self.ar.degree, self.ma.degree + 1) + self.trend.degree + 1
+
+
+def read_past(
+    equation: Sequence[Sequence[sp.Expr]], const: sp.Expr, now: sp.Expr, known: Sequence[Sequence[sp.Expr]]
+) -> Past:
+    """From (Φ, Θ), the constant, the present time, and (history, shocks)."""
+    trend = trend_coefficients(const)
+    ar, ma, constant, time, *data = polys(*equation, trend, [now] if const.has(t) else [], *known)
+    history, shocks = ([values[i] for i in range(len(given))] for values, given in zip(data, known, strict=True))
+    return Past(ar, ma, constant.translated(time[0]), history, shocks)
+
+
+def with_rebuilt_shocks(past: Past) -> Past:
+    """Solve the equation for each shock in turn, taking those up to the p-th observation to be zero."""
+    n, p, field = len(past.history), past.ar.degree, past.ar.field
+    wanted = range(n - p - past.ma.degree, n - p)
+    residuals = (sum(c * past.history[i - j] for j, c in past.ar.terms) - past.constant(i + 1 - n) for i in range(p, n))
+    shocks = Series(past.ar.like(residuals), past.ma)
+    term = shocks.jump if n > _WORTH_A_JUMP else shocks.term
+    return replace(past, shocks=[term(i) if i >= 0 else field.zero for i in wanted])
+
+
+def run_forward(past: Past) -> list[Element]:
+    """The first forecasts, from horizon 0. With no history, that at horizon 0 is not used, and is zero."""
+    path, shocks = list(past.history[-max(1, past.ar.degree) :]) or [past.ar.field.zero], past.shocks
+    for h in range(1, past.head_length):
+        moving = sum(c * shocks[h - j - 1] for j, c in past.ma.terms if j >= h)
+        path.append(past.constant(h) + moving - sum(c * path[-j] for j, c in past.ar.terms[1:]))
+    return path[-past.head_length :]
+
+
+class PointForecasts(Terms):
+    """ŷ_{t+h}, linear in the ``data`` symbols. ``head`` gives the first ones, exactly or in balls.
+
+    Where the present value is not known, ``present`` stands for it.
+    """
+
+    def __init__(
+        self, past: Past, head: Callable[[bool], list[Any]], data: Sequence[sp.Symbol], present: sp.Expr | None
+    ) -> None:
+        super().__init__(past.ar.field)
+        self._past, self._head, self._data, self.present = past, head, tuple(data), present
+
+    @cached_property
+    def series(self) -> Series:
+        """The generating function."""
+        return Series.continuing(self._head(True), self._past.recurrence)
+
+    def expression(self, index: int) -> sp.Expr:
+        if index == 0 and self.present is not None:
+            return self.present
+        return self.collected(self.field.expression(self.series.term(index)))
+
+    def balls(self, count: int) -> list[Ball]:
+        return continued_balls(self._head(False), self._past.recurrence, count)
+
+    def formula(self, digits: int | None) -> Formula:
+        found = closed_form(self.series, digits)
+        if self.present is not None:
+            later = tuple(case for case in found.cases if case[1] != sp.Eq(INDEX, 0, evaluate=False))
+            found = replace(
+                found, cases=((self.present, sp.Eq(INDEX, 0, evaluate=False)), *later), start=max(1, found.start)
+            )
+        return replace(found.map(self.collected), names=tuple((name, self.collected(v)) for name, v in found.names))
+
+    def collected(self, value: sp.Expr) -> sp.Expr:
+        """With each datum once, times its weight: μ + φ^h (y_t − μ)."""
+        if not self._data or not value.has(*self._data) or value.is_Symbol or isinstance(value, sp.RootSum):
+            return value
+        if all(symbol in self.symbols for symbol in value.free_symbols):
+            return self._linear(value)
+        if value.is_Mul:
+            fixed, moving = value.as_independent(*(value.free_symbols - set(self.symbols)), as_Add=False)
+            if fixed.has(*self._data):
+                return self._linear(fixed) * moving
+        return value.func(*(self.collected(part) if isinstance(part, sp.Expr) else part for part in value.args))
+
+    def _linear(self, value: sp.Expr) -> sp.Expr:
+        data = [symbol for symbol in self._data if value.has(symbol)]
+        weights = [tidy(value.diff(symbol)) for symbol in data]
+        if set(symbols_in(weights)) & set(data):
+            return value
+        return sp.Add(tidy(value.xreplace(dict.fromkeys(data, sp.S.Zero))), *map(sp.Mul, weights, data))
