@@ -69,6 +69,24 @@ def test_json_has_null_for_what_does_not_exist(run):
     assert (symbolic["stationarity"]["condition"], symbolic["acf"]["float"]) == ("Abs(phi) < 1", None)
 
 
+def test_forecast(run):
+    equation, history = "y_t = 0.5 y_{t-1} + e_t + 0.4 e_{t-1}", ["9", "-1/2", "1,5"]
+    model = ARMA.parse(equation)
+    assert run("forecast", equation) == f"{model.forecast()}\n"
+    shown = run("forecast", equation, "--history", *history, "--shocks", "-1e-1", "--steps", "2", "--level", "0.8")
+    assert shown == f"{model.forecast(history, [-0.1]).summary(2, 0.8)}\n"
+    assert (
+        run("forecast", equation, "--history", "9, 11", "--best-linear") == f"{model.best_linear_predictor([9, 11])}\n"
+    )
+
+
+def test_forecast_as_json(run):
+    arguments = ["y_t = t + e_t", "--history", "1", "--time", "4", "--sigma2", "4", "--steps", "1", "--format", "json"]
+    record = json.loads(run("forecast", *arguments))
+    assert (record["mean"]["exact"], record["variance"]["float"]) == (["1", "5"], [0, 4])
+    assert record["interval"][1] == pytest.approx([1.08, 8.92], abs=1e-3)
+
+
 def test_a_files_ending_sets_its_format(run):
     assert run("table", "-o", "table.md") == ""
     assert Path("table.md").read_text(encoding="utf-8") == PatternTable().to_markdown() + "\n"
@@ -95,7 +113,8 @@ def test_a_table_of_given_equations_shares_out_the_values(run):
     ("arguments", "start"),
     [
         (["table", "-o", "out.png"], b"\x89PNG"),
-        (["plot", AR2, "-o", "out.svg"], b"<?xml"),
+        (["plot", AR2, "--kind", "spectrum", "-o", "out.svg"], b"<?xml"),
+        (["forecast", AR2, "--history", "1", "2", "--sigma2", "1", "-o", "out.png"], b"\x89PNG"),
         (["plot", AR2, "--kind", "roots", "-o", "out.PDF"], b"%PDF"),
         (["plot", AR2, "--kind", "triangle", "-o", "out.png"], b"\x89PNG"),
         (["plot", AR2, "--kind", "forecast-error-variance", "--lags", "5", "-o", "out.png"], b"\x89PNG"),
@@ -125,6 +144,10 @@ def test_figures(run, arguments, start):
         (["plot", "y_t = phi y_{t-1} + e_t", "-o", "kept.png"], "--set phi=0.5"),
         (["plot", "y_t = y_{t-1} + e_t", "-o", "kept.png"], "differencing"),
         (["table", "--set", "a=1"], "there are none"),
+        (["forecast", AR2, "--history", "1"], "at least 2"),
+        (["forecast", AR2, "--history", "9,11,10"], "one value or several"),
+        (["forecast", AR2, "--best-linear"], "--history"),
+        (["forecast", AR2, "--steps", "0"], "1 or more"),
     ],
 )
 def test_bad_input_is_one_message_and_spoils_no_file(arguments, words, capsys):

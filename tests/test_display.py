@@ -114,6 +114,8 @@ def test_a_users_words_stay_words():
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_latex_compiles_and_stays_on_the_page(tmp_path):
     results = [model.summary() for model in SAMPLES] + [model.psi for model in SAMPLES] + [PatternTable()]
+    rounded = AR(0.5, 0.2, 0.1, sigma2=1) + ARMA(sigma2=1)
+    results += [rounded.summary(), ARMA11.forecast(), AR(1, const=c).forecast(), AR(0.5, 0.2).forecast([1, 2])]
     results.append(PatternTable({r"\input{y} 100% é 漢 φ": AR(0.5)}))
     first = results[0].to_latex(standalone=True)
     rest = "\n\n".join(result.to_latex() for result in results[1:])

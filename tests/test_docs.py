@@ -32,10 +32,17 @@ def test_links_lead_somewhere():
     assert [link for link in links if not link.exists()] == []
 
 
-def test_the_reference_names_the_whole_interface():
-    owners = (arma_theory.ARMA, arma_theory.LagPolynomial, arma_theory.Root, arma_theory.Verdict)
+def test_the_docs_name_the_whole_interface():
+    owners = (
+        arma_theory.ARMA,
+        arma_theory.LagPolynomial,
+        arma_theory.AR,
+        arma_theory.Forecast,
+        arma_theory.Root,
+        arma_theory.Verdict,
+    )
     names = {*arma_theory.__all__, *(name for owner in owners for name in dir(owner) if not name.startswith("_"))}
-    words = set(re.findall(r"\w+", PAGES[ROOT / "docs" / "reference.md"]))
+    words = set(re.findall(r"\w+", " ".join(PAGES.values())))
     assert names - words == set()
 
 

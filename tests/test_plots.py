@@ -16,6 +16,8 @@ PLOTS = {
     "sequence": (MODEL.psi.plot, 1),
     "roots": (MODEL.plot_roots, 1),
     "triangle": (lambda **given: plot_ar2_triangle([MODEL], **given), 1),
+    "spectrum": (MODEL.plot_spectrum, 1),
+    "fan chart": (MODEL.subs(sigma=1).forecast([1, 2, 3]).plot, 1),
     "correlogram": (MODEL.plot_correlogram, 2),
     "overview": (MODEL.plot, 4),
     "overview of a random walk": (AR(1).plot, 4),

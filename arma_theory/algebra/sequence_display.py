@@ -44,6 +44,8 @@ class Traits:
     """The lag past which an exact value costs more than a display should."""
     modes: Callable[[], int | None] = int
     """How many powers the closed form has; None if there is none."""
+    linear_symbols: int = 0
+    """How many of the symbols enter only as data do, and so hardly lengthen a formula."""
     has_table: Callable[[], bool] = bool
     """Whether the closed form needs a table over the seasons, which is too long for a summary."""
     recurrence: Callable[[], Line] = Line
@@ -70,6 +72,14 @@ class Display:
         lines = [*self.rule(), say(listing(values, ", "), ", …") if values else Line(), self._traits.remark()]
         return [line for line in lines if line] or [say("too long to show in symbols; take one value, as in [1]")]
 
+    def outline(self, room: int, count: int, always: bool = False) -> list[Line]:
+        """The rule. In symbols, where no table follows, the first values too: ``always``, or if it needs a 'where'."""
+        formula = self.closed_form(room)
+        is_finite = formula and not self._traits.modes()
+        is_plain = formula and not any("where" in str(line) for line in formula)
+        values = [] if self.is_numeric or is_finite or (is_plain and not always) else self.first_values(1, count)
+        return [*[say(listing(values, ", "), ", …")] * bool(values), *self.rule(room)]
+
     def rule(self, room: int = _ROOM) -> list[Line]:
         """The closed form if it is readable, or else the recurrence if that is."""
         if lines := self.closed_form(room):
@@ -90,7 +100,7 @@ class Display:
         modes, symbols = self._traits.modes(), self._unscaled.symbols
         if modes is None or modes > (_MOST_SYMBOLIC_MODES if symbols else _MOST_MODES):
             return
-        if not (modes and len(symbols) > _MOST_SYMBOLS):
+        if not (modes and len(symbols) - self._traits.linear_symbols > _MOST_SYMBOLS):
             yield self._exact
         if not symbols:
             yield self._rough
@@ -137,20 +147,21 @@ class Display:
         except TooLargeError:
             return
 
-    def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER) -> list[Math]:
+    def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER, digits: int = DIGITS) -> list[Math]:
         """The numbers at some rising lags: exact with a decimal beside them, or only a decimal."""
         last = _FAR_LAG if self._traits.exact_until is None else self._traits.exact_until
         try:
-            cells = [with_decimal(self._terms.value(k), longest) for k in lags[::-1] if k <= last][::-1]
+            values = [self._terms.value(k) for k in lags[::-1] if k <= last][::-1]
+            cells = [with_decimal(value, longest, rounded(value, digits)) for value in values]
         except TooLargeError:
             cells = []
-        return cells + self._decimal_cells(lags[len(cells) :])
+        return cells + self._decimal_cells(lags[len(cells) :], digits)
 
-    def _decimal_cells(self, lags: Sequence[int]) -> list[Math]:
+    def _decimal_cells(self, lags: Sequence[int], digits: int) -> list[Math]:
         scale = self._terms.scale if isinstance(self._terms, Scaled) else sp.S.One
         try:
             rough = self._unscaled.decimals(lags) if lags else []
         except TooLargeError:
             near = [lag for lag in lags[:-1] if lag <= _FAR_LAG]
-            return self._decimal_cells(near) + [math(r"\dots")] * (len(lags) - len(near))
-        return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(scale * x)) for x in rough]
+            return self._decimal_cells(near, digits) + [math(r"\dots")] * (len(lags) - len(near))
+        return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(scale * x, digits)) for x in rough]

@@ -11,6 +11,7 @@ from arma_theory.algebra.values import is_list, listed, real_and_imaginary, scal
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import sigma
 from arma_theory.models.specification import Specification, specify
+from arma_theory.models.substitution import substituted
 from arma_theory.notation.printer import TEXT
 from arma_theory.notation.reading.reader import read_equation
 
@@ -65,4 +66,5 @@ def parsed(text: str, sigma2: object, series: str | None, noise: str | None) -> 
             raise ARMATheoryError(
                 f"The equation gives the noise the variance {TEXT(variance)}, but sigma2 is {TEXT(given)}. Keep one."
             )
-    return specify(found.ar, found.ma, found.const, None, variance * scale**2, found.letters)
+    spec = specify(found.ar, found.ma, found.const, None, variance * scale**2, found.letters)
+    return substituted(spec, list(found.values)) if found.values else spec

@@ -11,17 +11,17 @@ import sympy as sp
 from arma_theory.algebra.frozen import Frozen
 from arma_theory.algebra.sequence import LagSequence, floats
 from arma_theory.errors import TooLargeError
-from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import require_numbers, symbols_in
 from arma_theory.exact.terms import Scaled
 from arma_theory.models.predictors import FromShocks, Predictor, quantile
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
-from arma_theory.notation.prose import Line, Math, listing, math, say, with_decimal
+from arma_theory.notation.prose import Line, Math, math, readable, rounded, say, with_decimal
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.fan import Fan
 
 _LEVELS = (0.95, 0.8, 0.5)
+_DIGITS = 6
 _ROOM = 300
 _FORMULAS = 3
 _LONGEST = 100
@@ -77,8 +77,7 @@ class ForecastSummary(Frozen, Report):
         yield "Variance", [*self._sequence(forecast.variance), forecast.variance._traits.remark()]
 
     def _sequence(self, sequence: LagSequence) -> list[Line]:
-        values = [] if self._is_numeric else sequence._display.first_values(1, min(self._steps, _FORMULAS))
-        return [*[listing(values, ", ")] * bool(values), *sequence._display.rule(_ROOM)]
+        return sequence._display.outline(_ROOM, min(self._steps, _FORMULAS), always=True)
 
     def _mean_limit(self) -> list[Line]:
         predictor = self._forecast._predictor
@@ -90,19 +89,24 @@ class ForecastSummary(Frozen, Report):
         if value is None or value is sp.nan:
             return [say("it has no finite limit as the horizon grows")] * (value is None)
         shown = with_decimal(value) if value.is_number else math(value)
-        proviso = " if the roots in symbols are stable" * bool(predictor.model.ar._poly.symbols and not holds)
+        is_open = bool(predictor.model.ar._poly.symbols and not holds)
+        proviso = f" where the {'process' if holds is None else 'differenced series'} is stationary" * is_open
         return [say("it tends to ", "the mean, " * bool(holds), shown, proviso)] * (len(shown.text) <= _LONGEST)
 
     def _errors(self) -> list[Line]:
         predictor = self._forecast._predictor
         if not isinstance(predictor, FromShocks):
             return []
-        errors = ((h, math(predictor.error(h))) for h in range(1, min(self._steps, _FORMULAS) + 1))
+        errors = ((h, readable(predictor.error(h))) for h in range(1, min(self._steps, _FORMULAS) + 1))
         return [say(f"at $h = {h}$: ", error) for h, error in errors if len(error.text) <= _LONGEST]
 
     def _table(self) -> Table:
         forecast, steps = self._forecast, range(1, self._steps + 1)
-        columns = (forecast.mean._display.cells(steps), forecast.variance._display.cells(steps), self._intervals(steps))
+        columns = (
+            forecast.mean._display.cells(steps, digits=_DIGITS),
+            forecast.variance._display.cells(steps),
+            self._intervals(steps),
+        )
         rows = [[say(str(h)), *map(say, cells)] for h, *cells in zip(steps, *columns, strict=True)]
         share = math(100 * self._level).text
         return Table([say("$h$"), say("forecast"), say("variance"), say(f"{share}% interval")], rows)
@@ -117,12 +121,15 @@ class ForecastSummary(Frozen, Report):
                 low, high = (_to_places(end, half.evalf()) for end in (centre - half, centre + half))
                 yield say(low, " to ", high)
             else:
-                yield say(math(decimals(centre, 4), r" \pm ", decimals(half, 4)))
+                yield say(math(rounded(centre, _DIGITS), r" \pm ", rounded(half)))
 
 
 def _to_places(value: sp.Expr, width: sp.Expr) -> Math:
     """Rounded so that the width of the interval shows three digits, however large the values are."""
-    return math(sp.Float(str(value.evalf(30).round(2 - int(sp.floor(sp.log(width, 10))))), 15))
+    places = 2 - int(sp.floor(sp.log(width, 10)))
+    if abs(places) > _DIGITS or abs(value) > 10**15:
+        return math(rounded(value.evalf(30), _DIGITS))
+    return math(f"{round(float(value), places) + 0.0:.{max(0, places)}f}")
 
 
 def fan_chart(forecast: Forecasts, steps: int, ax: Axes | None) -> Axes:

@@ -127,6 +127,7 @@ class Predictor(ABC):
         traits = Traits(
             Name("Forecast", "", "h", "horizon", dated=(self.letters.series, self.letters.index)),
             first=1,
+            linear_symbols=len(past.ar.field.symbols) - len({*past.ar.symbols, *past.ma.symbols}),
             exact_until=-1 if self.is_long else exact_until(past.ar.field),
             modes=lambda: None if self.is_long else mode_count(past.ar),
             has_table=lambda: mixes_seasons(past.ar),

@@ -130,7 +130,7 @@ class RootFinding:
     def _about_unit_roots(self) -> str:
         times = unit_roots(self.stability.polynomial)
         is_hidden = times > 1 and sum(not block.base(block.base.field.one) for block in self.stability.blocks) > 1
-        return f", so 1 is a root {times} times over" * is_hidden + ", a sign of over-differencing" * (
+        return f", so 1 is a root of multiplicity {times}" * is_hidden + ", a sign of over-differencing" * (
             times > 0 and self.side == "MA"
         )
 

@@ -10,6 +10,7 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count, recurrence, weights
 from arma_theory.exact.blocks import seasonal_parts
+from arma_theory.exact.numbers import bits, is_small, sigma
 from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import Name
@@ -31,6 +32,7 @@ ERROR_VARIANCE = Name("Forecast error variance", "v_{#}", "h", "horizon")
 
 _MOST_SYMBOLS_SHOWN = 4
 _LONG_IN_BITS = 1000
+_SHORT_BITS = 30
 _EXACT_PACF = 30
 _SYMBOLIC_PACF = 3
 
@@ -121,7 +123,9 @@ def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagS
 
 def _running_sum(sigma2: sp.Expr) -> Line:
     def written(write: Printer) -> str:
-        return write.coefficient(sigma2)[1] + ("" if sigma2 == 1 else " ")
+        return write.coefficient(sigma2 if is_small(sigma2, 6) and bits(sigma2) < _SHORT_BITS else sigma**2)[1] + (
+            "" if sigma2 == 1 else " "
+        )
 
     return say(math("v_h = ", both(written), r"(\psi_0^2 + \dots + \psi_{h-1}^2)"))
 

@@ -14,7 +14,7 @@ from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import as_real, bits, exact, sigma
 from arma_theory.models.specification import Specification, specify
-from arma_theory.models.transforms import realised
+from arma_theory.models.transforms import realised, with_variance
 from arma_theory.notation.alphabet import plain_name
 from arma_theory.notation.printer import TEXT
 from arma_theory.theory.combining import SecondOrder
@@ -38,17 +38,19 @@ def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specifica
             if values.setdefault(symbol, replacement) != replacement:
                 raise ARMATheoryError(f"{symbol} is given two values. Keep one.")
     ar, const = [_put(c, values) for c in model.ar.coefficients], _put(model.const, values)
-    known = model.moving
-    known = known and MovingPart(tuple(_put(c, values) for c in known.values), _put(known.scale, values))
+    known = model.moving and MovingPart(tuple(_put(c, values) for c in model.moving.values), model.moving.scale)
     try:
         ma = [_put(c, values) for c in model.ma.coefficients]
         found = specify(ar, ma, const, None, _put(model.sigma2, values), model.letters)
     except ARMATheoryError:
         if known is None:
             raise
-        # A formula in radicals fails where a coefficient vanishes, though the model may well exist there.
-        return realised(SecondOrder(specify(ar, 1).ar.coefficients, known, const), model.letters)
-    return replace(found, moving=known, rounded=model.rounded)
+        # A formula in radicals fails where a coefficient vanishes, and also where no such model exists.
+        found = realised(
+            SecondOrder(specify(ar, 1).ar.coefficients, known._replace(scale=sp.S.One), const), model.letters
+        )
+        return with_variance(found, found.const, None, found.sigma2 * _put(known.scale, values))
+    return replace(found, moving=known and known._replace(scale=_put(known.scale, values)), rounded=model.rounded)
 
 
 def has_name(model: Specification, name: str) -> bool:

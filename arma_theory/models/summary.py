@@ -9,7 +9,7 @@ from functools import cached_property
 import sympy as sp
 
 from arma_theory.algebra.frozen import Frozen
-from arma_theory.algebra.lag_polynomial import L, LagPolynomial, from_exact
+from arma_theory.algebra.lag_polynomial import L, from_exact
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
 from arma_theory.exact.factoring import meeting_points
@@ -24,7 +24,7 @@ from arma_theory.notation import equations
 from arma_theory.notation.alphabet import spell
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, with_decimal
+from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, shortened, with_decimal
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.orders import Orders
 
@@ -93,7 +93,14 @@ class Summary(Frozen, Report):
     def _verdicts(self) -> Iterator[Row]:
         model = self._model
         sides = ((r"\Phi", model.ar), (r"\Theta", model.ma))
-        yield "Polynomials", [_factored(name, polynomial) for name, polynomial in sides if polynomial.degree]
+        yield (
+            "Polynomials",
+            [
+                _factored(name, list(map(shortened, polynomial.coefficients)))
+                for name, polynomial in sides
+                if polynomial.degree
+            ],
+        )
         yield "Common factor", self._common_factor()
         proviso = [say("(the moments below exist only then)")] * (model._process.stationarity.holds is None)
         answer, *details = model.stationarity._finding.lines()
@@ -193,17 +200,10 @@ class Summary(Frozen, Report):
                 + f"{past} = {equations.dated(write, letters.noise, letters.index)}"
             )
 
-        return say("in ", both(written))
+        return say("defined by ", both(written))
 
     def _sequence(self, sequence: LagSequence, room: int = _ROOM) -> list[Line]:
-        """The rule; and in symbols, where no table follows, the first values if the rule does not show them."""
-        display = sequence._display
-        formula = display.closed_form(room)
-        is_plain = formula and not any("where" in str(line) for line in formula)
-        if self._is_numeric or (is_plain and (self._lags is None or " = 0 " in str(formula[-1]))):
-            return display.rule(room)
-        values = display.first_values(1, self._lags or _FORMULAS)
-        return [*[say(listing(values, ", "), ", …")] * bool(values), *display.rule(room)]
+        return sequence._display.outline(room, self._lags or _FORMULAS, always=self._lags is not None)
 
     def _table(self) -> Table:
         model, lags = self._model, self._rows()
@@ -226,9 +226,11 @@ def _value(value: sp.Expr) -> Math:
     return with_decimal(value) if value.is_number else math(value)
 
 
-def _factored(name: str, polynomial: LagPolynomial) -> Line:
+def _factored(name: str, coefficients: list[sp.Expr]) -> Line:
     """Φ(z) = 1 − 0.8z + 0.15z² = (1 − 0.5z)(1 − 0.3z), or only the product if the sum is long."""
-    in_z = from_exact(polynomial.coefficients, "z")
+    in_z = from_exact(coefficients, "z")
+    if any(c.has(sp.Float) for c in coefficients):
+        return say(math(name, r"(z) \approx ") + in_z._math())
     whole, factored = in_z._math(), in_z.factor()._math()
     left = math(name, "(z) = ")
     if whole == factored or len(factored.text) > 2 * len(whole.text) + 20:

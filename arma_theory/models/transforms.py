@@ -86,7 +86,7 @@ def sampled(spec: Specification, n: object) -> Specification:
     """Every n-th value."""
     step = whole_number(n, "n", 1)
     limits.require_degree(step * spec.ar.degree)
-    size = step * sum(spec.ar._poly.field.bits(c) for _, c in spec.ar._poly.terms)
+    size = step * sum(spec.ar._poly.field.bits(c) for _, c in spec.ar._poly.terms[1:])
     limits.require(size, limits.INPUT_BITS * spec.ar.degree + 1, "The size of the result, in bits,", "Use a smaller n.")
     with metered(when=bool(spec.ar._poly.field.generators)):
         return realised(combining.sampled(_second_order(spec), step), spec.letters, spec)
@@ -170,6 +170,6 @@ def with_autocovariances(values: Any, p: object, q: object) -> Specification:
 
 def with_variance(spec: Specification, const: object, mean: object, sigma2: object) -> Specification:
     """The same Φ and Θ, with another constant and noise variance."""
-    found = specify(spec.ar, spec.ma, const, mean, sigma2)
+    found = specify(spec.ar, spec.ma, const, mean, sigma2, spec.letters)
     moving = spec.moving and MovingPart(spec.moving.values, spec.moving.scale * found.sigma2 / spec.sigma2)
     return replace(found, moving=moving, rounded=spec.rounded)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, Self
 
@@ -11,21 +11,18 @@ import sympy as sp
 from arma_theory.algebra.frozen import Frozen
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
 from arma_theory.exact.blocks import seasonal_parts
-from arma_theory.exact.formula import decimals
-from arma_theory.exact.numbers import bits, sigma
+from arma_theory.exact.numbers import sigma
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.spectral_factor import CERTIFIED_DIGITS
 from arma_theory.models.specification import Specification
 from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters, is_usual_noise
 from arma_theory.notation.document import Expression
-from arma_theory.notation.prose import Math, both
+from arma_theory.notation.prose import Math, both, equals, is_long, math, readable, shortened
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.process import MovingPart
 
 _SHORTEST_SEASON = 3
-_SHOWN_DIGITS = 6
-_LONG_BITS = 60
 
 
 class WrittenModel(Frozen, Expression):
@@ -154,36 +151,43 @@ class WrittenModel(Frozen, Expression):
         ar, ma = (from_exact(state[side], letters.operator) for side in ("ar", "ma"))
         self._become(Specification(ar, ma, state["const"], state["sigma2"], letters, moving, state["rounded"]))
 
-    def _shown(self, values: Iterable[sp.Expr]) -> list[sp.Expr]:
-        """Rounded coefficients have more digits than anyone reads."""
-        return [decimals(v, _SHOWN_DIGITS) if self._spec.rounded and bits(v) > _LONG_BITS else v for v in values]
+    def _written(self, show: Callable[[sp.Expr], sp.Expr]) -> Math:
+        """Solved for y_t; but a product of seasonal factors stays a product."""
+        letters, const = self._spec.letters, show(self.const)
+        parts = [seasonal_parts(side._poly)[::-1] for side in (self.ar, self.ma)]
+        if not any(len(side) > 1 and side[-1][1] >= _SHORTEST_SEASON for side in parts):
+            phi, theta = (list(map(show, side)) for side in (self.phi, self.theta))
+            return both(lambda write: equations.recursion(write, phi, theta, const, letters))
+        ar, ma = ([(list(map(show, f)), n) for part in side for f, n in _factors(*part)] for side in parts)
+        return both(lambda write: equations.operator_form(write, ar, ma, const, letters))
 
     @cached_property
     def _equation(self) -> Math:
-        """Solved for y_t; but a product of seasonal factors stays a product."""
-        letters, const = self._spec.letters, self._shown([self.const])[0]
-        parts = [seasonal_parts(side._poly)[::-1] for side in (self.ar, self.ma)]
-        if not any(len(side) > 1 and side[-1][1] >= _SHORTEST_SEASON for side in parts):
-            phi, theta = self._shown(self.phi), self._shown(self.theta)
-            return both(lambda write: equations.recursion(write, phi, theta, const, letters))
-        ar, ma = ([factor for part in side for factor in self._factors(*part)] for side in parts)
-        return both(lambda write: equations.operator_form(write, ar, ma, const, letters))
-
-    def _factors(self, part: Poly, period: int) -> list[tuple[list[sp.Expr], int]]:
-        """A factor in L^period, with its differences set apart."""
-        times, difference = unit_roots(part), part.like([part.field.one, -part.field.one])
-        found = ((part // difference.power(times), 1), (difference, times))
-        return [(self._shown(f.inflated(period).expressions()), n) for f, n in found if f.degree and n]
+        """For a heading: long numbers are rounded, and then the sign is ≈."""
+        written = self._written(shortened)
+        is_rough = any(map(is_long, (*self.phi, *self.theta, self.const)))
+        return Math(written.text.replace("=", "≈"), written.latex.replace("=", r"\approx")) if is_rough else written
 
     @property
     def _noise(self) -> Math:
-        written = both(lambda write: equations.noise_variance(write, self._shown([self.sigma2])[0], self._spec.letters))
+        letters = self._spec.letters
+        written = equals(both(lambda write: equations.variance_of(write, letters)), readable(self.sigma2))
         note = both(lambda write: write.words(f" (rounded: certified to {CERTIFIED_DIGITS} digits)"))
         return written + note if self._spec.rounded else written
 
     def _math(self) -> Math:
         letters, comma = self._spec.letters, Math(", ", r",\quad ")
+        if self._spec.rounded:
+            return self._equation + comma + self._noise
+        exact = self._written(lambda value: value)
         if is_usual_noise(letters.series) and not is_usual_noise(letters.noise):
-            return self._equation + comma + both(lambda write: equations.white_noise(write, self.sigma2, letters))
-        is_plain = self.sigma2 == sigma**2 and not self._spec.rounded
-        return self._equation if is_plain else self._equation + comma + self._noise
+            return exact + comma + both(lambda write: equations.white_noise(write, self.sigma2, letters))
+        variance = equals(both(lambda write: equations.variance_of(write, letters)), math(self.sigma2))
+        return exact if self.sigma2 == sigma**2 else exact + comma + variance
+
+
+def _factors(part: Poly, period: int) -> list[tuple[tuple[sp.Expr, ...], int]]:
+    """A factor in L^period, with its differences set apart."""
+    times, difference = unit_roots(part), part.like([part.field.one, -part.field.one])
+    found = ((part // difference.power(times), 1), (difference, times))
+    return [(factor.inflated(period).expressions(), n) for factor, n in found if factor.degree and n]

@@ -87,9 +87,9 @@ def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, lett
     return f"{left} = {write.signed_sum([*_trend(write, const, letters), (False, right)])}"
 
 
-def noise_variance(write: Printer, sigma2: sp.Expr, letters: Letters) -> str:
-    """Var ε_t = σ²."""
-    return write.pick("Var ", r"\mathrm{Var}\ ") + f"{dated(write, letters.noise, letters.index)} = {write(sigma2)}"
+def variance_of(write: Printer, letters: Letters) -> str:
+    """Var ε_t."""
+    return write.pick("Var ", r"\mathrm{Var}\ ") + dated(write, letters.noise, letters.index)
 
 
 def white_noise(write: Printer, sigma2: sp.Expr, letters: Letters) -> str:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import sympy as sp
 
-_SHORT_DECIMAL = 6
+_SHORT_DECIMAL = 8
 _LONGEST_ZEROS = 8
 
 

@@ -88,7 +88,7 @@ def ordered_factors(factors: list[sp.Expr], has_denominator: bool) -> list[sp.Ex
             terms = ordered_terms(base)
             moves = base.has(sp.cos, sp.sin) or any(map(is_exponential, base.atoms(sp.Pow)))
             signs = [not is_negative(t) for t in terms]
-            return (4, moves, len(terms), _degree(base), -len(base.free_symbols), signs, str(base))
+            return (4, moves, len(terms), _degree(base), -len(base.free_symbols), signs, len(str(base)), str(base))
         return (5 if isinstance(base, sp.floor) else 7, str(base))
 
     return sorted(factors, key=key)

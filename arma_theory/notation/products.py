@@ -42,7 +42,7 @@ def base_and_exponent(power: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
 
 def has_one_denominator(total: sp.Expr) -> bool:
     """Whether it is a sum that reads best as (1 + √5)/4 does."""
-    if not total.is_Add or total.has(sp.I, sp.Float) or total.as_content_primitive()[0].q == 1:
+    if not total.is_Add or total.has(sp.I, sp.Float) or all(term.as_coeff_Mul()[0].q == 1 for term in total.args):
         return False
     has_radical = any(
         f.is_Pow and f.exp is sp.S.Half and f.free_symbols for x in total.args for f in sp.Mul.make_args(x)

@@ -30,6 +30,7 @@ _MACROS = {
     "infty": "∞",
 }
 _ONE_LINE = 90
+_LONG_BITS = 45
 _DISPLAYED = 125
 _READABLE_BITS = 2000
 
@@ -62,10 +63,25 @@ def math(*parts: sp.Basic | Math | str) -> Math:
     return sum(pieces, Math("", ""))
 
 
-def rounded(value: sp.Expr) -> sp.Expr:
+def rounded(value: sp.Expr, digits: int = DIGITS) -> sp.Expr:
     """In decimals. A number that is not ±1 gets the digits that show it."""
-    short = decimals(value, DIGITS)
-    return rounded_base(value, DIGITS) if short.is_Float and abs(abs(short) - 1) < 1e-9 else short
+    short = decimals(value, digits)
+    return rounded_base(value, digits) if short.is_Float and abs(abs(short) - 1) < 1e-9 else short
+
+
+def is_long(value: sp.Expr) -> bool:
+    """Whether it has more digits than anyone reads, as a fitted coefficient does."""
+    return bits(value) > _LONG_BITS
+
+
+def shortened(value: sp.Expr) -> sp.Expr:
+    """The value, in decimals if it is long."""
+    return rounded(value, DIGITS + 2) if is_long(value) else value
+
+
+def readable(value: sp.Expr) -> Math:
+    """The same, led by ≈ if it was rounded."""
+    return math(r"\approx " * is_long(value), shortened(value))
 
 
 def with_decimal(value: sp.Expr, longest: int = 40, decimal: sp.Expr | None = None) -> Math:
@@ -75,7 +91,7 @@ def with_decimal(value: sp.Expr, longest: int = 40, decimal: sp.Expr | None = No
         return math(r"\approx ", rough)
     exact = math(value)
     is_decimal = not re.search(r"[/√a-zπ]", exact.text)
-    if exact == rough or (is_decimal and len(exact.text) <= longest):
+    if exact == rough or (is_decimal and len(exact.text) <= longest and not is_long(value)):
         return exact
     return (
         math(exact, r" \approx ", rough) if len(exact.text) <= longest and not is_decimal else math(r"\approx ", rough)

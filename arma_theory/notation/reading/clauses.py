@@ -1,9 +1,9 @@
-"""What follows an equation: the noise and its variance, a range of t or of a parameter, a label, a full stop."""
+"""The clauses that follow an equation: the noise and its variance, values of parameters, and ranges."""
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from arma_theory.notation.reading.source import Source
 
@@ -15,59 +15,64 @@ _DATE = rf"(?:_{_}(?:[tn]|\{{{_}[tn]{_}\}})|[(\[][tn][)\]]|[ₜₙ]| [tn]\b)?"
 _NOISE = rf"(?:\\?\{{|\()?{_}(?<![A-Za-z\\])(?P<noise>{_LETTER}{_}{_DATE})(?:{_}(?:\\?\}}|\)))?"
 _IID = rf"i\.?{_}i\.?{_}d\.?"
 _FOLLOWS = rf"(?:\\(?:overset|stackrel|underset)\{{[^{{}}]*\}}{_}\{{?\\sim\}}?|\\sim|~|\bis\b|\bare\b)"
-_LAW = rf"(?:{_IID}|g?wn|nid|iin|in|n|normal|gaussian|white[ -]noise|a\b)"
+_LAW = rf"(?:{_IID}|g?wn|nid|iin|in|n|normal|gaussian|white[ -]noise|process|a\b)"
 _DISTRIBUTION = re.compile(
     rf"{_NOISE}{_}(?:{_FOLLOWS}|(?={_IID}))(?:[\s\0~]*{_LAW}(?![a-z]))*(?:[\s\0~]*{_LAW})?{_}", re.IGNORECASE
 )
+_SQUARED = r"(?:\^2|\^\{2\}|\*\*2|²|2)"
 _VARIANCE = re.compile(rf"(?:\\?[Vv]ar|V(?={_}[(\[])){_}[(\[]?{_}{_NOISE}{_}\]?{_}=")
+_MEAN_SQUARE = re.compile(rf"E{_}[(\[]?{_}{_NOISE}{_SQUARED}{_}[)\]]?{_}=")
+_BELOW = r"(?:_?\{?(?P<%s>\\[A-Za-z]+|[^\W\d_]+)\}?)?"
 _SIGMA = re.compile(
-    rf"(?:\\?sigma|σ)(?:_(?:\{{[^{{}}]*\}}|\\?[^\W\d]+))?(?:\^2|\^\{{2\}}|\*\*2|²|2)(?:_(?:\{{[^{{}}]*\}}|\\?[^\W\d]+))?{_}="
+    rf"(?:\\hat{_})?(?:\\?sigma|σ)\u0302?{_}{_BELOW % 'before'}(?P<squared>{_SQUARED})?{_BELOW % 'after'}{_}="
 )
+_IN_WORDS = re.compile(
+    rf"(?:(?:zero mean|mean (?:zero|0))[\s,]*(?:and)?{_})?variance{_}(?:=|of|equal to)?", re.IGNORECASE
+)
+_VALUE = re.compile(rf"(?P<name>{_LETTER}(?:_?\{{?[0-9]+\}}?|[₀-₉]+)?){_}=")
 _RANGE = re.compile(
     rf"(?:(?:for{_}(?:all)?|\\forall|∀){_}[tn]\b|[tn]{_}(?:=(?={_}[-0-9]+{_},)|\\in|∈|\\geq?|≥|>))(?:[-+±,.…\s\0\d{{}}TNZnℤℕ=∈≥>]|\\(?:[lc]?dots|pm|in|[{{}}]))*"
 )
 _BOUND = rf"{_}(?:[<>≤≥≠]|\\(?:[lg][et]q?|neq?)(?![A-Za-z])){_}"
 _SIDE = rf"(?:-?[0-9.]*[0-9]|(?:\||\\[lr]?vert)?{_}{_LETTER}(?:_?\{{?[0-9]+\}}?|[₀-₉]+)?{_}(?:\||\\[lr]?vert)?)"
 _RESTRICTION = re.compile(rf"{_SIDE}(?:{_BOUND}{_SIDE}){{1,2}}")
-_LABEL = re.compile(r"[\s\0]*(\([\w.]{1,6}\)|[0-9]+\.)\s")
 _JOINT = re.compile(r"(?:[;\s\0~]|,|\b(?:where|with|and)\b)*")
 _BREAK = re.compile(r"[(\[{]|[)\]}]|;|(?<![0-9]),|,(?![0-9])|\b(?:where|with|and|for)\b")
-_NUMBERED = re.compile(r"(?:(?<=[,.])\s+|\s{2,}|\t)\(\d+(?:\.\d+)*[a-z]?\)[\s\0.]*\Z")
-_STOP = re.compile(r"(?<![.\s\0])[\s\0]*[.,;][\s\0]*\Z")
+_REACH = 200
 
 
 @dataclass(frozen=True)
 class Layout:
-    """Where the equation ends, and where a clause names the noise and gives its variance."""
+    """Where the equation ends, and where the clauses name the noise, give its variance, and give parameters values."""
 
     end: int
     noise: Span | None = None
+    is_white: bool = False
+    """Whether the clause calls it white noise or iid, which leaves no doubt that it is the noise."""
     variance: Span | None = None
+    sigma_power: int = 0
+    """1 if what is given is called σ, and 2 if it is called σ²."""
+    subscript: Span | None = None
+    """The w of σ_w."""
+    values: tuple[tuple[Span, Span], ...] = ()
 
 
 def find_layout(source: Source) -> Layout:
     """Split the text into the equation and its clauses."""
-    for debris in (_NUMBERED, _STOP):
-        end = len(source.masked.rstrip(" \t\n\0"))
-        if match := debris.search(source.masked, max(0, end - 200), end):
-            source.blank(*match.span())
-    if (label := _LABEL.match(source.masked)) and not re.search("[_ₜ]|[a-z][tn]\\)", label[1]):
-        source.fail(
-            "this may be a factor, or the label of the equation", label.start(1), "Remove it, or put * after it."
-        )
     layout = Layout(_stretch_end(source.masked, 0))
     position = layout.end
     while (position := _skip_joint(source.masked, position)) < len(source.masked):
-        noise, variance, end = _clause(source, position)
-        if variance and layout.variance and _is_specific(source, layout.variance):
+        after, end = _clause(source, position, layout)
+        if after.variance != layout.variance and layout.variance and _is_specific(source, layout.variance):
             source.fail("the variance is given twice", position, "Keep one of the two.")
-        layout, position = Layout(layout.end, noise or layout.noise, variance or layout.variance), end
+        layout, position = after, end
     return layout
 
 
 def _is_specific(source: Source, span: Span) -> bool:
     """Whether a variance is more than the placeholder σ², to which a later clause may give a value."""
-    return not _SIGMA.fullmatch(source.masked[slice(*span)].strip(" \0") + "=")
+    placeholder = _SIGMA.fullmatch(source.masked[slice(*span)].strip(" \0") + "=")
+    return not (placeholder and placeholder["squared"])
 
 
 def _skip_joint(text: str, position: int) -> int:
@@ -84,8 +89,8 @@ def _stretch_end(text: str, start: int) -> int:
             end = match.start()
             break
     for gap in re.compile(r"(?<![-+=\s])\s+").finditer(text, start + 1, end):
-        law = _DISTRIBUTION.match(text, gap.end(), gap.end() + 200)
-        if (law and _names_a_law(law)) or _VARIANCE.match(text, gap.end(), gap.end() + 200):
+        law = _DISTRIBUTION.match(text, gap.end(), gap.end() + _REACH)
+        if (law and _names_a_law(law)) or _VARIANCE.match(text, gap.end(), gap.end() + _REACH):
             return gap.start()
     return end
 
@@ -96,18 +101,30 @@ def _names_a_law(match: re.Match[str]) -> bool:
     return bool(re.search(rf"\({_}0{_}[,;]|{_IID}|wn|white|\\sim", rest, re.IGNORECASE))
 
 
-def _clause(source: Source, start: int) -> tuple[Span | None, Span | None, int]:
-    """The noise and the variance that one clause gives, and where it ends."""
-    text = source.masked
-    if match := _VARIANCE.match(text, start, start + 200) or _SIGMA.match(text, start, start + 200):
-        end = _stretch_end(text, match.end())
-        return match.span("noise") if match.groupdict() else None, (match.end(), end), end
-    if match := _RANGE.match(text, start) or _RESTRICTION.match(text, start, start + 200):
-        return None, None, match.end()
-    if match := _DISTRIBUTION.match(text, start, start + 200):
-        return match.span("noise"), *_moments(source, match.end())
-    hint = "After the equation may come e_t ~ WN(0, 4) or Var e_t = 4. Give parameters values with .subs() or --set."
-    source.fail("this is neither a part of the equation nor a clause about the noise", start, hint)
+def _clause(source: Source, start: int, layout: Layout) -> tuple[Layout, int]:
+    """The layout with one more clause, and where that ends."""
+    text, reach = source.masked, start + _REACH
+    if match := _RANGE.match(text, start) or _RESTRICTION.match(text, start, reach):
+        return layout, match.end()
+    for pattern in (_VARIANCE, _MEAN_SQUARE, _SIGMA, _IN_WORDS, _VALUE):
+        if match := pattern.match(text, start, reach):
+            end = _stretch_end(text, match.end())
+            return _with_value(layout, match, (match.end(), end)), end
+    if match := _DISTRIBUTION.match(text, start, reach):
+        variance, end = _moments(source, match.end())
+        is_white = bool(re.search(rf"{_IID}|wn|white|nid", text[match.end("noise") : match.end()], re.IGNORECASE))
+        return replace(layout, noise=match.span("noise"), is_white=is_white, variance=variance or layout.variance), end
+    hint = "After the equation may come e_t ~ WN(0, 4), Var e_t = 4, or a value such as phi = 0.5."
+    source.fail("this is neither a part of the equation nor a clause about it", start, hint)
+
+
+def _with_value(layout: Layout, match: re.Match[str], value: Span) -> Layout:
+    if match.re is _VALUE:
+        return replace(layout, values=(*layout.values, (match.span("name"), value)))
+    if match.re is _SIGMA:
+        subscript = next((match.span(place) for place in ("before", "after") if match[place]), None)
+        return replace(layout, variance=value, sigma_power=1 + bool(match["squared"]), subscript=subscript)
+    return replace(layout, variance=value, noise=layout.noise if match.re is _IN_WORDS else match.span("noise"))
 
 
 def _moments(source: Source, start: int) -> tuple[Span | None, int]:

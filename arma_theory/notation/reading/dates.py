@@ -169,10 +169,25 @@ class Dater:
         if spaces is not None and (spaces == 0 or is_spread_out or (spaces == 1 and not has_glued_lag)):
             self._flattened = "spaced" if spaces else self._flattened or "glued"
             return True
+        if spaces == 2 and sign.value == "-" and self._repeats_a_term(tokens, i - 2):
+            if has_glued_lag or any(token.kind in ("OPEN", "DIFF") or token.value in ("L", "B") for token in tokens):
+                self._two_readings(sign, number)
+            self._flattened = self._flattened or "glued"
+            return True
         is_on_the_right = any(token.kind == "EQUALS" for token in tokens[:i])
         if spaces != 2 or not (has_glued_lag or (sign.value == "+" and is_on_the_right)):
             self._two_readings(sign, number)
         return False
+
+    @staticmethod
+    def _repeats_a_term(tokens: list[Token], place: int) -> bool:
+        """Whether this letter stood at the same date before, if the number after it is read as a constant."""
+        same = (
+            i
+            for i in range(place)
+            if (tokens[i].value, at(tokens, i + 1).value) == (tokens[place].value, tokens[place + 1].value)
+        )
+        return any(_spaces(tokens, i + 2) is None or tokens[i + 2].value == "+" for i in same)
 
 
 def _slopes(tokens: list[Token], places: set[int], known: set[str]) -> set[int]:

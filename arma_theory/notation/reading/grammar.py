@@ -16,7 +16,7 @@ from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import spend
 from arma_theory.exact.numbers import bits, exact, from_decimal, require_radicand, sigma, t
 from arma_theory.notation.reading.scanner import Token
-from arma_theory.notation.reading.source import Source
+from arma_theory.notation.reading.source import EXAMPLE, Source
 
 _GRAMMAR = """
 start:    sum (EQUALS sum)?
@@ -86,7 +86,7 @@ def parse(source: Source, tokens: list[Token], end: int) -> list[Node]:
 
 def _unexpected(source: Source, tokens: list[Token], place: int | None, end: int) -> NoReturn:
     if not tokens:
-        source.fail("there is nothing to read", end, "An equation looks like y_t = 0.5 y_{t-1} + e_t.")
+        source.fail("there is nothing to read", end, EXAMPLE)
     if place is None:
         source.fail("it stops short", tokens[-1].position, "Add what should follow this, or remove it.")
     if tokens[place].kind == "EQUALS" and any(token.kind == "EQUALS" for token in tokens[:place]):

@@ -2,26 +2,27 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import metered
-from arma_theory.exact.numbers import exact, sigma, t
+from arma_theory.exact.numbers import exact, symbols_in, t
 from arma_theory.exact.poly import Poly
-from arma_theory.notation.alphabet import Letters, reads_as_noise, spell
-from arma_theory.notation.reading.clauses import Span, find_layout
+from arma_theory.notation.alphabet import Letters, spell
+from arma_theory.notation.reading.clauses import Layout, Span, find_layout
 from arma_theory.notation.reading.dates import Dating
 from arma_theory.notation.reading.grammar import Node, parse
 from arma_theory.notation.reading.linear_form import Evaluator, Operator
+from arma_theory.notation.reading.margins import clear_margins
+from arma_theory.notation.reading.roles import find_roles
 from arma_theory.notation.reading.scanner import Token
-from arma_theory.notation.reading.source import Source
+from arma_theory.notation.reading.source import EXAMPLE, Source
 from arma_theory.notation.reading.tokens import tokenize
 
 _SHORTEN = "Write fewer or simpler terms, or build the model from lists of coefficients."
-_EXAMPLE = "An equation looks like y_t = 0.5 y_{t-1} + e_t."
 
 
 @dataclass(frozen=True)
@@ -34,15 +35,14 @@ class Equation:
     scale: sp.Expr
     variance: sp.Expr | None
     letters: Letters
+    values: tuple[tuple[sp.Expr, sp.Expr], ...] = ()
+    """What clauses such as φ = 0.5 give."""
 
 
 def _expression(source: Source, span: Span) -> tuple[Node, list[Token]]:
+    if (place := source.masked.find("=", *span)) >= 0:
+        source.fail("an expression was expected, not an equation", place, "For an equation, use ARMA.parse.")
     tokens, _ = tokenize(source, *span, dated=False)
-    for token in tokens:
-        if token.kind == "EQUALS":
-            source.fail(
-                "an expression was expected, not an equation", token.position, "For an equation, use ARMA.parse."
-            )
     return parse(source, tokens, span[1])[0], tokens
 
 
@@ -91,36 +91,65 @@ def read_polynomial(text: str) -> tuple[tuple[sp.Expr, ...], str | None]:
 def read_equation(text: str, series: str | None = None, noise: str | None = None) -> Equation:
     """One linear ARMA equation, normalised so that y_t and ε_t have coefficient 1."""
     source = Source(text)
+    clear_margins(source)
     layout = find_layout(source)
+    _check_outline(source, layout.end)
     tokens, dating = tokenize(source, 0, layout.end, dated=True)
     sides = parse(source, tokens, layout.end)
-    if len(sides) == 1:
-        source.fail("there is no equals sign", tokens[-1].position, _EXAMPLE)
-    named = _letter(source, layout.noise) if layout.noise else None
-    series, noise = _given_letter(series), _given_letter(noise)
-    roles = _roles(source, tokens, series, noise or (None if named == series else named))
-    letters = Letters(*roles, _operator_letter(source, tokens) or "L", dating.index)
+    letters = Letters(
+        *find_roles(source, tokens, layout, series, noise), _operator_letter(source, tokens) or "L", dating.index
+    )
     _check_letters(source, tokens, letters)
     ar, ma, trend = _collect(source, sides, tokens, letters)
     _check_dates(source, sides[0], tokens, letters, dating, ar.terms[0][0] - ma.terms[0][0])
-    return _normalised(ar, ma, trend, _scalar(source, layout.variance) if layout.variance else None, letters)
+    _check_scales(source, tokens, ar, ma)
+    values = tuple((_scalar(source, name), _scalar(source, value)) for name, value in layout.values)
+    found = _normalised(ar, ma, trend, _variance(source, layout), letters)
+    return _with_deviation(replace(found, values=values), layout)
 
 
-def _letter(source: Source, span: Span) -> str:
-    """The name of the letter in 'w', 'w_t' or '\\varepsilon'."""
-    padded = Source(source.masked[slice(*span)].replace("\0", " ").strip())
-    for text in (padded.text, padded.text + "_t"):
-        try:
-            tokens, _ = tokenize(Source(text), 0, len(text), dated=True)
-        except ARMATheoryError:
-            continue
-        if [token.kind for token in tokens] == ["SERIES"]:
-            return tokens[0].value
-    source.fail("one letter was expected", span[0], "Name a series by its letter, as in 'y' or 'epsilon'.")
+def _with_deviation(found: Equation, layout: Layout) -> Equation:
+    """In σ e_t, the σ is the standard deviation already, and a clause σ = 2 gives it its value."""
+    deviation = next((s for s in symbols_in([found.scale]) if s.name.startswith("sigma")), None)
+    if deviation is None or (found.variance is not None and not layout.sigma_power):
+        return found
+    given = () if found.variance is None else ((deviation, sp.sqrt(found.variance)),)
+    return replace(found, variance=sp.S.One, values=found.values + given)
 
 
-def _given_letter(text: str | None) -> str | None:
-    return None if text is None else _letter(Source(text), (0, len(text)))
+def _variance(source: Source, layout: Layout) -> sp.Expr | None:
+    if layout.variance is None:
+        return None
+    value = _scalar(source, layout.variance)
+    if layout.sigma_power == 1 and value.is_nonpositive:
+        source.fail("a standard deviation is positive", layout.variance[0], "Check the sign.")
+    return value**2 if layout.sigma_power == 1 else value
+
+
+def _check_outline(source: Source, end: int) -> None:
+    """Two mistakes that would otherwise show as something obscure."""
+    text = source.masked[:end]
+    if text.strip(" \t\n\0") and "=" not in text:
+        source.fail("there is no equals sign", len(text.rstrip()) - 1, EXAMPLE)
+    other = re.search(r"[A-Za-z](?:_[{(]|\[|\()\s*([ijks])\s*-\s*[0-9]+\s*[})\]]", text)
+    if other and not re.search(r"[_{(\[]\s*[tn](?![a-z])", text):
+        source.fail(f"the index is {other[1]}", other.start(1), "Write the time index as t or n.")
+
+
+def _check_scales(source: Source, tokens: list[Token], ar: Poly, ma: Poly) -> None:
+    """A letter that only scales y_t or ε_t would vanish into σ², but it may be meant as an operator."""
+    for side, suspects in ((ar, ("z", "q", "D", "d", "delta", "I")), (ma, ("z", "q", "D"))):
+        lead = side.like([side.terms[0][1]])
+        is_bare = side is ma and not side.field.expanded(lead[0]).as_numer_denom()[0].is_Add
+        for token in tokens:
+            if (
+                token.kind == "NAME"
+                and token.value in suspects
+                and token.value in map(str, lead.symbols)
+                and not is_bare
+            ):
+                hint = "Write the lag operator as L or B, and a difference as Δ or (1 - L)."
+                source.fail(f"{spell(token.value, False)} may be an operator, or a parameter", token.position, hint)
 
 
 def _operator_letter(source: Source, tokens: list[Token]) -> str | None:
@@ -131,42 +160,6 @@ def _operator_letter(source: Source, tokens: list[Token]) -> str | None:
                 "both L and B appear", token.position, "Use one as the lag operator, and neither as a parameter."
             )
     return used[0].value if used else None
-
-
-def _roles(source: Source, tokens: list[Token], series: str | None, noise: str | None) -> tuple[str, str]:
-    """The series is the first indexed letter, except that e or ε is the noise beside an x or a y."""
-    first: dict[str, Token] = {}
-    for token in tokens:
-        if token.kind == "SERIES":
-            first.setdefault(token.value, token)
-    _check_two_series(source, list(first.values()), tokens)
-    for role, name in (("series", series), ("noise", noise)):
-        if name is not None and (name not in first or series == noise):
-            there = " and ".join(spell(letter, False) for letter in first)
-            source.fail(
-                f"{spell(name, False)} cannot be the {role}",
-                0,
-                f"The indexed letters are {there}: name each at most once.",
-            )
-    one, other = first
-    swapped = series == other or noise == one or (series is None and noise is None and reads_as_noise(one, other))
-    return (other, one) if swapped else (one, other)
-
-
-def _check_two_series(source: Source, first: list[Token], tokens: list[Token]) -> None:
-    if not first:
-        source.fail("no letter has a time index", tokens[0].position, _EXAMPLE)
-    if len(first) == 1:
-        hint = "An ARMA equation has a series and a noise, each with an index: add a term such as + e_t."
-        source.fail(f"{spell(first[0].value, False)} is the only indexed letter", tokens[-1].position, hint)
-    if len(first) > 2:
-        names = ", ".join(spell(token.value, False) for token in first)
-        hint = "An ARMA equation has one series and one noise. Is a letter mistyped? Write a trend as b*t."
-        source.fail(
-            f"there are {len(first)} indexed letters ({names})",
-            first[1 + (first[1].value in ("e", "epsilon"))].position,
-            hint,
-        )
 
 
 def _check_letters(source: Source, tokens: list[Token], letters: Letters) -> None:
@@ -218,7 +211,5 @@ def _normalised(ar: Poly, ma: Poly, trend: Poly, variance: sp.Expr | None, lette
     (delay, lead), (shock_delay, shock) = ar.terms[0], ma.terms[0]
     const = trend.translated(delay * ar.field.one).scaled(1 / lead).at(t)
     scale = normal_form(ar.field.expression(shock / lead))
-    if variance is None and scale.has(sigma):
-        variance = sp.S.One  # in σ ε_t, the σ is the standard deviation already
     coefficients = (p.shifted(-n).normalised().expressions() for p, n in ((ar, delay), (ma, shock_delay)))
     return Equation(next(coefficients), next(coefficients), const, scale, variance, letters)

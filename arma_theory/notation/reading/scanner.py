@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from arma_theory.exact import limits
 from arma_theory.notation.alphabet import ACCENTS, GREEK, SHORT_WORDS, VARIANTS, greek_name
-from arma_theory.notation.reading.source import GAP, Source
+from arma_theory.notation.reading.source import EXAMPLE, GAP, Source
 
 
 @dataclass(frozen=True)
@@ -143,7 +143,7 @@ def _character(source: Source, text: str, position: int) -> Iterator[Token]:
         yield from (Token("MARK", _COMBINING[mark], position) for mark in marks)
     else:
         shown = f"'{text}'" if text.isprintable() else f"U+{ord(text):04X}"
-        source.fail(f"{shown} has no meaning here", position, "An equation looks like y_t = 0.5 y_{t-1} + e_t.")
+        source.fail(f"{shown} has no meaning here", position, EXAMPLE)
 
 
 def _check_brackets(source: Source, tokens: list[Token]) -> None:

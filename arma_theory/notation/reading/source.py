@@ -9,9 +9,11 @@ from typing import NoReturn
 from arma_theory.errors import ARMATheoryError, ParseError
 from arma_theory.exact import limits
 
+EXAMPLE = "An equation looks like y_t = 0.5 y_{t-1} + e_t."
 GAP = "\0"
 """What stands where something was blanked: it ends a word, but it is not a space."""
 
+_RAISED_POINT = "[·⋅∙•]"
 _FONT = (
     r"\\(?:math(?:bf|rm|it|cal|sf|bb|scr)|boldsymbol|bm|pmb|text(?:rm|it|bf|normal|sf)?|mbox|operatorname|ensuremath)"
 )
@@ -30,6 +32,7 @@ _LOOK_ALIKES = {
     "∼": "~",
     "˜": "~",
     "∆": "Δ",
+    "△": "Δ",
     "▽": "∇",
     "ɛ": "ε",
     "ɸ": "φ",
@@ -55,8 +58,16 @@ class Source:
             self.fail(
                 "the text has a control character", control.start(), 'In Python, write LaTeX as a raw string: r"…".'
             )
-        masked = _SPACES.sub(lambda match: " " * len(match[0]), "".join(map(_plain, text)))
+        masked = _SPACES.sub(lambda match: " " * len(match[0]), "".join(map(_plain, self._with_points(text))))
         self.masked = _INVISIBLE.sub(lambda match: GAP * len(match[0]), _unwrapped(masked))
+
+    def _with_points(self, text: str) -> str:
+        """Older British books raise the decimal point. No one multiplies by 0, so one 0·7 settles all of them."""
+        if re.search(rf"(?<![0-9.,^_{{-])0{_RAISED_POINT}[0-9]|[-−]0{_RAISED_POINT}[0-9]", text):
+            return re.sub(rf"(?<=[0-9]){_RAISED_POINT}(?=[0-9])", ".", text)
+        if doubtful := re.search(rf"(?<![0-9.,^_])[0-9]+({_RAISED_POINT})[0-9]+(?![0-9.,^⁰-⁹¹²³⁻])", text):
+            self.fail("this dot may be a decimal point, or a product", doubtful.start(1), "Write . or *.")
+        return text
 
     def fail(self, problem: str, position: int, hint: str) -> NoReturn:
         """Refuse the text, pointing at a place in it."""

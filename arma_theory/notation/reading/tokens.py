@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import itertools
+import re
 from dataclasses import replace
 
+from arma_theory.notation.alphabet import GREEK
 from arma_theory.notation.reading.dates import Dater, Dating, at, group_end, is_whole, whole
 from arma_theory.notation.reading.scanner import Token, scan
 from arma_theory.notation.reading.source import Source
@@ -95,7 +98,8 @@ class _Namer:
         mark, start = self._take(), self._next
         self._next = group_end(self._tokens, start)
         inside = [token for token in self._tokens[start : self._next] if token.kind not in ("OPEN", "CLOSE")]
-        if not inside or not all(is_whole(token) or token.kind == "LETTER" for token in inside):
+        label = "".join(token.value if is_whole(token) or token.kind == "LETTER" else "?" for token in inside)
+        if label not in GREEK and not re.fullmatch(r"[0-9]+[A-Za-z]?|[A-Za-z]{1,2}[0-9]*", label):
             hint = "A date is t or n and a whole number, as in y_{t-1}. A parameter has a plain subscript, as in phi_1."
             self._source.fail("this subscript is neither a date nor a label", mark.position, hint)
         return inside
@@ -109,6 +113,26 @@ class _Namer:
             self._source.fail("the period is not a number", below[0].position, "Give it a value, as in ∇_{12}.")
         return [replace(token, offset=whole(below[0]) if below else 1)]
 
+    def _sigma(self, token: Token) -> list[Token]:
+        """σ2, σ2w and σw2 are what a PDF makes of σ² and σ_w²."""
+        glued = list(itertools.takewhile(lambda x: not x.spaced, self._tokens[self._next : self._next + 2]))
+        kinds = ["2" if x.value == "2" else x.kind for x in glued]
+        if sorted(kinds) == ["2", "LETTER"] and glued[kinds.index("LETTER")].value not in OPERATORS:
+            self._next += 2
+            name, power = f"sigma_{glued[kinds.index('LETTER')].value}", glued[kinds.index("2")]
+            return [replace(token, kind="NAME", value=name), Token("SUP", "^", power.position), power]
+        if at(self._tokens, self._next).value == "2":
+            return [replace(token, kind="NAME"), *self._flattened_power()]
+        number = self._glued_number()
+        return [replace(token, kind="NAME", value=f"sigma_{number.value}" if number else "sigma")]
+
+    def _is_identity(self) -> bool:
+        """The I of (I − 0.5B)."""
+        start = self._next - 2
+        is_first = at(self._tokens, start).kind == "OPEN" and at(self._tokens, self._next).kind == "SIGN"
+        inside = self._tokens[start : group_end(self._tokens, start)] if is_first else []
+        return any(x.kind == "LETTER" and x.value in OPERATORS for x in inside)
+
     def _letter(self, token: Token) -> list[Token]:
         below, following = "".join(part.value for part in self._subscript()), at(self._tokens, self._next)
         if not below and token.value in OPERATORS:
@@ -119,8 +143,10 @@ class _Namer:
         if not below and token.value == "e" and not is_whole(following):
             hint = "Give the noise its index, as in e_t. Write exp(1) for the number, or use another letter."
             self._source.fail("e has no index", token.position, hint)
-        if not below and token.value == "sigma" and following.value == "2":
-            return [replace(token, kind="NAME"), *self._flattened_power()]
+        if not below and token.value == "sigma":
+            return self._sigma(token)
+        if not below and token.value == "I" and self._is_identity():
+            return [replace(token, kind="NUMBER", value="1")]
         if not below and (number := self._glued_number()):
             below = number.value
         return [replace(token, kind="NAME", value=f"{token.value}_{below}" if below else token.value)]
