@@ -15,7 +15,10 @@ from arma_theory.models.figures import plot_ar2_triangle
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.kinds import AR, ARIMA, MA
 from arma_theory.models.verdict import Verdict
+from arma_theory.solutions.explain import explain
 from arma_theory.solutions.pattern_table import PatternTable
+from arma_theory.solutions.solution import Solution
+from arma_theory.solutions.worksheet import worksheet
 from arma_theory.version import __version__ as __version__
 
 __all__ = [
@@ -31,9 +34,12 @@ __all__ = [
     "ParseError",
     "PatternTable",
     "Root",
+    "Solution",
     "TooLargeError",
     "Verdict",
+    "explain",
     "plot_ar2_triangle",
     "sigma",
     "t",
+    "worksheet",
 ]

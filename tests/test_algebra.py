@@ -128,6 +128,8 @@ def test_textbook_sums():
     assert (noisy.theta, noisy.sigma2) == (((sqrt(65) - 9) / 4,), (9 + sqrt(65)) / 8)
     assert (AR(1) + ARMA()).order == (0, 1, 1)
     assert (AR(1) + ARMA()).theta == ((sqrt(5) - 3) / 2,)
+    assert 2 * AR(phi, const=1) - 3 == AR(phi, const=3 * phi - 1, sigma2=4 * sigma**2)
+    assert str(ARIMA(d=2, sigma2=1) + ARMA(sigma2=1600)).startswith("y_t ≈ 2 y_{t−1} − y_{t−2} + ε_t − 1.77709 ε_{t−1}")
     assert sum([AR(phi), AR(phi)]) == AR(phi, sigma2=2 * sigma**2)
 
 
@@ -236,7 +238,7 @@ def test_the_plot_of_the_spectrum_catches_a_sharp_peak():
         (lambda: ARMA.from_acovf([1, 0, 0], 1, 1), ARMATheoryError, "singular"),
         (lambda: ARMA.from_acovf([1, 0.2, 0.4], 1, 1), ARMATheoryError, "root on or inside"),
         (lambda: ARMA.from_acovf([1, 0.9, 0.1], 1, 1), ARMATheoryError, "negative"),
-        (lambda: ARMA.from_acovf([1, 0.5, 0.3], 1, 0), ARMATheoryError, "lag 2 equal to 1/4"),
+        (lambda: ARMA.from_acovf([1, 0.5, 0.3], 1, 0), ARMATheoryError, "lag 2 equal to 0.25"),
         (lambda: ARMA.from_acovf([-1], 0, 0), ARMATheoryError, "positive"),
     ],
 )

@@ -3,6 +3,7 @@
 import pickle
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from hypothesis import given
@@ -91,6 +92,28 @@ def test_the_finite_predictor_of_an_integrated_model_projects_the_differences():
     assert forecast.variance[2] == projected.variance[1] + projected.variance[2] + 2 * projected.covariance(1, 2)
 
 
+def test_a_cancelled_unit_root_leaves_a_level_for_the_predictor_to_estimate():
+    forecast = ARIMA(1, 1 - L, d=1, sigma2=1).best_linear_predictor([3, 4, 5])
+    assert (forecast.mean[1], forecast.mean_limit) == (4, 4)
+    assert forecast.variance[1] == forecast.variance_limit == Rational(4, 3)
+
+
+def test_a_column_of_a_table_is_read_by_its_values():
+    for history in (
+        pd.DataFrame([1, 2, 3.5]),
+        pd.DataFrame({"y": [1, 3.5]}),
+        pd.Series([3.5], index=[7]),
+        np.array([[1], [3.5]]),
+    ):
+        assert AR(0.5).forecast(history).mean[1] == Rational(7, 4)
+
+
+def test_an_interval_with_long_numbers():
+    forecast = ARMA("1 - 0.523L", "1 + 0.417L", sigma2=1).best_linear_predictor(range(300))
+    centre = forecast.mean.numeric(1)[1]
+    assert [float(end) for end in forecast.interval(1)] == pytest.approx([centre - 1.959964, centre + 1.959964])
+
+
 def test_textbook_formulas():
     assert AR(phi, mean=mu).forecast().mean.closed_form(h) == mu + phi**h * (y_t - mu)
     assert ARMA(1 - phi * L, 1 + theta * L, const=c).forecast().mean[1] == c + phi * y_t + theta * e_t
@@ -144,7 +167,9 @@ def test_without_a_history_only_the_present_value_is_unknown():
         (lambda: MA(0.5, 0.2).forecast([1], shocks=[1]), ARMATheoryError, "shocks needs at least 2"),
         (lambda: MA(0.5).forecast([]), ARMATheoryError, "at least 1 value"),
         (lambda: ARIMA(d=2).best_linear_predictor([1]), ARMATheoryError, "at least 2"),
-        (lambda: AR(0.5).forecast([1, float("nan")]), ARMATheoryError, "finite"),
+        (lambda: AR(0.5).forecast([1, float("nan")]), ARMATheoryError, "missing value at position 1"),
+        (lambda: AR(0.5).forecast(3), ARMATheoryError, "list of values"),
+        (lambda: AR(0.5).forecast(np.ones((2, 2))), ARMATheoryError, "one column"),
         (lambda: AR(2).best_linear_predictor([1]), NotStationaryError, "to_causal"),
         (lambda: AR(0.5).forecast([1]).interval(1, 95), ARMATheoryError, "between 0 and 1"),
         (lambda: AR(0.5).forecast([1]).error(-1), ARMATheoryError, "0 or more"),
@@ -168,10 +193,11 @@ def test_errors_name_the_cause(work, error, words):
         (ARMA(1 - phi * L, 1 + theta * L, mean=mu).forecast(), ["ŷ_{t+h} = μ + ", "ε_{t+2} + (φ + θ) ε_{t+1}"]),
         (ARMA.parse("X_n = X_{n-1} + Z_n").forecast(), ["X̂_{n+h} = X_n", "Z_{n+2} + Z_{n+1}", "diverges"]),
         (MA(2).forecast([1, 2]), ["rebuilt from the history", "not invertible", "± 1.96σ"]),
+        (MA(0.99).forecast([1, 2]), ["has not worn off"]),
+        (AR(0.5, mean=10**6, sigma2=1e-4).forecast([1000000.5]), ["1000000.25 "]),
         (MA(2).forecast(), ["takes past shocks as known"]),
         (MA(0.5).best_linear_predictor([1, 2, 3]), ["from 3 observations", "94/85"]),
     ],
-    ids=range(6),
 )
 def test_display(forecast, parts):
     shown = " ".join(str(forecast).split())

@@ -96,6 +96,10 @@ class Display:
         except TooLargeError:
             return []
 
+    def has_short_exact_form(self) -> bool:
+        """Whether the closed form that a summary would show is the exact one."""
+        return bool((lines := self.closed_form(_ROOM - 1)) and lines is self._exact)
+
     def _candidates(self) -> Iterator[list[Line]]:
         modes, symbols = self._traits.modes(), self._unscaled.symbols
         if modes is None or modes > (_MOST_SYMBOLIC_MODES if symbols else _MOST_MODES):

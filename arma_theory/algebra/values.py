@@ -35,7 +35,7 @@ def real_and_imaginary(value: Any) -> tuple[sp.Expr, sp.Expr]:
 def is_list(value: object) -> bool:
     """Whether the value is a run of values in some order: a list, a tuple, an array."""
     if isinstance(value, sp.MatrixBase):
-        return bool(min(value.shape) <= 1)
+        return True
     is_other = isinstance(value, str | bytes | Mapping | Set) or getattr(value, "shape", None) == ()
     return isinstance(value, Iterable) and not is_other
 
@@ -44,6 +44,10 @@ def listed(values: Any, what: str) -> list[Any]:
     """The items of a list, or a single value as a list of one."""
     if isinstance(values, Mapping | Set):
         raise ARMATheoryError(f"{what} must be a list, in order, not a {type(values).__name__}.")
+    if len(shape := getattr(values, "shape", ())) > 1:  # a table iterates over its labels or its rows
+        if sorted(shape)[-2] > 1:
+            raise ARMATheoryError(f"{what} must be one list or one column, not a table of shape {tuple(shape)}.")
+        values = values.to_numpy().ravel() if hasattr(values, "to_numpy") else getattr(values, "flat", values)
     if not is_list(values):
         return [values]
     items = [item for item, _ in zip(values, range(limits.DEGREE + 2), strict=False)]

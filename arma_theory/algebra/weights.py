@@ -12,8 +12,8 @@ from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
 from arma_theory.exact.terms import SeriesTerms
-from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
+from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import Line, both, conditions, equals, math, say
 
 _EXACT_IN_CONSTANTS = 3
@@ -55,7 +55,14 @@ def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = Fals
     """x_k = φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
     name = name.avoiding(denominator.field.symbols)
     taps, k = [-c for c in denominator.expressions()[1:]], name.index
-    rule = say(both(lambda write: equations.recurrence(write, taps, name.letter, k)), f" for ${k} \\geq {start}$")
+
+    def right_side(write: Printer) -> str:
+        terms = ((write.coefficient(c), name.at(f"{k}-{lag}")) for lag, c in enumerate(taps, 1) if c != 0)
+        return write.signed_sum(
+            [(minus, f"{size} {write.pick(x.text, x.latex)}".strip()) for (minus, size), x in terms]
+        )
+
+    rule = say(equals(name.at(k), both(right_side)), f" for ${k} \\geq {start}$")
     if start >= denominator.degree:
         return rule
     meaning = (

@@ -8,6 +8,8 @@ from typing import Any, NoReturn
 
 from arma_theory.cli import commands, console
 from arma_theory.errors import ARMATheoryError
+from arma_theory.notation.books import BOOKS
+from arma_theory.solutions.explain import TOPICS
 from arma_theory.version import __version__
 
 _EXAMPLES = """examples:
@@ -15,7 +17,10 @@ _EXAMPLES = """examples:
   arma-theory describe --ar "1 - phi L" --ma "1 + theta L"
   arma-theory plot "y_t = phi y_{t-1} + e_t" --set phi=0.5 -o acf.png
   arma-theory forecast "y_t = 2 + 0.8 y_{t-1} + e_t" --history 9 11 --sigma2 1 --steps 4
+  arma-theory explain acf "y_t = 0.5 y_{t-1} + e_t + 0.4 e_{t-1}"
+  arma-theory worksheet --seed 1 -n 10 -o sheet
   arma-theory table -o table.png"""
+_DOCUMENT = "a file to write: .txt, .md, .tex or .json"
 _FIGURE_OR_DOCUMENT = "a figure to draw (.png, .svg, .pdf) or a document to write (.txt, .md, .tex, .json)"
 
 
@@ -47,7 +52,7 @@ def build_parser() -> argparse.ArgumentParser:
 
     describe = add("describe", "print a model's roots, verdicts, moments and closed forms")
     _model_flags(describe)
-    _output_flags(describe, "a file to write: .txt, .md, .tex or .json")
+    _output_flags(describe, _DOCUMENT)
 
     plot = add("plot", "draw a model's correlogram, or another plot of it")
     _model_flags(plot)
@@ -59,6 +64,14 @@ def build_parser() -> argparse.ArgumentParser:
 
     _forecast_flags(add("forecast", "forecast from the last values, with error variances and intervals"))
 
+    explain = add("explain", "print a worked solution")
+    explain.add_argument("topic", metavar="TOPIC", help=", ".join(TOPICS))
+    _model_flags(explain)
+    _history_flags(explain)
+    _output_flags(explain, _DOCUMENT)
+
+    _worksheet_flags(add("worksheet", "make an exercise sheet and its answer key"))
+
     table = add("table", "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1")
     table.add_argument("equations", nargs="*", metavar="EQUATION", help="the models, if not those of Table 2.1")
     _value_flags(table)
@@ -66,13 +79,32 @@ def build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def _forecast_flags(command: argparse.ArgumentParser) -> None:
-    _model_flags(command)
+def _worksheet_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("equations", nargs="*", metavar="EQUATION", help="your own models, instead of random ones")
+    command.add_argument("--seed", type=int, required=True, help="the same seed gives the same sheet")
+    command.add_argument("-n", type=int, help="how many exercises")
+    command.add_argument("--topics", nargs="+", metavar="TOPIC", help=", ".join(TOPICS))
+    command.add_argument("--force", action="store_true", help="replace files that exist")
+    _notation_flag(command)
+    _output_flags(command, "a name: sheet gives sheet.tex and sheet-solutions.tex", lags=False)
+
+
+def _notation_flag(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--notation", metavar="BOOK", help=", ".join(BOOKS))
+
+
+def _history_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--history", nargs="*", metavar="VALUE", help="the last values, oldest first; else symbols")
     command.add_argument("--shocks", nargs="*", metavar="VALUE", help="the last shocks; else rebuilt from the history")
     command.add_argument("--steps", type=int, metavar="N", help="how far ahead")
-    command.add_argument("--level", default="0.95", metavar="SHARE", help="the coverage of the intervals")
+    command.add_argument("--level", metavar="SHARE", help="the coverage of the intervals")
     command.add_argument("--time", metavar="T", help="the date of the last value, for a trend")
+
+
+def _forecast_flags(command: argparse.ArgumentParser) -> None:
+    _model_flags(command)
+    _history_flags(command)
+    command.set_defaults(level="0.95")
     command.add_argument("--best-linear", action="store_true", help="the exact finite-sample predictor")
     _output_flags(command, _FIGURE_OR_DOCUMENT, lags=False)
 
@@ -87,6 +119,7 @@ def _model_flags(command: argparse.ArgumentParser) -> None:
 
 
 def _value_flags(command: argparse.ArgumentParser) -> None:
+    _notation_flag(command)
     command.add_argument("--sigma2", metavar="VALUE", help="the variance of the noise")
     command.add_argument(
         "--set", action="append", default=[], metavar="NAME=VALUE", help="give a symbol a value; repeatable"

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import json
+import os
 import re
 from argparse import Namespace
 from collections.abc import Callable
+from functools import partial
 from pathlib import PurePath
 from typing import Any
 
@@ -17,7 +19,9 @@ from arma_theory.models.substitution import has_name
 from arma_theory.notation.document import Report
 from arma_theory.plots import files
 from arma_theory.plots.canvas import Axes
+from arma_theory.solutions.explain import explain as explained
 from arma_theory.solutions.pattern_table import PatternTable
+from arma_theory.solutions.worksheet import worksheet as set_exercises
 
 DOCUMENTS = {"txt": "text", "md": "markdown", "tex": "latex", "json": "json"}
 PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {
@@ -52,7 +56,7 @@ def plot(options: Namespace) -> None:
 def table(options: Namespace) -> None:
     """Print or draw the pattern table."""
     models = [ARMA.parse(_text(equation), sigma2=options.sigma2) for equation in options.equations]
-    result = PatternTable(_with_values(models, options.set) or None)
+    result = PatternTable(_with_values(models, options.set) or None, notation=options.notation)
     if options.format is None and _ending(options.output) in files.FORMATS:
         _figure(lambda: result.plot() if options.lags is None else result.plot(options.lags), options.output)
     else:
@@ -74,6 +78,49 @@ def forecast(options: Namespace) -> None:
         steps = _STEPS if options.steps is None else options.steps
         summary = result.summary(steps, options.level)
         _document(summary, lambda: records.forecast_record(result, steps, options.level), options)
+
+
+def explain(options: Namespace) -> None:
+    """Print a worked solution."""
+    given = {name: getattr(options, name) for name in ("lags", "steps", "level", "time")}
+    given |= {"history": _numbers(options.history), "shocks": _numbers(options.shocks)}
+    solution = explained(_model(options), options.topic, **given)
+    _document(solution, lambda: records.solution_record(solution), options)
+
+
+def worksheet(options: Namespace) -> None:
+    """Print a sheet and its key, or write them to two files."""
+    models = [_text(equation) for equation in options.equations] or None
+    sheet = set_exercises(options.n, seed=options.seed, topics=options.topics, notation=options.notation, models=models)
+    documents = ((sheet.questions, False), (sheet.solutions, True))
+    if options.output is None:
+        if options.format == "latex":
+            raise ARMATheoryError("In LaTeX the sheet and its key are two documents. Name them with -o sheet.")
+        texts = (
+            _rendered(d, lambda: records.sheet_record(sheet, True), options.format or "text") for d, _ in documents
+        )
+        console.show(next(texts) if options.format == "json" else "\n\n".join(texts))
+        return
+    form = options.format or DOCUMENTS.get(_ending(options.output), "latex")
+    paths = _sheet_paths(options.output, form, options.force)
+    texts = (_rendered(d, partial(records.sheet_record, sheet, is_key), form) for d, is_key in documents)
+    for path, text in list(zip(paths, texts, strict=True)):
+        console.write_file(path, f"{text}\n".encode())
+    console.show(f"Wrote {paths[0]} and {paths[1]}")
+
+
+def _sheet_paths(output: str, form: str, force: bool) -> tuple[str, str]:
+    """A name that the user did not give in full is never written over, unless they insist."""
+    if _ending(output) in files.FORMATS:
+        raise ARMATheoryError(f"A sheet is a document, not a figure like {output}. Write .tex, and run pdflatex on it.")
+    is_whole = _ending(output) in DOCUMENTS
+    stem = output.rpartition(".")[0] if is_whole else output
+    ending = output[len(stem) :] or "." + next(key for key, name in DOCUMENTS.items() if name == form)
+    paths = (stem + ending, f"{stem}-solutions{ending}")
+    for path in paths:
+        if path != output and os.path.lexists(path) and not force:
+            raise ARMATheoryError(f"{path} exists already. Choose another name, or add --force to replace it.")
+    return paths
 
 
 def _numbers(words: list[str] | None) -> list[str] | None:
@@ -103,7 +150,7 @@ def _model(options: Namespace) -> ARMA:
         )
     else:
         model = ARMA(*(1 if side is None else side for side in (options.ar, options.ma)), sigma2=options.sigma2)
-    return _with_values([model], options.set)[0]
+    return _with_values([model], options.set)[0]._in_notation(options.notation)
 
 
 def _with_values(models: list[ARMA], settings: list[str]) -> list[ARMA]:
@@ -132,18 +179,22 @@ def _figure(draw: Callable[[], Axes], path: str) -> None:
     console.write_file(path, files.render(draw, _ending(path)))
 
 
-def _document(report: Report, record: Callable[[], Any], options: Namespace) -> None:
-    if _ending(options.output) in files.FORMATS:
-        raise ARMATheoryError(
-            f"{options.output} would hold text, not a figure. End its name in .txt, .md, .tex or .json."
-        )
+def _rendered(report: Report, record: Callable[[], Any], form: str) -> str:
     writers: dict[str, Callable[[], str]] = {
         "text": report.__str__,
         "markdown": report.to_markdown,
         "latex": lambda: report.to_latex(standalone=True),
         "json": lambda: json.dumps(record(), indent=2),
     }
-    text = writers[options.format or DOCUMENTS.get(_ending(options.output), "text")]().rstrip("\n")
+    return writers[form]().rstrip("\n")
+
+
+def _document(report: Report, record: Callable[[], Any], options: Namespace) -> None:
+    if _ending(options.output) in files.FORMATS:
+        raise ARMATheoryError(
+            f"{options.output} would hold text, not a figure. End its name in .txt, .md, .tex or .json."
+        )
+    text = _rendered(report, record, options.format or DOCUMENTS.get(_ending(options.output), "text"))
     if options.output in (None, "-"):
         console.show(text)
     else:

@@ -19,6 +19,8 @@ from arma_theory.models.pattern import Behaviour
 from arma_theory.models.predictors import quantile
 from arma_theory.models.verdict import Verdict
 from arma_theory.solutions.pattern_table import PatternTable
+from arma_theory.solutions.solution import Solution
+from arma_theory.solutions.worksheet import Worksheet
 
 Record = dict[str, Any]
 
@@ -129,6 +131,26 @@ def forecast_record(forecast: Forecast, steps: int, level: object) -> Record:
     pairs = zip(mean["float"], variance["float"], strict=True) if mean["float"] and variance["float"] else None
     ends = pairs and [None if None in (y, v) else [y - z * v**0.5, y + z * v**0.5] for y, v in pairs]
     return {"equation": str(forecast._predictor.model), "mean": mean, "variance": variance, "interval": ends}
+
+
+def solution_record(solution: Solution) -> Record:
+    """The question, the steps with their equations as text, and the answer in words."""
+    steps = [
+        {"text": step.text, "equations": [str(chain.text()) for chain in step._chains()]} for step in solution.steps
+    ]
+    return {"question": _asked(solution), "steps": steps, "answer": str(solution._conclusion)}
+
+
+def _asked(solution: Solution) -> str:
+    return "\n\n".join([solution.question, *(block.text() for block in solution._exhibits)])
+
+
+def sheet_record(sheet: Worksheet, is_key: bool) -> list[Record]:
+    """One record for each exercise."""
+    solutions = (solution_record(x.solution) if is_key else {"question": _asked(x.solution)} for x in sheet.exercises)
+    return [
+        {"topic": x.topic, "equation": str(x.model), **rest} for x, rest in zip(sheet.exercises, solutions, strict=True)
+    ]
 
 
 def table_record(table: PatternTable) -> list[Record]:

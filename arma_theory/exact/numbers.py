@@ -142,7 +142,7 @@ def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:
     """Refuse to go on while symbols have no values, and name them."""
     if names := [symbol.name for symbol in symbols]:
         values = [f"{name}={1 if name.startswith('sigma') else 0.5}" for name in names[:3]]
-        advice = f"Give values as in .subs({', '.join(values)}), or with the command's --set {values[0]}"
+        advice = f"Give the model values, as in .subs({', '.join(values)}), or with the command's --set {values[0]}"
         raise ARMATheoryError(f"{what} needs numbers, but this depends on {', '.join(names)}. {advice}.")
 
 

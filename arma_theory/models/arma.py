@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.lag_polynomial import L
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import data, transforms
@@ -153,6 +153,22 @@ class ARMA(UsableModel):
         return NotImplemented
 
     __radd__ = __add__
+    __array_ufunc__ = None  # so that a NumPy scalar on the left leaves the arithmetic to this class
+
+    def __mul__(self, factor: object) -> ARMA:
+        """``2 * m`` and ``(1 - L) * m`` are filters."""
+        return self.filter(factor) if isinstance(factor, numbers.Number | sp.Expr | LagPolynomial) else NotImplemented
+
+    __rmul__ = __mul__
+
+    def __neg__(self) -> ARMA:
+        return self * -1
+
+    def __sub__(self, other: Any) -> ARMA:
+        return self.__add__(-other)
+
+    def __rsub__(self, other: object) -> ARMA:
+        return -self + other
 
     def sample_every(self, n: int) -> ARMA:
         """The model of y_n, y_2n, y_3n, …. Its inverse AR roots are the n-th powers of these.

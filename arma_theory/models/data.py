@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
@@ -86,23 +87,23 @@ def from_statsmodels(source: Any) -> Specification:
         raise ARMATheoryError(
             "This fit has regressors or measurement error, so it is no ARIMA model. Fit without them."
         )
-    estimates = dict(zip(fitted.param_names, map(float, source.params), strict=True))
+    estimates = dict(zip(fitted.param_names, (Decimal(repr(float(x))) for x in source.params), strict=True))
     ar, ma = (_fitted_polynomial(estimates, side, sign) for side, sign in (("ar", -1), ("ma", 1)))
     differences = (1 - L) ** fitted.k_diff * (1 - L ** max(1, fitted.seasonal_periods)) ** fitted.k_seasonal_diff
     const = _fitted_constant(fitted, list(estimates.values()), ar, differences)
     return specify(ar * differences, ma, const, None, estimates.get("sigma2", float(source.scale)))
 
 
-def _fitted_polynomial(estimates: dict[str, float], side: str, sign: int) -> LagPolynomial:
+def _fitted_polynomial(estimates: dict[str, Decimal], side: str, sign: int) -> LagPolynomial:
     """The estimates are named ar.L1 or ar.S.L12. The factors are multiplied exactly."""
     factors = []
     for prefix in (f"{side}.L", f"{side}.S.L"):
         found = {int(name.removeprefix(prefix)): value for name, value in estimates.items() if name.startswith(prefix)}
-        factors.append(sum((sign * value * L**lag for lag, value in found.items()), LagPolynomial()))
+        factors.append(sum((sign * L**lag * value for lag, value in found.items()), LagPolynomial()))
     return math.prod(factors, start=LagPolynomial())
 
 
-def _fitted_constant(fitted: Any, estimates: list[float], ar: LagPolynomial, differences: LagPolynomial) -> sp.Expr:
+def _fitted_constant(fitted: Any, estimates: list[Decimal], ar: LagPolynomial, differences: LagPolynomial) -> sp.Expr:
     """With the first observation at t = 1. ARIMA's trend is the mean; SARIMAX's is an intercept, one period late."""
     is_mean = hasattr(fitted, "_spec_arima")
     spec = fitted._spec_arima if is_mean else fitted._spec

@@ -11,7 +11,7 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import forecast_display
-from arma_theory.models.predictors import Predictor, horizon_of, quantile, square_root
+from arma_theory.models.predictors import Predictor, horizon_of, plus_minus, quantile
 from arma_theory.notation.document import Block, Report
 from arma_theory.plots.canvas import Axes
 
@@ -68,8 +68,7 @@ class Forecast(Frozen, Report):
         >>> AR(0.5, sigma2=3).forecast().variance_limit, AR(1).forecast().variance_limit
         (4, oo)
         """
-        model = self._predictor.model
-        return sp.oo if model._process.stationarity.holds is False else model.variance
+        return self._predictor.variance_limit()
 
     def error(self, h: int) -> sp.Expr:
         """y_{t+h} − ŷ_{t+h} = Σ_{j<h} ψ_j ε_{t+h−j}. For a finite-sample predictor, it is written as the left side.
@@ -99,8 +98,7 @@ class Forecast(Frozen, Report):
         [1.08, 8.92]
         """
         horizon = horizon_of(h)
-        centre, spread = self.mean(horizon), quantile(level) * square_root(self.variance(horizon))
-        return centre - spread, centre + spread
+        return plus_minus(self.mean(horizon), quantile(level), self.variance(horizon))
 
     def summary(self, steps: int = 5, level: object = 0.95) -> Report:
         """The rules, their limits, and a table of the first ``steps`` forecasts with intervals. It is what prints.

@@ -21,7 +21,7 @@ from arma_theory.plots.canvas import Axes
 from arma_theory.plots.fan import Fan
 
 _LEVELS = (0.95, 0.8, 0.5)
-_DIGITS = 6
+_DIGITS, _MOST_DIGITS = 6, 17
 _ROOM = 300
 _FORMULAS = 3
 _LONGEST = 100
@@ -103,7 +103,7 @@ class ForecastSummary(Frozen, Report):
     def _table(self) -> Table:
         forecast, steps = self._forecast, range(1, self._steps + 1)
         columns = (
-            forecast.mean._display.cells(steps, digits=_DIGITS),
+            forecast.mean._display.cells(steps, digits=self._digits(steps)),
             forecast.variance._display.cells(steps),
             self._intervals(steps),
         )
@@ -111,9 +111,18 @@ class ForecastSummary(Frozen, Report):
         share = math(100 * self._level).text
         return Table([say("$h$"), say("forecast"), say("variance"), say(f"{share}% interval")], rows)
 
+    def _digits(self, steps: range) -> int:
+        """Enough for a forecast to be told from the ends of its interval, however high its level."""
+        sigma2 = self._forecast._predictor.model.sigma2
+        level = max(map(abs, self._forecast.mean._terms.decimals(steps))) / sp.sqrt(
+            sigma2.evalf() if sigma2.is_number else 1
+        )
+        return min(_MOST_DIGITS, max(_DIGITS, 4 + int(sp.log(1 + level, 10).evalf())))
+
     def _intervals(self, steps: range) -> Iterator[Line]:
         variance = self._forecast.variance._terms
         assert isinstance(variance, Scaled)
+        digits = self._digits(steps)
         centres, spreads = self._forecast.mean._terms.decimals(steps), variance.unscaled.decimals(steps)
         for centre, spread in zip(centres, spreads, strict=True):
             half = self._z * sp.sqrt(spread * variance.scale)
@@ -121,7 +130,7 @@ class ForecastSummary(Frozen, Report):
                 low, high = (_to_places(end, half.evalf()) for end in (centre - half, centre + half))
                 yield say(low, " to ", high)
             else:
-                yield say(math(rounded(centre, _DIGITS), r" \pm ", rounded(half)))
+                yield say(math(rounded(centre, digits), r" \pm ", rounded(half)))
 
 
 def _to_places(value: sp.Expr, width: sp.Expr) -> Math:

@@ -13,15 +13,15 @@ import sympy as sp
 
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
-from arma_theory.algebra.values import listed, scalar
+from arma_theory.algebra.values import is_list, listed, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
 from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact import limits
 from arma_theory.exact.blocks import blocks
 from arma_theory.exact.numbers import bits, symbols_in, t, whole_number
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
 from arma_theory.exact.spectral_factor import places
+from arma_theory.exact.stability import Stability
 from arma_theory.exact.tails import limit
 from arma_theory.exact.terms import Scaled
 from arma_theory.models.properties import ProcessModel
@@ -32,14 +32,15 @@ from arma_theory.theory.forecast_error import error_covariance
 from arma_theory.theory.forecasts import Past, PointForecasts, read_past, run_forward, with_rebuilt_shocks
 from arma_theory.theory.projection import Projection, ProjectionErrors
 
+_WORTH_SIMPLIFYING = 100
+_NEGLIGIBLE = 0.01
 _SHORT_HISTORY = 30
 _SHORT_IN_SYMBOLS = 3
 
 
 def horizon_of(value: object) -> sp.Expr:
     """A whole number, or an expression in symbols."""
-    if isinstance(value, str) and value.isidentifier():
-        return sp.Symbol(value)
+    value = scalar(value) if isinstance(value, str) else value
     return value if isinstance(value, sp.Expr) and value.free_symbols else sp.Integer(whole_number(value, "A horizon"))
 
 
@@ -51,9 +52,13 @@ def quantile(level: object) -> sp.Expr:
     return sp.sqrt(2) * sp.erfinv(share)
 
 
-def square_root(value: sp.Expr) -> sp.Expr:
-    """√value. SymPy would try to factor a long number."""
-    return sp.Pow(value, sp.S.Half, evaluate=bits(value) <= limits.RADICAND_BITS)
+def plus_minus(centre: sp.Expr, z: sp.Expr, variance: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+    """centre ∓ z√variance. SymPy would try to factor a long number under the root, so that is left as it stands."""
+    if bits(variance) <= _WORTH_SIMPLIFYING:
+        return centre - z * sp.sqrt(variance), centre + z * sp.sqrt(variance)
+    root = sp.Pow(variance, sp.S.Half, evaluate=False)
+    low, high = (sp.Add(centre, sp.Mul(sign * z, root, evaluate=False), evaluate=False) for sign in (-1, 1))
+    return low, high
 
 
 def shocks_caveat(model: ProcessModel) -> Line:
@@ -63,7 +68,13 @@ def shocks_caveat(model: ProcessModel) -> Line:
 
 
 def _values(given: Any, what: str, needed: int, because: str) -> list[sp.Expr]:
-    values = [scalar(value) for value in listed(given, what)]
+    if not is_list(given):
+        raise ARMATheoryError(f"{what} is a list of values, oldest first, such as [9, 11]. A horizon goes in .mean[h].")
+    values = []
+    for position, value in enumerate(listed(given, what)):
+        if value is None or str(value).lower() in ("nan", "<na>"):
+            raise ARMATheoryError(f"{what} has a missing value at position {position}. Fill it in, or start after it.")
+        values.append(scalar(value))
     if len(values) < needed:
         count = f"{needed} value" + "s" * (needed > 1)
         raise ARMATheoryError(
@@ -80,14 +91,14 @@ class Predictor(ABC):
 
     def __init__(self, model: ProcessModel, time: object) -> None:
         self.model, self.letters = model, model._spec.letters
-        self._now = t if time is None else scalar(time)
+        self.now = t if time is None else scalar(time)
 
     def dated(self, letter: str, offset: int) -> sp.Symbol:
         """y_t or ε_{t−1}, as a symbol."""
         return sp.Symbol(dated_name(letter, self.letters.index, offset))
 
     def _read(self, model: ProcessModel, shocks: Sequence[sp.Expr]) -> Past:
-        return read_past((model.ar.coefficients, model.ma.coefficients), model.const, self._now, (self.history, shocks))
+        return read_past((model.ar.coefficients, model.ma.coefficients), model.const, self.now, (self.history, shocks))
 
     @abstractmethod
     def _head(self, exactly: bool) -> list[Any]: ...
@@ -135,6 +146,10 @@ class Predictor(ABC):
         )
         return LagSequence(self.terms, traits)
 
+    def variance_limit(self) -> sp.Expr:
+        """Where the mean squared errors settle."""
+        return sp.oo if self.model._process.stationarity.holds is False else self.model.variance
+
     def mean_limit(self) -> sp.Expr | None:
         """Where the point forecasts settle."""
         if self.model._process.stationarity.holds and not self.model.common_factor.degree:
@@ -166,6 +181,10 @@ class FromShocks(Predictor):
     def _past(self) -> Past:  # type: ignore[override]
         return with_rebuilt_shocks(self._known) if self._is_rebuilt else self._known
 
+    def last_shocks(self) -> list[sp.Expr]:
+        """The shocks that the forecasts use, oldest first."""
+        return list(map(self._past.ar.field.expression, self._past.shocks))
+
     def _head(self, exactly: bool) -> list[Any]:
         found = run_forward(self._past)
         return found if exactly else list(map(self._past.ar.field.ball, found))
@@ -188,12 +207,21 @@ class FromShocks(Predictor):
         return self.model.sigma2 * error_covariance(Series(process.ma, process.ar), first, second)
 
     def basis(self) -> list[Line]:
-        if not self._is_rebuilt:
-            return [line for line in [shocks_caveat(self.model)] if line]
-        start = f"up to observation {self.model.p}" if self.model.p else "before the first observation"
-        lines = [say(f"the shocks are rebuilt from the history, taking those {start} to be 0")]
-        warning = "the model is not invertible, so that start never wears off: the best linear predictor needs no start"
-        return lines + [say(warning)] * (self.model.is_invertible is False)
+        model = self.model
+        start = f"up to observation {model.p}" if model.p else "before the first observation"
+        rebuilt = say(f"the shocks are rebuilt from the history, taking those {start} to be 0")
+        lines = [rebuilt, self._about_the_start()] if self._is_rebuilt else [shocks_caveat(model)]
+        if model.common_factor.degree:
+            lines.append(say("the equation is used as written, with its common factor ", model.common_factor._math()))
+        return [line for line in lines if line]
+
+    def _about_the_start(self) -> Line:
+        stability, remedy = Stability(self.model.ma._poly), "the best linear predictor needs no start"
+        if stability.holds is False:
+            return say(f"the equation is not invertible, so that start never wears off: {remedy}")
+        sizes = [group.zero.decimal_parts[2] for group in stability.root_groups if group.zero.is_numeric]
+        lingers = sizes and min(sizes) ** (self.model.p - len(self.history)) > _NEGLIGIBLE
+        return say(f"that start has not worn off yet: {remedy}" if lingers else "")
 
 
 class FromHistory(Predictor):
@@ -218,7 +246,19 @@ class FromHistory(Predictor):
         plain = self.model.forecast_error_variance._traits
         traits = replace(plain, recurrence=Line, exact_until=-1 if self.is_long else plain.exact_until)
         traits = replace(traits, modes=lambda: None) if self.is_long else traits
+        traits = replace(traits, remark=Line) if self._estimates_a_level else traits
         return LagSequence(Scaled(ProjectionErrors(self._projection), self.model.sigma2), traits)
+
+    @property
+    def _estimates_a_level(self) -> bool:
+        """Whether a unit root cancels: then what it leaves open, a level or a pattern, is known only from the data."""
+        return _unit_part(self.model.common_factor._poly).degree > 0
+
+    def variance_limit(self) -> sp.Expr:
+        if not self._estimates_a_level:
+            return super().variance_limit()
+        value = limit(ProjectionErrors(self._projection).series()[0])
+        return sp.oo if value is None else self.model.sigma2 * value
 
     def error(self, horizon: int) -> sp.Expr:
         return self.dated(self.letters.series, horizon) - self.terms.value(horizon) if horizon else sp.S.Zero
@@ -238,6 +278,6 @@ def _unit_part(ar: Poly) -> Poly:
     if any("outside" in where or ("on" in where and len(where) > 1) for _, where in found):
         raise NotStationaryError(
             "A finite-sample predictor needs autocovariances, of the series or of its differences, but Φ(z) has a "
-            "root inside the unit circle. Use .forecast(history), or .to_causal() first."
+            "root inside the unit circle. Use .forecast(history), or .reduced() or .to_causal() first."
         )
     return math.prod((block.power for block, where in found if where == {"on"}), start=ar.unit)

@@ -16,6 +16,7 @@ from arma_theory.models.reasons import RootFinding
 from arma_theory.models.specification import process_of
 from arma_theory.models.verdict import Verdict
 from arma_theory.models.written import WrittenModel
+from arma_theory.notation.books import Book, book_of
 from arma_theory.notation.prose import Line, say
 from arma_theory.theory.mean import level_for
 from arma_theory.theory.process import Process
@@ -35,6 +36,10 @@ class ProcessModel(WrittenModel):
         return level_for(self.common_factor.coefficients, self.const)
 
     @property
+    def _book(self) -> Book:
+        return book_of(self._spec.letters)
+
+    @property
     def _order(self) -> str:
         return self._process.orders.name
 
@@ -43,7 +48,13 @@ class ProcessModel(WrittenModel):
 
     @cached_property
     def _ar_finding(self) -> RootFinding:
-        return RootFinding("AR", self._process.stationarity, self.common_factor, self._reduced_const.has(t))
+        return RootFinding(
+            "AR",
+            self._process.stationarity,
+            self.common_factor,
+            self._reduced_const.has(t),
+            self._book.uses_inverse_roots,
+        )
 
     def _stable_process(self, question: str) -> Process:
         if self._process.stationarity.holds is False:
@@ -68,7 +79,7 @@ class ProcessModel(WrittenModel):
         >>> ARMA.generic(2, 0).stationarity.reason
         'every root of Φ(z) lies outside the unit circle if and only if φ_1 + φ_2 < 1, φ_2 − φ_1 < 1 and |φ_2| < 1'
         """
-        return Verdict("Stationary", self._ar_finding)
+        return Verdict(self._book.stationary.capitalize(), self._ar_finding)
 
     @answer
     def invertibility(self) -> Verdict:
@@ -78,7 +89,10 @@ class ProcessModel(WrittenModel):
         >>> MA("theta").invertibility.condition
         Abs(theta) < 1
         """
-        return Verdict("Invertible", RootFinding("MA", self._process.invertibility, self.common_factor))
+        return Verdict(
+            "Invertible",
+            RootFinding("MA", self._process.invertibility, self.common_factor, False, self._book.uses_inverse_roots),
+        )
 
     @property
     def is_stationary(self) -> bool | None:
@@ -139,7 +153,7 @@ class ProcessModel(WrittenModel):
         >>> MA("theta").acovf[:3]
         [sigma**2*(theta**2 + 1), sigma**2*theta, 0]
         """
-        return sequences.autocovariances(self._stable_process("autocovariances"), self._heading)
+        return sequences.autocovariances(self._stable_process("autocovariances"), self._heading, self._book)
 
     @answer
     def acf(self) -> LagSequence:
@@ -149,7 +163,7 @@ class ProcessModel(WrittenModel):
         >>> ARMA.generic(2, 0).acf[1]
         phi_1/(1 - phi_2)
         """
-        return sequences.autocorrelations(self._stable_process("ACF"), self._heading)
+        return sequences.autocorrelations(self._stable_process("ACF"), self._heading, self._book)
 
     @answer
     def pacf(self) -> LagSequence:

@@ -26,6 +26,8 @@ class RootFinding:
     stability: Stability
     cancelled: LagPolynomial
     trend: bool = False
+    by_inverse_roots: bool = False
+    """Whether to argue as Enders does, from the characteristic roots."""
 
     @property
     def holds(self) -> bool | None:
@@ -69,6 +71,8 @@ class RootFinding:
     def _about_roots(self) -> Line:
         if self.stability.polynomial.degree == 0:
             return say(f"there is no {self.side} part")
+        if self.by_inverse_roots and self.stability.polynomial.is_numeric:
+            return self._characteristic()
         if self.stability.holds is None:
             return say("every root of ", self._name, " lies outside the unit circle ", self._provided())
         if not self.stability.holds:
@@ -76,6 +80,13 @@ class RootFinding:
         if self.stability.polynomial.is_numeric:
             return self._all_outside()
         return say("every root of ", self._name, " lies outside the unit circle, whatever ", self._symbols(), " may be")
+
+    def _characteristic(self) -> Line:
+        groups = [group.inverted() for group in self._groups if self.stability.holds or _location(group) != "outside"]
+        is_one = sum(group.count for group in groups) == 1
+        place = "inside" if self.stability.holds else " or ".join(sorted({str(_location(group)) for group in groups}))
+        subject = "the characteristic root, " if is_one else "the characteristic roots, "
+        return say(subject, _listed(groups), ", lies " if is_one else ", lie ", f"{place} the unit circle")
 
     def _symbols(self) -> Line:
         return listing(self.stability.polynomial.symbols)
@@ -136,6 +147,8 @@ class RootFinding:
 
     def _roots(self, inverse: bool) -> list[Line]:
         groups = [group.inverted() if inverse else group for group in self._groups]
+        if self.by_inverse_roots and self.stability.polynomial.is_numeric:
+            return [say("there is ", self._cycle().trimmed(": ").trimmed("; the pair gives "))] * bool(self._cycle())
         if not groups or any(not g.zero.is_numeric and g.zero.block.base.degree > 2 for g in groups):
             return []
         noun = "inverse root" * inverse + "root" * (not inverse) + "s" * (sum(group.count for group in groups) > 1)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import sympy as sp
 
@@ -13,6 +14,7 @@ from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.numbers import bits, is_small, sigma
 from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled, Terms
+from arma_theory.notation.books import Book
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import Line, both, math, say
@@ -45,11 +47,15 @@ def moments_are_long(source: Moments) -> bool:
     return sum(part.degree * part.field.bits(c) for part in parts for _, c in part.terms) > _LONG_IN_BITS
 
 
-def _moment_traits(source: Moments, name: Name, heading: Heading) -> Traits:
+def _moment_traits(source: Moments, name: Name, heading: Heading, book: Book) -> Traits:
+    is_correlation = name is ACF
+    name = (
+        replace(name, template=name.template.replace("_{#}", "(#)"), index=book.lag) if book.lag_in_brackets else name
+    )
     return Traits(
         name,
         two_sided=True,
-        is_correlation=name is ACF,
+        is_correlation=is_correlation,
         exact_until=-1 if moments_are_long(source) else exact_until(source.field),
         modes=lambda: mode_count(source.ar),
         has_table=lambda: mixes_seasons(source.ar),
@@ -58,16 +64,16 @@ def _moment_traits(source: Moments, name: Name, heading: Heading) -> Traits:
     )
 
 
-def autocovariances(process: Process, heading: Heading) -> LagSequence:
+def autocovariances(process: Process, heading: Heading, book: Book) -> LagSequence:
     """γ_k."""
     terms = Scaled(Autocovariances(process.moments, normalised=False), process.spectral_scale)
-    return LagSequence(terms, _moment_traits(process.moments, ACOVF, heading))
+    return LagSequence(terms, _moment_traits(process.moments, ACOVF, heading, book))
 
 
-def autocorrelations(process: Process, heading: Heading) -> LagSequence:
+def autocorrelations(process: Process, heading: Heading, book: Book) -> LagSequence:
     """ρ_k."""
     source = process.correlations
-    return LagSequence(Autocovariances(source, normalised=True), _moment_traits(source, ACF, heading))
+    return LagSequence(Autocovariances(source, normalised=True), _moment_traits(source, ACF, heading, book))
 
 
 def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
@@ -98,6 +104,12 @@ def impulse_response(process: Process, heading: Heading) -> LagSequence:
 def inverse_weights(process: Process, heading: Heading) -> LagSequence:
     """π_j."""
     return weights(process.ar, process.ma, PI, heading)
+
+
+def negated_inverse_weights(process: Process) -> LagSequence:
+    """The π_j, from j = 1, of a book that writes π(B) = 1 − Σ π_j B^j."""
+    found = weights(process.ar.scaled(-1), process.ma, PI)
+    return LagSequence(found._terms, replace(found._traits, first=1, recurrence=Line))
 
 
 def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagSequence:
@@ -134,5 +146,5 @@ def _limit(is_stable: bool | None) -> Line:
     if is_stable is False:
         return say("it diverges as the horizon grows")
     return say(
-        "it rises to the variance of the process", "" if is_stable else " if that is stationary, and else diverges"
+        "it tends to the variance of the process", "" if is_stable else " if that is stationary, and else diverges"
     )

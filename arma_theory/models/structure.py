@@ -59,11 +59,10 @@ class StructuredModel(ProcessModel):
         4
         """
         process = self._process
-        if unit_roots(process.ar) > 1 or process.stationarity.is_explosive:
-            raise NotStationaryError(
-                "This process has no drift: its changes have no mean, because of a repeated unit root or an explosive "
-                "one. Take .difference().drift, or the forecasts from a given history."
-            )
+        if process.stationarity.is_explosive:
+            raise NotStationaryError("An explosive process has no drift. Use .forecast(history).mean.")
+        if unit_roots(process.ar) > 1:
+            raise NotStationaryError("With a repeated unit root there is no drift. Try .difference().drift.")
         level = level_for(process.ar.expressions(), self._reduced_const)
         return tidy(level - level.xreplace({t: t - 1}))
 

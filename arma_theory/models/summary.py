@@ -19,12 +19,25 @@ from arma_theory.models import transforms
 from arma_theory.models.near_factors import near_pairs
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.predictors import shocks_caveat
+from arma_theory.models.sequences import negated_inverse_weights
 from arma_theory.models.structure import StructuredModel
 from arma_theory.notation import equations
 from arma_theory.notation.alphabet import spell
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, shortened, with_decimal
+from arma_theory.notation.prose import (
+    Line,
+    Math,
+    both,
+    equals,
+    listing,
+    math,
+    packed,
+    readable,
+    say,
+    shortened,
+    with_decimal,
+)
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.orders import Orders
 
@@ -101,11 +114,22 @@ class Summary(Frozen, Report):
                 if polynomial.degree
             ],
         )
+        yield "Coefficients", self._coefficients()
         yield "Common factor", self._common_factor()
         proviso = [say("(the moments below exist only then)")] * (model._process.stationarity.holds is None)
         answer, *details = model.stationarity._finding.lines()
-        yield "Stationary", [*packed([answer, *proviso], " "), *details]
+        yield model.stationarity._title, [*packed([answer, *proviso], " "), *details]
         yield "Invertible", model.invertibility._finding.lines()
+
+    def _coefficients(self) -> list[Line]:
+        """In a book's notation, what it calls them: the sign of θ differs."""
+        model, book = self._model, self._model._book
+        values = {book.const: model.const} | {f"{book.ar}_{i}": c for i, c in enumerate(model.phi, 1)}
+        values |= {f"{book.ma}_{j}": book.sign * c for j, c in enumerate(model.theta, 1)}
+        if not model._spec.letters.book or any(value.free_symbols for value in values.values()):
+            return []
+        named = listing((equals(sp.Symbol(name), readable(x)) for name, x in values.items() if x != 0), ", ")
+        return [say(named, r", where $\Theta(z) = 1 - \theta_1 z - \dots$" * (book.sign < 0 and model.q > 0))]
 
     def _common_factor(self) -> list[Line]:
         model, process = self._model, self._model._process
@@ -171,7 +195,7 @@ class Summary(Frozen, Report):
             return [say("too long to show here")]
         return [
             say(
-                equals(r"\gamma_0", value),
+                equals(model.acovf._traits.name.at(0), value),
             )
         ]
 
@@ -181,10 +205,11 @@ class Summary(Frozen, Report):
 
     def _weights(self) -> Iterator[Row]:
         model, variances = self._model, self._model.forecast_error_variance
+        pi = model.pi if model._book.sign > 0 else negated_inverse_weights(model._process)
         psi_remark = model.psi._traits.remark() if not self._has_moments else Line()
         pi_remark = model.pi._traits.remark() if model.is_invertible is False else Line()
         yield r"$\psi$ weights", [*self._sequence(model.psi), psi_remark]
-        yield r"$\pi$ weights", [*packed([*self._sequence(model.pi), self._pi_convention()], ", ", -1), pi_remark]
+        yield r"$\pi$ weights", [*packed([*self._sequence(pi), self._pi_convention()], ", ", -1), pi_remark]
         first, *rest = self._sequence(variances, _ROOM // 2)
         remarks = [variances._traits.remark() if not self._has_moments else Line(), shocks_caveat(model)]
         yield "Forecast error", [say("variance ", first), *rest, *remarks]
@@ -195,10 +220,9 @@ class Summary(Frozen, Report):
 
         def written(write: Printer) -> str:
             past = spell(letters.series, write.latex) + f"_{{{letters.index}{write.pick('−', '-')}j}}"
-            return (
-                write.pick("Σ π_j ", r"\sum \pi_j ")
-                + f"{past} = {equations.dated(write, letters.noise, letters.index)}"
-            )
+            now, shock = (equations.dated(write, letter, letters.index) for letter in (letters.series, letters.noise))
+            weighted = write.pick("Σ π_j ", r"\sum \pi_j ") + past
+            return f"{weighted} = {shock}" if self._model._book.sign > 0 else f"{now} = {weighted} + {shock}"
 
         return say("defined by ", both(written))
 

@@ -10,7 +10,6 @@ from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromHistory, FromShocks
 from arma_theory.models.structure import StructuredModel
 from arma_theory.models.summary import Summary
-from arma_theory.models.transforms import reduced
 from arma_theory.plots.canvas import Axes
 
 if TYPE_CHECKING:
@@ -20,7 +19,7 @@ if TYPE_CHECKING:
 class UsableModel(StructuredModel):
     """The methods that give something other than a model."""
 
-    def summary(self, lags: int | None = None) -> Summary:
+    def summary(self, lags: int | None = None, *, notation: str | None = None) -> Summary:
         """The verdicts, moments, closed forms and first values on one screen. ``lags`` is how many values.
 
         >>> from arma_theory import AR
@@ -30,7 +29,8 @@ class UsableModel(StructuredModel):
         Variance         γ_0 = 4
         ...
         """
-        return made_by(Summary(self, lags), type(self).summary, self, lags)
+        model = self._in_notation(notation)
+        return made_by(Summary(model, lags), type(self).summary, model, lags)
 
     def forecast(self, history: object = None, shocks: object = None, *, time: object = None) -> Forecast:
         """ŷ_{t+h} = c + Σ φ_i ŷ_{t+h−i} + Σ_{j≥h} θ_j ε_{t+h−j}, from the last values and shocks, oldest first.
@@ -56,7 +56,7 @@ class UsableModel(StructuredModel):
         >>> MA("theta").best_linear_predictor(["y"]).mean[1]
         theta*y/(theta**2 + 1)
         """
-        predictor = FromHistory(self._of(reduced(self._spec)), history, time)
+        predictor = FromHistory(self, history, time)
         return made_by(Forecast(predictor), _projection, self, predictor.history, time)
 
     def simulate(self, n: int, seed: Any = None) -> Array:
@@ -77,16 +77,18 @@ class UsableModel(StructuredModel):
         """
         return data.to_arma_process(self)
 
-    def plot(self, lags: int | None = None, ax: Axes | None = None) -> Axes:
+    def plot(self, lags: int | None = None, ax: Axes | None = None, *, notation: str | None = None) -> Axes:
         """Draw an overview: ACF, PACF, ψ weights and inverse roots. Returns the 2 × 2 array of axes.
 
         >>> from arma_theory import AR
         >>> AR(0.5).plot().shape
         (2, 2)
         """
-        return figures.overview(self, figures.lags_for(self, lags), ax)
+        return figures.overview(self._in_notation(notation), figures.lags_for(self, lags), ax)
 
-    def plot_correlogram(self, lags: int | None = None, ax: Axes | None = None, *, data: object = None) -> Axes:
+    def plot_correlogram(
+        self, lags: int | None = None, ax: Axes | None = None, *, data: object = None, notation: str | None = None
+    ) -> Axes:
         """Draw ρ_k and φ_kk side by side, to lag 20 or past the third season. Returns the two axes.
 
         With ``data``, its sample correlogram is laid over them, with the band ±1.96/√n of white noise.
@@ -95,25 +97,25 @@ class UsableModel(StructuredModel):
         >>> [ax.get_title() for ax in AR(0.5).plot_correlogram()]
         ['ACF: a direct decay', 'PACF: cuts off after lag 1']
         """
-        return figures.correlogram(self, figures.lags_for(self, lags), ax, data)
+        return figures.correlogram(self._in_notation(notation), figures.lags_for(self, lags), ax, data)
 
-    def plot_roots(self, ax: Axes | None = None) -> Axes:
+    def plot_roots(self, ax: Axes | None = None, *, notation: str | None = None) -> Axes:
         """Draw the inverse roots of Φ and Θ against the unit circle. Returns the axes.
 
         >>> from arma_theory import AR
         >>> AR(0.5).plot_roots().get_title()
         'Inverse roots and the unit circle'
         """
-        return figures.roots(self, ax)
+        return figures.roots(self._in_notation(notation), ax)
 
-    def plot_spectrum(self, ax: Axes | None = None) -> Axes:
+    def plot_spectrum(self, ax: Axes | None = None, *, notation: str | None = None) -> Axes:
         """Draw the spectral density from 0 to π. Returns the axes.
 
         >>> from arma_theory import AR
         >>> AR(0.5).plot_spectrum().get_title()
         'Spectrum'
         """
-        return figures.spectrum(self, ax)
+        return figures.spectrum(self._in_notation(notation), ax)
 
 
 def _forecast(model: UsableModel, history: object, shocks: object, time: object) -> Forecast:

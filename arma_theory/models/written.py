@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Self
 
@@ -17,6 +18,7 @@ from arma_theory.exact.spectral_factor import CERTIFIED_DIGITS
 from arma_theory.models.specification import Specification
 from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters, is_usual_noise
+from arma_theory.notation.books import letters_of
 from arma_theory.notation.document import Expression
 from arma_theory.notation.prose import Math, both, equals, is_long, math, readable, shortened
 from arma_theory.theory.mean import unit_roots
@@ -38,6 +40,14 @@ class WrittenModel(Frozen, Expression):
         model = cls.__new__(cls)
         model._become(spec)
         return model
+
+    def _in_notation(self, notation: object) -> Self:
+        """The same model in a book's letters."""
+        if notation is None:
+            return self
+        letters = letters_of(notation).beside({symbol.name for symbol in self._spec.symbols})
+        ar, ma = (from_exact(side.coefficients, letters.operator) for side in (self.ar, self.ma))
+        return self._of(replace(self._spec, ar=ar, ma=ma, letters=letters))
 
     @property
     def ar(self) -> LagPolynomial:
@@ -177,7 +187,7 @@ class WrittenModel(Frozen, Expression):
 
     def _math(self) -> Math:
         letters, comma = self._spec.letters, Math(", ", r",\quad ")
-        if self._spec.rounded:
+        if self._spec.rounded or (self._spec.moving and any(map(is_long, self.theta))):
             return self._equation + comma + self._noise
         exact = self._written(lambda value: value)
         if is_usual_noise(letters.series) and not is_usual_noise(letters.noise):

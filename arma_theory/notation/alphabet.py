@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 _LOWER = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
@@ -23,7 +23,7 @@ SHORT_WORDS = ("as", "be", "eq", "if", "is", "let", "of", "or", "set", "so", "to
 _GREEK_NAME = {letter: name for name, letter in GREEK.items()}
 _STEM = "|".join([*VARIANTS, *GREEK, "[A-Za-z]", *_GREEK_NAME])
 _NAME = re.compile(rf"({_STEM})({'|'.join([*ACCENTS, *MARKS])})?(?:_([A-Za-z0-9]+)|([0-9]+))?")
-_DATED = re.compile(r"([A-Za-z]+)_([tn]|\{[tn](?:([-+][0-9]{1,9})|\+h)\})")
+_DATED = re.compile(r"([A-Za-z]+)_([tn]|\{[tn](?:([-+][0-9]{1,9})|[-+][a-z])\})")
 _SPECIAL = {
     **{c: "\\" + c for c in "#$%&_{}"},
     **{
@@ -43,13 +43,15 @@ class Letters:
     noise: str = "epsilon"
     operator: str = "L"
     index: str = "t"
+    book: str = ""
+    """The name of the notation, if they are a book's."""
 
     def beside(self, parameters: Collection[str]) -> Letters:
         """The same, but with another letter for one that a parameter has, or that is a private macro's name."""
         taken = {*parameters, self.index}
         series = _first_free([self.series, *"yxzYXZ"], {*taken, self.noise})
         noise = _first_free([self.noise, "epsilon", *"euwv"], {*taken, series})
-        return Letters(series, noise, self.operator, self.index)
+        return replace(self, series=series, noise=noise)
 
 
 def _first_free(choices: list[str], taken: set[str]) -> str:
@@ -71,10 +73,16 @@ def dated_name(letter: str, index: str, offset: int) -> str:
     return f"{letter}_{{{index}{offset:+}}}" if offset else f"{letter}_{index}"
 
 
+def dated_parts(name: str) -> tuple[str, int] | None:
+    """The letter and the offset of such a name."""
+    dated = _DATED.fullmatch(name)
+    return None if dated is None else (dated[1], int(dated[3] or 0))
+
+
 def date_order(name: str) -> tuple[bool, int] | None:
     """For such a name, a sort key that puts the series before the usual noises, and the latest date first."""
-    dated = _DATED.fullmatch(name)
-    return None if dated is None else (is_usual_noise(dated[1]), -int(dated[3] or 0))
+    parts = dated_parts(name)
+    return None if parts is None else (is_usual_noise(parts[0]), -parts[1])
 
 
 def greek_name(letter: str) -> str:

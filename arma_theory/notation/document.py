@@ -17,7 +17,7 @@ _LATEX_WIDTH = 100
 _PAGE_ROWS = 33
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
-\usepackage{amsmath,array}
+\usepackage{amsmath,array,graphicx}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{1ex}
 \renewcommand{\arraystretch}{1.5}
@@ -151,7 +151,7 @@ class Report(ABC):
         return "\n\n".join(block.markdown() for block in self._blocks())
 
     def to_latex(self, standalone: bool = False) -> str:
-        """Text-mode LaTeX that needs amsmath and array; with ``standalone``, a whole document."""
+        """Text-mode LaTeX that needs amsmath, array and graphicx; with ``standalone``, a whole document."""
         body = "\n\n".join(block.latex() for block in self._blocks())
         return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
 

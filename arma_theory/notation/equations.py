@@ -96,8 +96,3 @@ def white_noise(write: Printer, sigma2: sp.Expr, letters: Letters) -> str:
     """x_t ~ WN(0, σ²), which leaves no doubt that x is the noise."""
     law = write.pick(" ~ WN", r" \sim \mathrm{WN}")
     return f"{dated(write, letters.noise, letters.index)}{law}(0, {write(sigma2)})"
-
-
-def recurrence(write: Printer, weights: Coefficients, letter: str, index: str) -> str:
-    """ρ_k = φ_1 ρ_{k−1} + …"""
-    return f"{dated(write, letter, index)} = {write.signed_sum(_lagged(write, weights, letter, index, 1))}"

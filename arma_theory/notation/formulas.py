@@ -27,11 +27,6 @@ class Name:
     dated: tuple[str, str] | None = None
     """For a forecast, in place of a template: the letters of the series and of time."""
 
-    @property
-    def letter(self) -> str:
-        """The name of the letter that carries the index: 'rho'."""
-        return self.template.partition("_")[0].lstrip("\\")
-
     def at(self, index: int | str) -> Math:
         """ρ_3, or φ_kk. Two long indices get a comma."""
         if self.dated:
@@ -67,11 +62,13 @@ class FormulaWriter:
         lags = listing((self._equation(self._name.at(int(when.rhs)), v) for v, when in cases if _is_lag(when)), ", ")
         left = self._name.at(self._name.index)
         ranges = [
-            say(self._equation(left, _within(v, when)), " for ", self._range(when, first))
+            say(self._equation(left, within(v, when)), " for ", self._range(when, first))
             for v, when in cases
             if not _is_lag(when)
         ]
-        general = say(self._equation(left, formula.general), self._scope(cases, first))
+        seasons = [when for _, when in cases if _is_season(when)]
+        is_complete = seasons and len(seasons) == seasons[0].lhs.args[1]
+        general = Line() if is_complete else say(self._equation(left, formula.general), self._scope(cases, first))
         main = packed([line for line in (lags, *ranges, general) if line], "; ")
         return packed([*main, *self._definitions(), *self._exclusions()], ", ", len(main))
 
@@ -84,7 +81,7 @@ class FormulaWriter:
         is_seasonal = any(when.has(sp.Mod) for _, when in cases)
         covered = any(isinstance(when, sp.Lt) for _, when in cases) or lags >= set(range(first, start))
         if is_seasonal or not covered:
-            return say(" at other lags")
+            return say(f" at other {self._name.axis}s")
         return say(" for ", math(self._index, rf" \geq {start}")) if start else Line()
 
     def _range(self, when: sp.Basic, first: int) -> Line:
@@ -93,7 +90,8 @@ class FormulaWriter:
         if not _is_season(when):
             return say("other " * any(lag >= first for lag in special), when.xreplace(self._letters))
         period, season = int(when.lhs.args[1]), int(when.rhs)
-        first = next(lag for lag in range(season, self._formula.start + 2 * period, period) if lag not in special)
+        lags = range(season, self._formula.start + 3 * period, period)
+        first = next(lag for lag in lags if lag >= first and lag not in special)
         return say(math(self._index, f" = {first}, {first + period}, {first + 2 * period}, " + r"\dots"))
 
     def _definitions(self) -> list[Line]:
@@ -133,7 +131,7 @@ def _is_season(when: sp.Basic) -> bool:
     return isinstance(when, sp.Eq) and isinstance(when.lhs, sp.Mod)
 
 
-def _within(value: sp.Expr, when: sp.Basic) -> sp.Expr:
+def within(value: sp.Expr, when: sp.Basic) -> sp.Expr:
     """At whole seasons, ⌊k/12⌋ is k/12."""
     return value.replace(sp.floor, lambda inner: inner) if _is_season(when) and when.rhs == 0 else value
 

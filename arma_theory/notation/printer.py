@@ -42,6 +42,8 @@ class Printer:
         return latex if self.latex else text
 
     def __call__(self, value: sp.Basic) -> str:
+        if own := getattr(value, "written_by", None):
+            return str(own(self))
         for kind in type(value).__mro__:
             if method := getattr(self, f"_{kind.__name__.lower()}", None):
                 return str(method(value))

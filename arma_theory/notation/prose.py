@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import sympy as sp
 
 from arma_theory.exact.formula import decimals, rounded_base
-from arma_theory.exact.numbers import bits
+from arma_theory.exact.numbers import bits, is_small
 from arma_theory.notation.alphabet import GREEK, escape_latex, escape_markdown, printable
 from arma_theory.notation.printer import LATEX, TEXT, Printer
 from arma_theory.plots.canvas import Label
@@ -31,6 +31,7 @@ _MACROS = {
 }
 _ONE_LINE = 90
 _LONG_BITS = 45
+_LONG_PARTS = 14
 _DISPLAYED = 125
 _READABLE_BITS = 2000
 
@@ -71,7 +72,10 @@ def rounded(value: sp.Expr, digits: int = DIGITS) -> sp.Expr:
 
 def is_long(value: sp.Expr) -> bool:
     """Whether it has more digits than anyone reads, as a fitted coefficient does."""
-    return bits(value) > _LONG_BITS
+    if value.is_number and not is_small(value, _LONG_PARTS):
+        return True
+    numbers = value.atoms(sp.Rational)
+    return any(bits(x) > (_LONG_BITS if 10**_LONG_BITS % x.q == 0 else _LONG_BITS // 2) for x in numbers)
 
 
 def shortened(value: sp.Expr) -> sp.Expr:
@@ -114,9 +118,18 @@ class Line:
     longest_formula: int = 0
 
     def __add__(self, other: Line) -> Line:
-        forms = (getattr(self, form) + getattr(other, form) for form in ("wrappable", "latex", "markdown", "mathtext"))
-        wrappable, latex, markdown, mathtext = forms
+        wrappable, latex, markdown, mathtext = map(str.__add__, self.forms, other.forms)
         return Line(wrappable, latex, markdown, mathtext, max(self.longest_formula, other.longest_formula))
+
+    @property
+    def forms(self) -> tuple[str, str, str, str]:
+        """The line in each format."""
+        return self.wrappable, self.latex, self.markdown, self.mathtext
+
+    def trimmed(self, start: str = "", end: str = "") -> Line:
+        """Without some fixed words at either end."""
+        wrappable, latex, markdown, mathtext = (form.removeprefix(start).removesuffix(end) for form in self.forms)
+        return Line(wrappable, latex, markdown, mathtext, self.longest_formula)
 
     @property
     def label(self) -> Label:

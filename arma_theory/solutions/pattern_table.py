@@ -12,6 +12,8 @@ from arma_theory.models.figures import correlogram_panels, named_models
 from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.properties import ProcessModel
+from arma_theory.notation.alphabet import spell
+from arma_theory.notation.books import Book, book_of, letters_of
 from arma_theory.notation.document import Block, Paragraph, Report, Table
 from arma_theory.notation.prose import Line, say
 from arma_theory.plots import layout
@@ -21,7 +23,7 @@ _MOST_PLOTTED = 36
 _RULE = (
     "The ACF of an ARMA($p$,$q$) decays from lag $q$ as the dominant AR inverse root does, and the PACF from lag $p$ "
     "as the dominant MA inverse root does: directly if that root is positive, oscillating if it is negative, and as "
-    r"a damped sine wave if it is complex. So the PACF of an ARMA(1,1) follows the sign of $\theta$, not of $\phi$."
+    r"a damped sine wave if it is complex. So the PACF of an ARMA(1,1) follows its MA coefficient, not its AR one."
 )
 
 
@@ -34,16 +36,19 @@ class PatternRow(NamedTuple):
     pacf: Behaviour
 
 
-def _textbook_models() -> list[tuple[Line | None, ProcessModel]]:
+def _textbook_models(book: Book) -> list[tuple[Line | None, ProcessModel]]:
+    """The names give the signs of the coefficients as the book defines them."""
+    phi, theta = (spell(f"{letter}_1" if book.ar == "a" else letter, latex=True) for letter in (book.ar, book.ma))
+    up, down = (">", "<")[:: book.sign]
     examples = {
         "White noise": ARMA(),
-        r"AR(1), $\phi > 0$": AR("0.7"),
-        r"AR(1), $\phi < 0$": AR("-0.7"),
+        f"AR(1), ${phi} > 0$": AR("0.7"),
+        f"AR(1), ${phi} < 0$": AR("-0.7"),
         "AR($p$), here AR(2)": AR("0.7", "-0.49"),
-        r"MA(1), $\theta > 0$": MA("0.7"),
-        r"MA(1), $\theta < 0$": MA("-0.7"),
-        r"ARMA(1,1), $\phi, \theta > 0$": ARMA.from_coefficients(["0.7"], ["0.7"]),
-        r"ARMA(1,1), $\phi, \theta < 0$": ARMA.from_coefficients(["-0.7"], ["-0.7"]),
+        f"MA(1), ${theta} {up} 0$": MA("0.7"),
+        f"MA(1), ${theta} {down} 0$": MA("-0.7"),
+        f"ARMA(1,1), ${phi} > 0$, ${theta} {up} 0$": ARMA.from_coefficients(["0.7"], ["0.7"]),
+        f"ARMA(1,1), ${phi} < 0$, ${theta} {down} 0$": ARMA.from_coefficients(["-0.7"], ["-0.7"]),
         "ARMA($p$,$q$), here (2,1)": ARMA.from_coefficients(["1.6", "-0.9"], ["0.5"]),
     }
     return [(say(name), model) for name, model in examples.items()]
@@ -65,10 +70,15 @@ class PatternTable(Frozen, Report):
     _names: list[Line]
     _is_textbook: bool
 
-    def __init__(self, models: object = None) -> None:
-        found = _textbook_models() if models is None else named_models(models)
+    def __init__(self, models: object = None, *, notation: str | None = None) -> None:
+        found = (
+            _textbook_models(book_of(letters_of(notation)) if notation else Book())
+            if models is None
+            else named_models(models)
+        )
         if not found:
             raise ARMATheoryError("A table needs at least one model. Leave out models for the nine of Table 2.1.")
+        found = [(name, model._in_notation(notation)) for name, model in found]
         names = [name or say(model._order) for name, model in found]
         rows = tuple(_row(name, model) for name, (_, model) in zip(names, found, strict=True))
         vars(self).update(rows=rows, _names=names, _is_textbook=models is None)

@@ -47,7 +47,8 @@ class ErrorVariances(Terms):
 
     def formula(self, digits: int | None) -> Formula:
         psi = self._psi
-        return running_sum_formula(psi.denominator, psi.start, lambda count: list(map(self._sum, range(count))), digits)
+        series, is_seasonal = running_sum(psi.denominator, psi.start, lambda count: list(map(self._sum, range(count))))
+        return closed_sum(series, digits, is_seasonal)
 
 
 def error_covariance(psi: Series, first: sp.Expr, second: sp.Expr) -> sp.Expr:
@@ -65,11 +66,11 @@ def error_covariance(psi: Series, first: sp.Expr, second: sp.Expr) -> sp.Expr:
     return sp.Add(*(weight * ErrorVariances(psi, i).at(nearer) for i, weight in enumerate(weights)))
 
 
-def running_sum_formula(ar: Poly, start: int, head: Callable[[int], list[Element]], digits: int | None) -> Formula:
-    """The closed form of a running sum of products of two sequences that obey Φ's recurrence from ``start`` on."""
+def running_sum(ar: Poly, start: int, head: Callable[[int], list[Element]]) -> tuple[Series, bool]:
+    """A running sum of products of sequences that obey Φ's recurrence from ``start`` on; and whether it is seasonal."""
     squares, period = _recurrence_of_squares(ar)
     denominator = squares.inflated(period) * ar.like([ar.field.one, -ar.field.one])
-    return closed_sum(Series.continuing(head(denominator.degree + start + 1), denominator), digits, period > 1)
+    return Series.continuing(head(denominator.degree + start + 1), denominator), period > 1
 
 
 def _recurrence_of_squares(ar: Poly) -> tuple[Poly, int]:

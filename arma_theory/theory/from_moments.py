@@ -11,7 +11,7 @@ from arma_theory.exact import linear
 from arma_theory.exact.field import Element, Field, field_of
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.stability import Stability
-from arma_theory.notation.prose import with_decimal
+from arma_theory.notation.prose import readable, with_decimal
 from arma_theory.theory.combining import SecondOrder
 from arma_theory.theory.process import MovingPart
 
@@ -59,8 +59,8 @@ def from_autocovariances(values: Sequence[sp.Expr], p: int, q: int) -> SecondOrd
     phi = linear.solve([[gamma[abs(k - i)] for i in range(1, p + 1)] for k in rows], [gamma[k] for k in rows])
     if phi is None:
         raise ARMATheoryError(
-            f"These autocovariances do not fix {p} AR coefficients: the Yule–Walker equations past lag {q} are "
-            "singular. Try a lower p or q."
+            f"These autocovariances fix no ARMA({p},{q}): its Yule–Walker equations past lag {q} are singular. "
+            "Try other orders."
         )
     ar = Poly(field, [field.one, *(-c for c in phi)])
     _check_recursion(ar, gamma, q)
@@ -80,5 +80,5 @@ def _check_recursion(ar: Poly, gamma: list[Element], q: int) -> None:
             implied = ar.field.expression(gamma[lag] - miss)
             raise ARMATheoryError(
                 f"No model of this order has these autocovariances: the earlier ones make that at lag {lag} equal to "
-                f"{implied}. Leave it out, or raise p or q."
+                f"{readable(implied).text}. Leave it out, or raise p or q."
             )

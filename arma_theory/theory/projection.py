@@ -14,13 +14,15 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.balls import Ball, working_precision
+from arma_theory.exact.closed_form import closed_sum
 from arma_theory.exact.formula import Formula
 from arma_theory.exact.meter import metered, spend
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.poly import Poly
+from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.autocovariance import filtered, moments
-from arma_theory.theory.forecast_error import running_sum_formula
+from arma_theory.theory.forecast_error import running_sum
 from arma_theory.theory.forecasts import Past
 from arma_theory.theory.mean import level_of
 
@@ -151,7 +153,12 @@ class ProjectionErrors(Terms):
     def balls(self, count: int) -> list[Ball]:
         return self._values(count, exactly=False)
 
-    def formula(self, digits: int | None) -> Formula:
+    def series(self) -> tuple[Series, bool]:
+        """The generating function, and whether it is seasonal."""
         past = self._projection.past
         start = max(0, past.ma.degree - past.ar.degree + 1)
-        return running_sum_formula(past.ar, start, lambda count: self._values(count, exactly=True), digits)
+        return running_sum(past.ar, start, lambda count: self._values(count, exactly=True))
+
+    def formula(self, digits: int | None) -> Formula:
+        series, is_seasonal = self.series()
+        return closed_sum(series, digits, is_seasonal)

@@ -82,7 +82,7 @@ def read_polynomial(text: str) -> tuple[tuple[sp.Expr, ...], str | None]:
         source.fail(
             "this is a ratio, not a polynomial",
             0,
-            "Give the numerator as the MA part and the denominator as the AR part.",
+            "Use no negative powers. In a model, a denominator is the AR part.",
         )
     return quotient.expressions(), _operator_letter(source, tokens)
 

@@ -1,0 +1,132 @@
+"""The blocks of a worked solution and of a sheet: a numbered step, a title, and correlograms drawn in characters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from arma_theory.notation.document import WIDTH
+from arma_theory.notation.prose import NO_BREAK, Line, Math
+from arma_theory.notation.wrapping import wrap
+
+_MAY_OVERRUN = 60
+_HALF_BAR = 10
+
+
+@dataclass(frozen=True)
+class Chain:
+    """a = b = c, as pieces that a line may break between, and where it holds."""
+
+    pieces: Sequence[Math]
+    scope: Line
+
+    def text(self) -> Line:
+        """For a terminal."""
+        formula = " ".join(piece.text.replace(" ", NO_BREAK) for piece in self.pieces)
+        return Line(formula + ("   " + self.scope.wrappable if self.scope else ""))
+
+    def markdown(self) -> str:
+        """A display of its own: GitHub drops the line breaks inside one."""
+        words = self.scope.mathtext.split("$")
+        scope = "".join(part if i % 2 else rf"\text{{{part}}}" for i, part in enumerate(words) if part)
+        return "$$" + " ".join(piece.latex for piece in self.pieces) + (rf" \qquad {scope}" if scope else "") + "$$"
+
+    def latex(self) -> str:
+        """An indented paragraph."""
+        scope = rf"\qquad {self.scope.latex}" if self.scope else ""
+        return rf"{{\leftskip=4em\hskip-1em\lineskip=6pt {' '.join(map(_fitted, self.pieces))}{scope}\par}}"
+
+
+def _fitted(piece: Math) -> str:
+    """A fraction cannot break, so one that is wider than the page is scaled down."""
+    formula = rf"$\displaystyle {{}}{piece.latex}$"
+    if len(piece.text) < _MAY_OVERRUN or not any(command in piece.latex for command in (r"\frac", r"\left", r"\sqrt")):
+        return formula
+    room = r"0.88\linewidth"
+    return rf"\sbox0{{{formula}}}\ifdim\wd0>{room}\resizebox{{{room}}}{{!}}{{\usebox0}}\else\usebox0\fi"
+
+
+@dataclass(frozen=True)
+class Numbered:
+    """Words under a number, and formulas below them."""
+
+    number: int
+    words: Line
+    chains: Sequence[Chain] = ()
+
+    def text(self) -> str:
+        rows = wrap(Line(f"{self.number}.{NO_BREAK}{self.words.wrappable}"), WIDTH, "   ")
+        return "\n".join(
+            [*rows, *(" " * 7 + row for chain in self.chains for row in wrap(chain.text(), WIDTH - 7, "    "))]
+        )
+
+    def markdown(self) -> str:
+        return "\n\n".join([f"**{self.number}.** {self.words.markdown}", *(chain.markdown() for chain in self.chains)])
+
+    def latex(self) -> str:
+        words = rf"{{\leftskip=2em\leavevmode\llap{{{self.number}.\ }}{self.words.latex}\par}}"
+        return "\n".join([words, *[r"\nopagebreak"] * bool(self.chains), *(chain.latex() for chain in self.chains)])
+
+
+@dataclass(frozen=True)
+class Title:
+    """The heading of a sheet (level 1) or of an exercise (level 2)."""
+
+    words: Line
+    level: int = 2
+
+    def text(self) -> str:
+        return f"{self.words}\n" + "=-"[self.level - 1] * len(str(self.words))
+
+    def markdown(self) -> str:
+        return "#" * (self.level + 1) + f" {self.words.markdown}"
+
+    def latex(self) -> str:
+        return rf"\{'sub' * (self.level - 1)}section*{{{self.words.latex}}}"
+
+
+@dataclass(frozen=True)
+class Correlograms:
+    """(name, ACF, PACF) from lag 1. They are drawn in the document itself, so that a sheet is one file."""
+
+    panels: Sequence[tuple[str, Sequence[float], Sequence[float]]]
+
+    def text(self) -> str:
+        width = 2 * _HALF_BAR + 1
+        charts = []
+        for name, acf, pacf in self.panels:
+            rows = [
+                f"{k:>5}  {_bar(a)} {a:5.2f}    {_bar(p)} {p:5.2f}"
+                for k, (a, p) in enumerate(zip(acf, pacf, strict=True), 1)
+            ]
+            charts.append("\n".join([f"{name} lag  {'ACF':^{width}}          {'PACF':^{width}}".rstrip(), *rows]))
+        return "\n\n".join(charts)
+
+    def markdown(self) -> str:
+        return f"```text\n{self.text()}\n```"
+
+    def latex(self) -> str:
+        rows = (
+            rf"\raisebox{{12mm}}{{\textbf{{{name}}}}}\quad {_picture('ACF', acf)}\qquad {_picture('PACF', pacf)}"
+            for name, acf, pacf in self.panels
+        )
+        return "\\begin{center}\\setlength{\\unitlength}{1mm}\n" + "\\\\[2mm]\n".join(rows) + "\n\\end{center}"
+
+
+def _bar(value: float) -> str:
+    length = round(abs(value) * _HALF_BAR)
+    return f"{'#' * length * (value < 0):>{_HALF_BAR}}|{'#' * length * (value > 0):<{_HALF_BAR}}"
+
+
+def _picture(title: str, values: Sequence[float]) -> str:
+    """Stems on the scale −1 to 1, in LaTeX's own picture environment."""
+    end = 6 * len(values) + 3
+    parts = [
+        rf"\put(0,0){{\line(1,0){{{end}}}}}\put(0,-11){{\line(0,1){{22}}}}\put({end},11){{\makebox(0,0)[r]{{\small {title}}}}}"
+    ]
+    parts += [rf"\put(-1,{11 * y}){{\makebox(0,0)[r]{{\scriptsize ${y}$}}}}" for y in (-1, 0, 1)]
+    parts.append(r"\put(-1,-14){\makebox(0,0)[r]{\scriptsize lag}}")
+    for k, value in enumerate(values, 1):
+        parts.append(rf"\put({6 * k - 0.6},{11 * min(0, value):.2f}){{\rule{{1.2mm}}{{{11 * abs(value):.2f}mm}}}}")
+        parts.append(rf"\put({6 * k},-14){{\makebox(0,0){{\scriptsize {k}}}}}")
+    return rf"\begin{{picture}}({end + 6},28)(-6,-15){''.join(parts)}\end{{picture}}"

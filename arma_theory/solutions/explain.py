@@ -1,0 +1,118 @@
+"""`explain`: from a topic's name to its question and its route."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
+from arma_theory.exact.numbers import whole_number
+from arma_theory.models.arma import ARMA
+from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.solutions.solution import Solution
+from arma_theory.solutions.topics import Outcome, forecast, forms, mean, moments, pacf, roots, verdicts, weights
+from arma_theory.solutions.working import Work
+
+TOPICS: dict[str, tuple[str, Callable[..., Outcome]]] = {
+    "roots": ("Find the roots of the lag polynomials of ", roots.roots),
+    "stationarity": ("Decide whether this process is {stationary}: ", verdicts.stationarity),
+    "invertibility": ("Decide whether this process is invertible: ", verdicts.invertibility),
+    "common_factors": ("Look for a common factor, and find the true order of ", forms.common_factors),
+    "mean": ("Find the mean of ", mean.mean),
+    "psi": (r"Find the $\psi$ weights of ", weights.psi),
+    "pi": (r"Find the $\pi$ weights of ", weights.pi),
+    "acovf": ("Find the autocovariances of ", moments.acovf),
+    "acf": ("Find the autocorrelations of ", moments.acf),
+    "pacf": ("Find the partial autocorrelations of ", pacf.pacf),
+    "forecast": ("Find the next {steps}, with errors and intervals, for ", forecast.forecast),
+    "order": ("Find the orders $(p, d, q)$ of ", forms.order),
+    "invertible_form": ("Find the invertible form of ", forms.invertible_form),
+    "pattern": ("Describe the ACF and the PACF of ", forms.pattern),
+}
+
+_NEED_THE_VARIANCE = ("acovf", "forecast", "invertible_form")
+_STEPS = 3
+_DATA_SHOWN = 12
+
+
+def topic_named(topic: object) -> str:
+    """The topic's own name."""
+    name = str(topic).lower().replace("-", "_").replace(" ", "_")
+    if name not in TOPICS:
+        raise ARMATheoryError(f"There is no topic called {topic!r}. Choose one of {', '.join(TOPICS)}.")
+    return name
+
+
+def explain(
+    model: ARMA | str,
+    topic: str,
+    *,
+    notation: str | None = None,
+    lags: int | None = None,
+    history: object = None,
+    shocks: object = None,
+    steps: int | None = None,
+    level: object = None,
+    time: object = None,
+) -> Solution:
+    """A worked solution, by the route that is taken by hand, in the model's own letters or in a book's ``notation``.
+
+    ``lags`` is for "pacf". ``history``, ``shocks``, ``steps``, ``level`` and ``time`` are for "forecast".
+
+    >>> from arma_theory import MA
+    >>> print(explain(MA(0.5), "acf"))
+    Find the autocorrelations of y_t = ε_t + 0.5 ε_{t−1}.
+    ...
+    Answer   ρ_0 = 1; ρ_1 = 0.4; ρ_k = 0 for k ≥ 2.
+    """
+    name, work = topic_named(topic), Work(model_of(model)._in_notation(notation))
+    _check_options(name, {"lags": lags}, "pacf")
+    _check_options(
+        name, {"history": history, "shocks": shocks, "steps": steps, "level": level, "time": time}, "forecast"
+    )
+    count = _count(_STEPS if steps is None else steps, "steps")
+    wording, route = TOPICS[name]
+    question = say(
+        wording.format(stationary=work.book.stationary, steps=f"{count} forecasts" if count > 1 else "forecast"),
+        work.given._equation,
+    )
+    question += say(", where ", work.given._noise) if name in _NEED_THE_VARIANCE else Line()
+    if name == "forecast":
+        result = work.given.forecast(history, shocks, time=time)
+        question += _data(work, result._predictor, time)
+        outcome = route(work, result, count, "0.95" if level is None else level)
+    else:
+        outcome = route(work, *([] if lags is None else [_count(lags, "lags")]))
+    return work.finish(say(question, "."), *outcome)
+
+
+def model_of(given: object) -> ARMA:
+    """A model, or an equation, that is short enough to work through."""
+    model = ARMA.parse(given) if isinstance(given, str) else given
+    if not isinstance(model, ARMA):
+        raise ARMATheoryError(f"Expected a model or an equation, not {type(given).__name__}.")
+    advice = "No one would do this by hand: use .summary()."
+    limits.require(max(model.p, model.q), limits.WORKED_DEGREE, "The order of a worked solution", advice)
+    return model
+
+
+def _count(value: object, what: str) -> int:
+    limits.require(whole_number(value, what, 1), limits.WORKED_DEGREE, what, "Use the model's own sequences.")
+    return whole_number(value, what, 1)
+
+
+def _check_options(topic: str, options: dict[str, object], owner: str) -> None:
+    for name, value in options.items():
+        if value is not None and topic != owner:
+            raise ARMATheoryError(f"{name} is for the topic {owner}, not for {topic}. Leave it out.")
+
+
+def _data(work: Work, predictor: Any, time: object) -> Line:
+    """', given y_{t−1} = 9 and y_t = 11'."""
+    facts = [] if time is None else [say(math(f"{work.letters.index} = ", predictor.now))]
+    for values, dated in zip(predictor.given, (work.y, work.e), strict=True):
+        shown = list(values or [])[-max(_DATA_SHOWN, work.model.p, work.model.q) :]
+        facts += [say(r"$\dots$")] * (len(shown) < len(values or []))
+        facts += [say(math(dated(i + 1 - len(shown)), " = ", value)) for i, value in enumerate(shown)]
+    return say(", given ", listing(facts)) if facts else Line()

@@ -1,0 +1,132 @@
+"""A worked solution: steps as data, which are both what is shown and what is checked."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.errors import ARMATheoryError
+from arma_theory.notation.arithmetic import Undone
+from arma_theory.notation.document import Block, Paragraph, Report
+from arma_theory.notation.prose import Line, Math, is_long, math, rounded, say
+from arma_theory.notation.worked import Chain, Numbered
+from arma_theory.solutions.checking import Engine, Scope
+
+_SIGNS = {"==": "=", "<": "<", ">": ">", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}
+
+
+@dataclass(frozen=True, repr=False)
+class Step(Report):
+    """Some words, and the ``equations`` below them: SymPy relations, in which ``doit()`` does the arithmetic.
+
+    >>> from arma_theory import AR, explain
+    >>> step = explain(AR(0.5, const=2), "mean").steps[-1]
+    >>> step.text, step.equations[-1]
+    ('Collect the terms in μ:', Eq(mu, 4))
+    """
+
+    words: Line
+    equations: tuple[sp.Basic, ...] = ()
+    scopes: tuple[Scope, ...] = ()
+    """Where each equation holds."""
+    is_condition: bool = False
+    """Whether the relations are not true as they stand, but together make up a region."""
+
+    @property
+    def text(self) -> str:
+        """The words."""
+        return str(self.words)
+
+    def _claims(self) -> list[tuple[sp.Basic, Scope]]:
+        """Each equation with its scope."""
+        return list(zip(self.equations, self.scopes, strict=True))
+
+    def _chains(self) -> Iterator[Chain]:
+        """Neighbours with the same left side are written a = b = c."""
+        for (left, scope), group in itertools.groupby(self._claims(), lambda pair: (pair[0].args[:1], pair[1])):
+            relations = [relation for relation, _ in group]
+            if self.is_condition:
+                yield from (Chain([math(relation)], scope.words) for relation in relations)
+            else:
+                yield Chain([math(left[0]), *itertools.chain(*map(_right_side, relations))], scope.words)
+
+    def _blocks(self, number: int = 1) -> list[Block]:
+        return [Numbered(number, self.words, list(self._chains()))]
+
+
+def _right_side(relation: sp.Basic) -> list[Math]:
+    """= 9/13 ≈ 0.6923."""
+    value = relation.rhs
+    is_rough = value.has(sp.Float) or (value.is_number and is_long(value) and not value.has(Undone))
+    shown = math(rounded(value, 6) if is_rough and not value.has(sp.Float) else value)
+    pieces = [math(r"\approx " if is_rough else _SIGNS[relation.rel_op] + " ", shown)]
+    is_opaque = value.is_number and not value.has(Undone) and any(sign in shown.text for sign in "/√(")
+    return (
+        [*pieces, math(r"\approx ", rounded_parts(value))]
+        if is_opaque and not is_rough and not value.has(sp.pi)
+        else pieces
+    )
+
+
+def rounded_parts(value: sp.Expr) -> sp.Expr:
+    """A real or complex number in decimals."""
+    real, imaginary = value.evalf(30).as_real_imag()
+    return (rounded(real) if real else 0) + (sp.I * rounded(imaginary) if imaginary else 0)
+
+
+@dataclass(frozen=True, repr=False)
+class Solution(Report):
+    """A ``question``, the ``steps`` by which a teacher would answer it, and the ``answer``. It comes from `explain`.
+
+    >>> from arma_theory import AR, explain
+    >>> solution = explain(AR(0.5, const=2), "mean")
+    >>> solution.answer, solution.check()
+    (4, True)
+    """
+
+    steps: tuple[Step, ...]
+    answer: Any
+    """None where the question has no answer; the steps then say why."""
+    _question: Line
+    _conclusion: Line
+    _engine: Engine = field(compare=False)
+    _is_right: Callable[[Any], bool] = field(compare=False)
+    _exhibits: tuple[Block, ...] = ()
+
+    @property
+    def question(self) -> str:
+        """What is asked."""
+        return str(self._question)
+
+    def check(self) -> bool:
+        """Verify every equation against values from the engine, and the answer against the engine's own.
+
+        It returns True, or raises an error that names the step. Symbols are checked at two arbitrary points.
+
+        >>> from dataclasses import replace
+        >>> from arma_theory import AR, explain
+        >>> replace(explain(AR(0.5, const=2), "mean"), answer=5).check()
+        Traceback (most recent call last):
+        arma_theory.errors.ARMATheoryError: The answer 5 is not the engine's. ...
+        """
+        advice = "If you did not change this solution, please report it."
+        for number, step in enumerate(self.steps, 1):
+            if step.is_condition and not self._engine.is_region(sp.And(*step.equations)):
+                raise ARMATheoryError(f"The condition in step {number} is not the engine's. {advice}")
+            for equation, scope in step._claims():
+                if not step.is_condition and not self._engine.holds(equation, scope):
+                    raise ARMATheoryError(f"Step {number} does not hold: {math(equation).text}. {advice}")
+        if not self._is_right(self.answer):
+            raise ARMATheoryError(f"The answer {self.answer} is not the engine's. {advice}")
+        return True
+
+    def _asked(self) -> list[Block]:
+        return [Paragraph([self._question]), *self._exhibits]
+
+    def _blocks(self) -> list[Block]:
+        steps = (block for number, step in enumerate(self.steps, 1) for block in step._blocks(number))
+        return [*self._asked(), *steps, Paragraph([self._conclusion], say("Answer"))]

@@ -1,0 +1,173 @@
+"""Forecasts: update the equation, take conditional expectations, then the error, its variance, intervals and limits."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.exact.numbers import t
+from arma_theory.models.forecast import Forecast
+from arma_theory.models.predictors import FromShocks, quantile
+from arma_theory.notation.arithmetic import Raised, raised, times, total
+from arma_theory.notation.prose import Line, listing, math, readable, rounded, say
+from arma_theory.solutions.checking import arbitrary
+from arma_theory.solutions.topics import Outcome
+from arma_theory.solutions.topics.recursions import formula_claims, short_formula
+from arma_theory.solutions.topics.weights import matched
+from arma_theory.solutions.working import Claims, Work, chain, stated, worked
+
+_MOST_REBUILT = 12
+
+
+def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome:
+    """ŷ_{t+1}, …, ŷ_{t+steps}."""
+    predictor, model = result._predictor, work.model
+    assert isinstance(predictor, FromShocks)
+    shocks = _take_data(work, predictor)
+    hat = work.function(work.letters.series, lambda h: result.mean[int(h)], "hat", now=work.letters.index)
+    work.step("Move the equation one period ahead:", work.equation(model, 1))
+    claims, means = _expectations(work, hat, predictor, shocks, steps)
+    work.step(
+        say(
+            "Take expectations given what is known at time ",
+            sp.Symbol(work.letters.index),
+            ". Future shocks become 0, and future values become their forecasts:",
+        ),
+        claims,
+    )
+    h = work.index("h")
+    if model.p and (formula := short_formula(result.mean)):
+        rule = " From there on the forecasts obey the equation without its shocks, whose solution is"
+        work.step(
+            f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
+            if model.q
+            else "Going on in this way gives",
+            *formula_claims(work, formula, hat, h, 1),
+        )
+    variance = work.function("v", lambda horizon: result.variance[int(horizon)])
+    variances = _errors(work, hat, variance, steps)
+    intervals = _intervals(work, result, means, variances, level)
+    _limits(work, result, h)
+    results = [claim for n in range(steps) for claim in chain(hat(n + 1), means[n])]
+    spreads = [claim for n in range(steps) for claim in chain(variance(n + 1), variances[n])]
+    words = say(listing(stated(results)), ", with error variances ", listing(stated(spreads)), ".", intervals)
+
+    def is_right(given: Any) -> bool:
+        pairs = zip(given, (result.mean[1 : steps + 1], result.variance[1 : steps + 1]), strict=True)
+        return all(len(mine) == steps and all(map(work.engine.same, mine, true)) for mine, true in pairs)
+
+    return Outcome(words, (means, variances), is_right)
+
+
+def _take_data(work: Work, predictor: FromShocks) -> list[sp.Expr]:
+    """Let the checked path end in the data. Returns the last q shocks, rebuilding them if need be."""
+    model, (history, given) = work.model, predictor.given
+    work.engine.now = work.engine.now if predictor.now == t else predictor.now
+    shocks = list(given) if given is not None else [work.e(i) for i in range(1 - model.q, 1)]
+    if history is not None and given is None and model.q:
+        shocks = _rebuild(work, history, predictor.now)
+    known = predictor.last_shocks() if history is not None or given is not None else []
+    if known and not any(value == work.e(i) for value in known for i in range(-len(known), 1)):
+        earlier = [*shocks[: -len(known)], *known]
+        work.engine.paths[work.letters.noise] = cache(
+            lambda i: earlier[i - 1] if -len(earlier) < i <= 0 else arbitrary("shock", i)
+        )
+    work.follow(model, history or ())
+    return shocks
+
+
+def _rebuild(work: Work, history: list[sp.Expr], now: sp.Expr) -> list[sp.Expr]:
+    model, n = work.model, len(history)
+    shocks, claims = [sp.S.Zero] * (model.q + model.p), list[Claims]()
+    for i in range(model.p, n):
+        past = (times(-c, history[i - j]) for j, c in enumerate(model.phi, 1))
+        moving = (times(-c, shocks[-j]) for j, c in enumerate(model.theta, 1))
+        found, value = worked(
+            work.e(i + 1 - n), total(history[i], -model.const.xreplace({t: now + i + 1 - n}), *past, *moving)
+        )
+        shocks, claims = [*shocks, value], [*claims, found]
+    start = say("Rebuild the shocks from the equation, taking those up to ", work.e(model.p - n), " to be 0")
+    work.step(
+        say(start, ". The last few are" if len(claims) > _MOST_REBUILT else ":" if claims else "."),
+        *claims[-_MOST_REBUILT:],
+    )
+    return shocks
+
+
+def _expectations(
+    work: Work, hat: Any, predictor: FromShocks, shocks: list[sp.Expr], steps: int
+) -> tuple[Claims, list[sp.Expr]]:
+    model, path, claims = work.model, list(predictor.history), list[Any]()
+    for h in range(1, steps + 1):
+        const = work.constant(model, h).xreplace({t: predictor.now})
+        known = [(j, c) for j, c in enumerate(model.theta, 1) if j >= h]
+        letters = total(
+            const,
+            *(times(c, hat(h - i) if i < h else work.y(h - i)) for i, c in enumerate(model.phi, 1)),
+            *(times(c, work.e(h - j)) for j, c in known),
+        )
+        numbers = total(
+            const,
+            *(times(c, path[-i]) for i, c in enumerate(model.phi, 1)),
+            *(times(c, shocks[h - j - 1]) for j, c in known),
+        )
+        path.append(predictor.terms.collected(worked(hat(h), numbers)[1]))
+        claims += chain(hat(h), letters, *[numbers] * (not numbers.free_symbols), path[-1])
+    return claims, path[-steps:]
+
+
+def _errors(work: Work, hat: Any, variance: Any, steps: int) -> list[sp.Expr]:
+    model = work.model
+    psi = work.function("psi", lambda j: model.psi[int(j)])
+    claims, weights = matched(work, psi, model.ma, model.ar, steps)
+    sums = (total(*(times(weights[j], work.e(h - j)) for j in range(h))) for h in range(1, steps + 1))
+    errors = [chain(total(work.y(h), times(-1, hat(h))), value) for h, value in enumerate(sums, 1)]
+    work.step(r"The errors are the future shocks, weighted by the $\psi$ weights:", claims[1:], *errors)
+    squares = [raised(weight, 2) if weight != 0 else weight for weight in weights]
+    found = [worked(variance(h), times(total(*squares[:h]), model.sigma2)) for h in range(1, steps + 1)]
+    is_symbolic = any(weight.free_symbols for weight in weights)
+    values = [
+        times(total(*squares[:h]), model.sigma2).doit() if is_symbolic else value
+        for h, (_, value) in enumerate(found, 1)
+    ]
+    shown = (chain(variance(h), value) if is_symbolic else found[h - 1][0] for h, value in enumerate(values, 1))
+    work.step("The shocks are uncorrelated, so their variances add:", *shown)
+    return values
+
+
+def _intervals(work: Work, result: Forecast, means: list[sp.Expr], variances: list[sp.Expr], level: object) -> Line:
+    z = quantile(level)
+    share, factor = math(100 * sp.erf(z / sp.sqrt(2))).text, rounded(z)
+    words = f"With normal shocks, the {share}% interval is the forecast plus or minus {math(factor).text} standard deviations"
+    if not all(value.is_number for value in (*means, *variances)):
+        work.step(f"{words}.")
+        return Line()
+    ends = [work.function(name, lambda h, i=i: result.interval(h, level)[i]) for i, name in enumerate(("l", "u"))]
+    claims, spans = list[Any](), []
+    for h, (mean, variance) in enumerate(zip(means, variances, strict=True), 1):
+        values = [rounded(mean + sign * z * sp.sqrt(variance)) for sign in (-1, 1)]
+        spread = (Raised(variance, sp.S.Half),) * (variance != 1)
+        claims += [
+            c
+            for end, sign, x in zip(ends, (-1, 1), values, strict=True)
+            for c in chain(end(h), total(mean, times(sign * factor, *spread)), x)
+        ]
+        spans.append(say(values[0], " to ", values[1]))
+    work.step(f"{words}. Its lower and upper ends are", claims)
+    return say(f" The {share}% interval{'s are' if len(spans) > 1 else ' is'} ", listing(spans), ".")
+
+
+def _limits(work: Work, result: Forecast, h: sp.Symbol) -> None:
+    mean, holds = result.mean_limit, work.model._process.stationarity.holds
+    if mean is None:
+        first = say("the forecasts have no finite limit")
+    else:
+        first = say("the forecasts tend to ", "the mean, " * (holds is not False), mean)
+    if holds is False:
+        second = say("the variance grows without bound, since the effect of a shock does not die out")
+    else:
+        second = say("the error variance rises to the variance of the process, ", readable(result.variance_limit))
+    proviso = f", provided that the process is {work.book.stationary}," if holds is None else ","
+    work.step(say("As ", h, f" grows{proviso} ", first, ", and ", second, "."))

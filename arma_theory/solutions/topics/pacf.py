@@ -1,0 +1,115 @@
+"""Partial autocorrelations, by Durbin and Levinson's recursion, row by row."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.exact.field import tidy
+from arma_theory.notation.arithmetic import over, times, total
+from arma_theory.notation.prose import listing, say
+from arma_theory.solutions.topics import Outcome
+from arma_theory.solutions.topics.moments import autocorrelations
+from arma_theory.solutions.topics.recursions import Recursion
+from arma_theory.solutions.topics.verdicts import require_moments
+from arma_theory.solutions.working import Claims, Work, chain, stated, worked
+from arma_theory.theory.from_moments import ar_from_acf
+
+_ROWS = 3
+
+
+def pacf(work: Work, lags: int | None = None) -> Outcome:
+    """φ_11, φ_22, …: up to the order of a pure AR, or else the first few."""
+    if refusal := require_moments(work, "partial autocorrelations"):
+        return refusal
+    model, true = work.model, work.given
+
+    def meaning(order: sp.Expr, i: sp.Expr) -> sp.Expr:
+        return (
+            true.pacf[int(order)]
+            if order == i
+            else -(*ar_from_acf(true.acf[1 : order + 1]), *[sp.S.Zero] * int(order))[i]
+        )
+
+    phi, k = work.function("phi", meaning), work.index(work.book.lag)
+    is_simple = model.p + model.q == 1 or not model._process.ar.field.symbols
+    count = min(lags or model.p, model.p) if not model.q else lags or (_ROWS if is_simple else _ROWS - 1)
+    recursion = autocorrelations(work)
+    values = _rows(work, phi, recursion.x, _extended(work, recursion, count)) if count else []
+    results = [claim for lag, value in enumerate(values, 1) for claim in chain(phi(lag, lag), value)]
+    if not model.q:
+        results += chain(phi(k, k), 0, scope=work.from_lag(k, model.p + 1))
+        reason = f"The equation already is the best regression on the last {model.p} value{'s' * (model.p > 1)}, so a further lag adds nothing:"
+        work.step(reason if model.p else "White noise has no correlation to start from:", results[-1:])
+    shape = say(" The PACF shows ", true.pattern.pacf._shape(), ".") if true.pattern.pacf.decay else say("")
+    answer = [sp.S.One, *values]
+    return Outcome(
+        say(listing(stated(results), "; ", "; "), ".", shape),
+        answer,
+        lambda given: all(map(work.engine.same, given, true.pacf[: count + 1])) and len(given) == count + 1,
+    )
+
+
+def _extended(work: Work, recursion: Recursion, count: int) -> list[sp.Expr]:
+    """ρ_0, …, ρ_count."""
+    values, claims = list(recursion.values), list[Any]()
+    for lag in range(len(values), count + 1):
+        found, value = worked(
+            recursion.x(lag), total(*(times(c, values[lag - i]) for i, c in enumerate(work.model.phi, 1)))
+        )
+        values, claims = [*values, value], claims + found
+    if claims:
+        work.step(
+            "The recursion gives the further autocorrelations that are needed:"
+            if work.model.p
+            else "Past the order of the moving average there is no correlation:",
+            claims,
+        )
+    return values[: count + 1]
+
+
+def _rows(work: Work, phi: Any, rho: Any, values: list[sp.Expr]) -> list[sp.Expr]:
+    work.step("Durbin–Levinson starts from the first autocorrelation:", chain(phi(1, 1), rho(1), values[1]))
+    row, found = [values[1]], [values[1]]
+    for k in range(2, len(values)):
+        letters = _quotient(
+            k, [phi(k - 1, i) for i in range(1, k)], [rho(i) for i in range(k + 1)], *_kept(k, row, values)
+        )
+        numbers = _quotient(k, row, values, row, values)
+        is_symbolic = bool(numbers.free_symbols)
+        claims, last = (
+            worked(phi(k, k), letters, numbers) if not is_symbolic else _in_symbols(phi(k, k), letters, numbers)
+        )
+        updates: Claims = []
+        new = [tidy(row[i] - last * row[-1 - i]) for i in range(k - 1)]
+        for i in range(1, k if k + 1 < len(values) else 0):
+            general = total(phi(k - 1, i), times(-1, phi(k, k), phi(k - 1, k - i)))
+            put_in = [] if is_symbolic else [total(row[i - 1], times(-last, row[-i]))]
+            updates += chain(phi(k, i), general, *put_in, new[i - 1]) if new[i - 1] != 0 else []
+        work.step(f"Row {k}{', with the coefficients that the next row needs' * bool(updates)}:", claims, updates)
+        row, found = [*new, last], [*found, last]
+    return found
+
+
+def _kept(k: int, row: list[sp.Expr], values: list[sp.Expr]) -> tuple[list[sp.Expr], list[sp.Expr]]:
+    """A short row shows its whole formula, and a long one only the terms that count."""
+    return (row, values) if k > _ROWS + 1 else ([sp.S.One] * len(row), [sp.S.One] * len(values))
+
+
+def _in_symbols(left: sp.Expr, letters: sp.Expr, numbers: sp.Expr) -> tuple[Claims, sp.Expr]:
+    """Formulas put into a formula are too long to read."""
+    value = tidy(numbers.doit())
+    return chain(left, letters, value), value
+
+
+def _quotient(k: int, weights: list[sp.Expr], rho: list[sp.Expr], row: list[sp.Expr], values: list[sp.Expr]) -> sp.Expr:
+    """(ρ_k − Σ φ_{k−1,i} ρ_{k−i})/(1 − Σ φ_{k−1,i} ρ_i), without the terms that are zero."""
+
+    def less(start: sp.Expr, lags: list[int]) -> sp.Expr:
+        pairs = ((weights[i], rho[lag]) for i, lag in enumerate(lags) if row[i] != 0 and values[lag] != 0)
+        return total(start, *(times(-w, r) if w.is_number else times(-1, w, r) for w, r in pairs))
+
+    return over(
+        less(rho[k] if values[k] != 0 else sp.S.Zero, list(range(k - 1, 0, -1))), less(sp.S.One, list(range(1, k)))
+    )

@@ -1,0 +1,281 @@
+"""Solving x_k = c_1 x_{k−1} + … + c_p x_{k−p}: the general solution, and its constants from the first values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.exact.blocks import Block, blocks
+from arma_theory.exact.field import tidy
+from arma_theory.exact.formula import INDEX, Formula, piecewise, power, times_power
+from arma_theory.exact.quadratic import Quadratic
+from arma_theory.notation.arithmetic import over, raised, times, total
+from arma_theory.notation.formulas import within
+from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.solutions.checking import Scope
+from arma_theory.solutions.topics import Outcome
+from arma_theory.solutions.working import Claims, Work, chain, stated
+
+_MOST_CONSTANTS = 3
+_LAGS_CHECKED = 8
+
+
+@dataclass
+class Recursion:
+    """x obeys ``polynomial``(L) x_k = 0 for k ≥ ``holds_from``. ``values`` are those found so far, from lag 0."""
+
+    x: Any
+    index: sp.Symbol
+    polynomial: LagPolynomial
+    holds_from: int
+    values: list[sp.Expr]
+    sequence: LagSequence
+    first: int = 0
+    sign: int = 1
+    """The book's values over the engine's."""
+
+    @property
+    def start(self) -> int:
+        """The first lag that the general solution covers."""
+        return max(self.first, self.holds_from - self.polynomial.degree)
+
+    def rule(self, work: Work) -> Claims:
+        """The recursion itself."""
+        taps = (times(-c, self.x(self.index - i)) for i, c in enumerate(self.polynomial.coefficients) if i)
+        return chain(self.x(self.index), total(*taps), scope=work.from_lag(self.index, self.holds_from))
+
+    def known(self, stop: int) -> Claims:
+        """The values before a lag that are not zero, or all of them if they are few."""
+        lags = [k for k in range(self.first, stop) if self.values[k] != 0 or stop <= _MOST_CONSTANTS + 1]
+        return [claim for k in lags for claim in chain(self.x(k), self.values[k])]
+
+    def is_right(self, work: Work, answer: Any) -> bool:
+        """Whether a closed form, or a list of values from lag 0, is the engine's."""
+        count = len(answer) if isinstance(answer, list) else len(self.values) + _LAGS_CHECKED
+        found = (
+            answer if isinstance(answer, list) else [answer.xreplace({self.index: sp.Integer(k)}) for k in range(count)]
+        )
+        return all(work.engine.same(found[k], self.sign * self.sequence[k]) for k in range(self.first, count))
+
+
+@dataclass(frozen=True)
+class _Mode:
+    """A solution: how it is written after its constant, and its value at a lag."""
+
+    factors: tuple[sp.Expr, ...]
+    value: Callable[[int], sp.Expr]
+
+
+def finite(work: Work, recursion: Recursion, reason: Line | str) -> Outcome:
+    """Where nothing is left after the values that are known."""
+    values, k = recursion.values, recursion.index
+    is_sparse = len(values) > _MOST_CONSTANTS + 1 and not all(values)
+    rest = tuple(
+        lag for lag in range(len(values) + _LAGS_CHECKED) if lag >= len(values) or (is_sparse and values[lag] == 0)
+    )
+    zero = chain(
+        recursion.x(k),
+        0,
+        scope=Scope(say("at every other lag"), k, rest) if is_sparse else work.from_lag(k, len(values)),
+    )
+    work.step(reason, zero)
+    return _outcome(work, recursion, recursion.known(len(values)) + zero, len(values), sp.S.Zero)
+
+
+def _outcome(
+    work: Work, recursion: Recursion, claims: Claims, start: int, general: sp.Expr, where: Claims | None = None
+) -> Outcome:
+    k = recursion.index
+    cases = [(recursion.values[lag], sp.Eq(k, lag)) for lag in range(recursion.first, start)]
+    answer = piecewise(cases, general.xreplace(work.engine.names))
+    words = say(listing(stated(claims), "; ", "; "), *([", where ", listing(stated(where))] if where else []), ".")
+    return Outcome(words, answer, lambda given: recursion.is_right(work, given))
+
+
+def solve(work: Work, recursion: Recursion) -> Outcome:
+    """From the first values and the recursion to a formula."""
+    found = blocks(recursion.polynomial._poly)
+    k, start = recursion.index, recursion.start
+    if recursion.polynomial.degree == 1:
+        root, value = -recursion.polynomial.coefficients[1], recursion.values[start]
+        general = times_power(value, power(tidy(root), k - start))
+        claims = chain(recursion.x(k), general, scope=work.from_lag(k, start))
+        work.step(say("Each term is ", root, " times the one before, so"), claims)
+        return _outcome(work, recursion, recursion.known(start) + claims, start, general)
+    if recursion.polynomial.degree > _MOST_CONSTANTS or any(b.period > 1 or b.base.degree > 2 for b in found):
+        return _without_constants(work, recursion)
+    return _with_constants(work, recursion, found)
+
+
+def _with_constants(work: Work, recursion: Recursion, found: list[Block]) -> Outcome:
+    k, start = recursion.index, recursion.start
+    described = [_modes(work, block, k, start) for block in found]
+    modes, where = [m for part in described for m in part[0]], [c for part in described for c in part[1]]
+    lags = range(start, start + len(modes))
+    matrix = sp.Matrix([[tidy(mode.value(lag)) for mode in modes] for lag in lags])
+    inverse = matrix.adjugate() / matrix.det()
+    constants = list(map(tidy, inverse * sp.Matrix([recursion.values[lag] for lag in lags])))
+    true = inverse * sp.Matrix([recursion.sign * recursion.sequence[lag] for lag in lags])
+    letters = [
+        work.letter(a, f"c_{i + 1}", value=v.xreplace(work.engine.names))
+        for i, (a, v) in enumerate(zip(["A_1", "A_2", "A_3"], true, strict=False))
+    ]
+    scope = work.from_lag(k, start)
+    about, general_form = (
+        _about_roots(recursion, found),
+        chain(recursion.x(k), _combination(letters, modes), scope=scope),
+    )
+    if where:
+        work.step(say(about, ", in polar form:" if general_form[0][0].has(sp.cos) else ":"), where)
+    work.step("So the general solution is" if where else say(about, ". So the general solution is"), general_form)
+    rows = (
+        chain(
+            total(*(times(c, a) for c, a in zip(matrix.row(i), letters, strict=True))),
+            recursion.x(lag),
+            recursion.values[lag],
+        )
+        for i, lag in enumerate(lags)
+    )
+    work.step("The constants must give the first values:", *rows)
+    general = _combination(constants, modes)
+    result = chain(recursion.x(k), general, scope=scope)
+    already = {relation.lhs for relation, _ in work.steps[-1]._claims()}
+    work.step(
+        "Solving for them gives",
+        *(chain(a, c) for a, c in zip(letters, constants, strict=True) if a not in already),
+        result,
+    )
+    used = [claim for claim in where if general.has(claim[0].lhs)]
+    return _outcome(work, recursion, recursion.known(start) + result, start, general.doit(), used)
+
+
+def _combination(constants: Sequence[sp.Expr], modes: list[_Mode]) -> sp.Expr:
+    """Σ constant · mode, with a shared power taken out: (A + Bk) λ^k, or r^k (A cos kω + B sin kω)."""
+    groups: dict[sp.Expr, list[sp.Expr]] = {}
+    for constant, mode in zip(constants, modes, strict=True):
+        groups.setdefault(mode.factors[0], []).append(times(constant, *mode.factors[1:]))
+    sums = ((shared, total(*terms)) for shared, terms in groups.items())
+    return total(
+        *(
+            times(shared, part) if part.has(sp.cos, sp.sin) and len(part.args) > 1 else times(part, shared)
+            for shared, part in sums
+        )
+    )
+
+
+def _about_roots(recursion: Recursion, found: list[Block]) -> Line:
+    variable = sp.Dummy("lambda")
+    coefficients = recursion.polynomial.coefficients
+    characteristic = total(*(times(c, variable ** (len(coefficients) - 1 - j)) for j, c in enumerate(coefficients)))
+    kinds = []
+    for block in found:
+        if block.base.degree == 1:
+            how = {1: "the root ", 2: "the double root ", 3: "the triple root "}[block.multiplicity]
+            kinds.append(say(how, -block.base.expressions()[1]))
+        else:
+            pair = Quadratic(block.base)
+            kinds.append(
+                say("the complex roots ", math(pair.centre if pair.centre != 0 else "", r" \pm ", sp.I * pair.height))
+                if pair.polar
+                else say("two distinct roots" if block.base.is_numeric else "two roots, which we take to be distinct")
+            )
+    return say("The characteristic equation ", math(characteristic, " = 0"), " has ", listing(kinds))
+
+
+def _modes(work: Work, block: Block, k: sp.Symbol, start: int) -> tuple[list[_Mode], Claims]:
+    """A block's solutions, and the equations that name their parts."""
+    if block.base.degree == 1:
+        root = tidy(-block.base.expressions()[1])
+        return [_power_mode(root, k, start, i) for i in range(block.multiplicity)], []
+    pair = Quadratic(block.base)
+    if not pair.polar:
+        letters = [work.letter(*(f"lambda_{n}" for n in range(1, 9)), value=pair.root(i)) for i in (0, 1)]
+        named = [claim for i, letter in enumerate(letters) for claim in chain(letter, pair.root(i))]
+        values = [pair.root(i) if block.base.is_numeric else letter for i, letter in enumerate(letters)]
+        return [
+            _Mode((raised(x, k - start),), _power_mode(v, k, start, 0).value)
+            for x, v in zip(letters, values, strict=True)
+        ], named
+    radius, angle = pair.polar
+    r, omega = work.letter("r", "R", value=radius), work.letter("omega", "alpha", value=angle)
+    named = chain(r, raised(block.base.expressions()[2], sp.S.Half), radius) if radius.is_number else []
+    named += (
+        chain(sp.cos(omega), over(pair.centre, radius), tidy(pair.centre / radius)) + chain(omega, angle)
+        if angle.is_number
+        else []
+    )
+    turn = (omega if isinstance(angle, sp.acos) else angle) * k
+    root = pair.centre + sp.I * pair.height
+
+    def parts(lag: int) -> tuple[sp.Expr, sp.Expr]:
+        real, imaginary = sp.expand(root**lag).as_independent(sp.I, as_Add=True)
+        return real, sp.expand(imaginary / sp.I)
+
+    cosine = _Mode((raised(radius, k), sp.cos(turn)), lambda lag: parts(lag)[0])
+    return [cosine, _Mode((raised(radius, k), sp.sin(turn)), lambda lag: parts(lag)[1])], named
+
+
+def _power_mode(root: sp.Expr, k: sp.Symbol, start: int, degree: int) -> _Mode:
+    return _Mode((raised(root, k - start), k**degree), lambda lag: sp.Integer(lag) ** degree * root ** (lag - start))
+
+
+def _without_constants(work: Work, recursion: Recursion) -> Outcome:
+    """A seasonal or a long recursion: the engine's formula if it is short, or else the recursion is the answer."""
+    formula = short_formula(recursion.sequence)
+    if formula is None:
+        claims = recursion.known(len(recursion.values)) + recursion.rule(work)
+        words = say(listing(stated(claims), "; ", "; "), ". Its solution has no short formula.")
+        return Outcome(words, list(recursion.values), lambda given: recursion.is_right(work, given))
+    formula = formula.map(lambda value: recursion.sign * value)
+    claims, where = formula_claims(work, formula, recursion.x, recursion.index, recursion.first)
+    work.step("Running the recursion on from these values gives", claims, where)
+    words = say(listing(stated(claims), "; ", "; "), *([", where ", listing(stated(where))] if where else []), ".")
+    return Outcome(words, formula.expression(recursion.index), lambda given: recursion.is_right(work, given))
+
+
+def short_formula(sequence: LagSequence) -> Formula | None:
+    """The engine's closed form, if it is exact, short, and needs no table."""
+    if not sequence._display.has_short_exact_form():
+        return None
+    formula = sequence._terms.closed_form(None)
+    return None if any(value.has(INDEX) for _, value in formula.names) else formula
+
+
+def formula_claims(work: Work, formula: Formula, x: Any, k: sp.Symbol, first: int) -> tuple[Claims, Claims]:
+    """A closed form as equations, each with its lags; and the equations that define its abbreviations."""
+    letters: dict[sp.Expr, sp.Expr] = {INDEX: k}
+    where: Claims = []
+    for name, value in formula.names:
+        letters[name] = work.letter(name.name, value=value.xreplace(letters).xreplace(work.engine.names))
+        where += chain(letters[name], value.xreplace(letters))
+    periods = [int(mod.args[1]) for _, when in formula.cases for mod in when.atoms(sp.Mod)]
+    left, claims = list(range(first, formula.start + 3 * max(periods, default=2))), list[Any]()
+    for value, when in (*formula.cases, (formula.general, sp.true)):
+        lags = tuple(lag for lag in left if when.xreplace({INDEX: sp.Integer(lag)}))
+        is_single = isinstance(when, sp.Eq) and when.lhs == INDEX
+        if lags and is_single:
+            claims += chain(x(lags[0]), value.xreplace(letters))
+        elif lags:
+            claims += chain(
+                x(k), within(value, when).xreplace(letters), scope=Scope(_which(k, lags, when, left), k, lags)
+            )
+        left = [lag for lag in left if lag not in lags]
+    return claims, where
+
+
+def _which(k: sp.Symbol, lags: tuple[int, ...], when: sp.Basic, left: list[int]) -> Line:
+    is_run = lags == tuple(range(lags[0], lags[-1] + 1))
+    if when.has(sp.Mod):
+        return say("for ", math(k, f" = {', '.join(map(str, lags[:3]))}, " + r"\dots"))
+    if when is not sp.true:
+        return (
+            say("for ", math(f"{lags[0]} \\leq ", k, f" \\leq {lags[-1]}"))
+            if is_run
+            else say("for other ", when.xreplace({INDEX: k}))
+        )
+    return say("for ", math(k, rf" \geq {lags[0]}")) if is_run else say("otherwise")

@@ -1,0 +1,128 @@
+"""Stationarity and invertibility: from the roots to the verdict, or to the region."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import from_poly
+from arma_theory.exact.field import tidy
+from arma_theory.exact.numbers import t
+from arma_theory.exact.stability import Stability
+from arma_theory.notation.ordering import ordered_conditions
+from arma_theory.notation.prose import Line, conditions, say
+from arma_theory.solutions.checking import ALWAYS
+from arma_theory.solutions.topics import Outcome
+from arma_theory.solutions.topics.roots import (
+    cancel_common_factor,
+    find_roots,
+    named_polynomial,
+    operator_equation,
+    size_of,
+)
+from arma_theory.solutions.working import Work, chain
+
+
+def stationarity(work: Work) -> Outcome:
+    """Whether the roots of Φ are stable, and the mean constant."""
+    verdict, word = work.model.stationarity, work.book.stationary
+    words = examine(work, "Phi", word)
+    if work.model.const.has(t) and work.model._process.stationarity.holds is not False:
+        work.step("But the constant grows with time, and so does the mean.")
+        words = say(f"The process is not {word}: its mean changes with time.")
+    answer = verdict.condition if verdict.holds is None else verdict.holds
+    return Outcome(words, answer, lambda given: given == answer)
+
+
+def invertibility(work: Work) -> Outcome:
+    """Whether the roots of Θ are stable."""
+    verdict = work.model.invertibility
+    answer = verdict.condition if verdict.holds is None else verdict.holds
+    return Outcome(examine(work, "Theta", "invertible"), answer, lambda given: given == answer)
+
+
+def examine(work: Work, name: str, word: str) -> Line:
+    """The steps for one side, and the verdict in a sentence."""
+    was_written = bool(work.model.common_factor.degree)
+    cancel_common_factor(work)
+    model, inverse = work.model, work.book.uses_inverse_roots
+    polynomial, side = (model.ar, "AR") if name == "Phi" else (model.ma, "MA")
+    if not polynomial.degree:
+        work.step(f"There is no {side} part, so no root can spoil it.")
+        return say(f"The process is {word}.")
+    if not was_written:
+        work.step("Write the equation with the lag operator:", operator_equation(work, model, False))
+    stability = Stability(polynomial._poly)
+    found = find_roots(work, name, polynomial, inverse, longest=1)
+    rule = "every characteristic root lies inside" if inverse else "every root lies outside"
+    numeric = [root for root in found if root.group.zero.is_numeric]
+    work.step(
+        f"The process is {word} if and only if {rule} the unit circle" + (":" if numeric else "."),
+        *map(size_of, numeric),
+    )
+    if stability.holds is None:
+        return _region(work, name, stability, word)
+    if stability.holds:
+        return say(f"The process is {word}: {rule} the unit circle.")
+    places = dict.fromkeys(
+        r.group.zero.location for r in numeric if r.group.zero.location != ("inside" if inverse else "outside")
+    )
+    where = " and one ".join(map(str, places)) or ("on or outside" if inverse else "on or inside")
+    return say(f"The process is not {word}: a {'characteristic ' * inverse}root lies {where} the unit circle.")
+
+
+def _region(work: Work, name: str, stability: Stability, word: str) -> Line:
+    blocks = [block for block in stability.blocks if not block.base.is_numeric]
+    for block in blocks:
+        if block.base.degree == 2 and block.period == 1 and len(stability.blocks) == 1 and block.multiplicity == 1:
+            whole, function = from_poly(block.base), named_polynomial(work, name, from_poly(block.base)).func
+            words = say(
+                f"For a quadratic that is so exactly when "
+                f"$\\{name}(1) > 0$, $\\{name}(-1) > 0$, and the last coefficient is smaller than 1 in size. Here"
+            )
+            work.step(words, *(chain(function(sp.S(end)), tidy(whole(end))) for end in (1, -1)))
+    short, work.engine.region = stability.short_condition, stability.condition
+    is_high = any(block.base.degree > 2 or (block.base.degree == 2 and len(stability.blocks) > 1) for block in blocks)
+    if short is None:
+        work.step("The Schur–Cohn inequalities decide this without the roots, but they are too long to show.")
+        return say(f"The process is {word} where the Schur–Cohn inequalities hold.")
+    lead = (
+        "The Schur–Cohn inequalities decide this without the roots. They reduce to"
+        if is_high
+        else "So the condition is"
+    )
+    if not short.has(sp.CRootOf):
+        work.step(
+            lead, [(part, ALWAYS) for part in ordered_conditions(tuple(sp.And.make_args(short)))], is_condition=True
+        )
+    return say(f"The process is {word} if and only if ", conditions(short), ".")
+
+
+def require_moments(work: Work, what: str) -> Outcome | None:
+    """Cancel, and note that the process is stationary. If it is not, show why, and return that there is no answer."""
+    model, word = work.model, work.book.stationary
+    if model._process.stationarity.holds is False:
+        examine(work, "Phi", word)
+        cause = "does not die out" if not model._process.stationarity.is_explosive else "grows without bound"
+        remedy = " Those of the differenced series can be found instead." * model._process.orders.is_integrated
+        words = say(
+            f"The process is not {word}: the effect of a shock {cause}, and its moments depend on time. So it has no {what}.{remedy}"
+        )
+        return Outcome(words, None, lambda answer: answer is None)
+    cancel_common_factor(work)
+    finding = replace(work.model._ar_finding, trend=False)
+    if work.model.p and finding.holds:
+        work.step(
+            say(f"The process is {word}{' around its trend' * work.model.const.has(t)}, since ", finding.reason(), ".")
+        )
+    elif work.model.p:
+        short = finding.stability.short_condition
+        work.step(
+            say(
+                f"Assume that the process is {word}",
+                *([] if short is None else [", that is, ", conditions(short)]),
+                ".",
+            )
+        )
+    return None
