@@ -11,7 +11,7 @@ import pytest
 import sympy as sp
 
 import arma_theory
-from arma_theory import ARMA, PatternTable
+from arma_theory import ARMA, PatternTable, explain, worksheet
 from arma_theory.cli import main
 
 AR2 = "y_t = 0.7 y_{t-1} - 0.49 y_{t-2} + e_t"
@@ -87,6 +87,26 @@ def test_forecast_as_json(run):
     assert record["interval"][1] == pytest.approx([1.08, 8.92], abs=1e-3)
 
 
+def test_explain(run):
+    assert run("explain", "acf", AR2, "--notation", "hamilton") == f"{explain(AR2, 'acf', notation='hamilton')}\n"
+    record = json.loads(run("explain", "forecast", AR2, "--history", "1", "2", "--steps", "1", "--format", "json"))
+    assert record["answer"].startswith("ŷ_{t+1} = 0.91")
+
+
+def test_a_worksheet_is_two_files_and_overwrites_none_that_was_not_named(run, capsys):
+    arguments, sheet = ["worksheet", "--seed", "1", "-n", "2"], worksheet(2, seed=1)
+    assert run(*arguments) == f"{sheet.questions}\n\n{sheet.solutions}\n"
+    run(*arguments, "-o", "sheet")
+    assert Path("sheet-solutions.tex").read_text(encoding="utf-8") == sheet.solutions.to_latex(standalone=True)
+    Path("mine-solutions.md").write_text("my own")
+    for name in ("sheet", "mine.md"):
+        assert main([*arguments, "-o", name]) == 2
+        assert "--force" in capsys.readouterr().err
+    assert (Path("mine-solutions.md").read_text(), Path("mine.md").exists()) == ("my own", False)
+    run(*arguments, "-o", "mine.md", "--force")
+    assert Path("mine.md").read_text(encoding="utf-8") == sheet.questions.to_markdown() + "\n"
+
+
 def test_a_files_ending_sets_its_format(run):
     assert run("table", "-o", "table.md") == ""
     assert Path("table.md").read_text(encoding="utf-8") == PatternTable().to_markdown() + "\n"
@@ -147,6 +167,9 @@ def test_figures(run, arguments, start):
         (["forecast", AR2, "--history", "1"], "at least 2"),
         (["forecast", AR2, "--history", "9,11,10"], "one value or several"),
         (["forecast", AR2, "--best-linear"], "--history"),
+        (["explain", "weights", AR2], "no topic"),
+        (["describe", AR2, "--notation", "tsay"], "no notation"),
+        (["worksheet"], "--seed"),
         (["forecast", AR2, "--steps", "0"], "1 or more"),
     ],
 )

@@ -38,6 +38,7 @@ def test_the_docs_name_the_whole_interface():
         arma_theory.LagPolynomial,
         arma_theory.AR,
         arma_theory.Forecast,
+        arma_theory.Solution,
         arma_theory.Root,
         arma_theory.Verdict,
     )

@@ -76,16 +76,14 @@ class Times(Undone):
         """Whether it starts with a minus, and the rest."""
         first, *rest = self.args
         negative, size = (False, _enclosed(write, first)) if isinstance(first, Undone) else write.coefficient(first)
-        for factor in rest:
+        for before, factor in zip(self.args, rest, strict=False):
             piece = _enclosed(write, factor)
-            needs_dot = (
-                size and not isinstance(factor, Total) and not factor.is_Add and _STARTS_WITH_A_NUMBER.match(piece)
+            repeats = (
+                not factor.is_Function and not factor.is_Add and before.is_Symbol and piece.startswith(write(before))
             )
-            size = (
-                size + write.pick(" · ", r" \cdot ") + piece
-                if needs_dot
-                else write.juxtapose([*filter(None, [size]), piece])
-            )
+            is_number = not isinstance(factor, Total) and not factor.is_Add and _STARTS_WITH_A_NUMBER.match(piece)
+            dot = write.pick(" · ", r" \cdot ") if is_number or repeats else ""
+            size = size + dot + piece if size and dot else write.juxtapose([*filter(None, [size]), piece])
         return negative, size
 
     def written_by(self, write: Printer) -> str:
@@ -133,7 +131,7 @@ def total(*terms: sp.Expr) -> sp.Expr:
 
 def times(*factors: sp.Expr) -> sp.Expr:
     """A product without its ones; zero if a factor is."""
-    kept = [factor for factor in map(sp.S, factors) if factor != 1]
+    kept = [part for x in map(sp.S, factors) for part in (x.args if isinstance(x, Times) else [x]) if part != 1]
     if any(factor == 0 for factor in kept):
         return sp.S.Zero
     if len(kept) == 2 and kept[1] == -1 and not isinstance(kept[0], Undone):

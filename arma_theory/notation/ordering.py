@@ -108,6 +108,7 @@ def ordered_conditions(conditions: tuple[sp.Basic, ...]) -> list[sp.Basic]:
             side.has(sp.Abs),
             minuses,
             names,
+            not isinstance(condition, sp.Gt),
             str(condition),
         )
 

@@ -97,7 +97,7 @@ class Printer:
         if self.latex:
             return " "
         is_word = re.match(r"[A-Za-z]{2}|i$", after) or re.search(r"[A-Za-z]{2}$", before)
-        is_word = is_word or re.match(r"\w+_(\{?[tn][−+}]|[tn]$)", after)
+        is_word = is_word or re.match(r"[\w\u0302]+_(\{?[tn][−+}]|[tn]$)", after)
         is_loose = "^" in before or "^" in after or re.search(r"σ²$|√[\d.]+$|^\(.*/.*\)$", before)
         runs_on = before[-1].isalnum() and "_" in before and after[0].isascii() and after[0].isalpha()
         return " " if is_word or is_loose or runs_on or (before[-1] == ")" and after[0] != "(") else ""

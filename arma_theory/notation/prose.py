@@ -66,6 +66,9 @@ def math(*parts: sp.Basic | Math | str) -> Math:
 
 def rounded(value: sp.Expr, digits: int = DIGITS) -> sp.Expr:
     """In decimals. A number that is not ±1 gets the digits that show it."""
+    if value.is_number and value.has(sp.I):
+        real, imaginary = (rounded(part, digits) if part else sp.S.Zero for part in value.evalf(30).as_real_imag())
+        return real + sp.I * imaginary
     short = decimals(value, digits)
     return rounded_base(value, digits) if short.is_Float and abs(abs(short) - 1) < 1e-9 else short
 

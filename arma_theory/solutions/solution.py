@@ -66,16 +66,8 @@ def _right_side(relation: sp.Basic) -> list[Math]:
     pieces = [math(r"\approx " if is_rough else _SIGNS[relation.rel_op] + " ", shown)]
     is_opaque = value.is_number and not value.has(Undone) and any(sign in shown.text for sign in "/√(")
     return (
-        [*pieces, math(r"\approx ", rounded_parts(value))]
-        if is_opaque and not is_rough and not value.has(sp.pi)
-        else pieces
+        [*pieces, math(r"\approx ", rounded(value))] if is_opaque and not is_rough and not value.has(sp.pi) else pieces
     )
-
-
-def rounded_parts(value: sp.Expr) -> sp.Expr:
-    """A real or complex number in decimals."""
-    real, imaginary = value.evalf(30).as_real_imag()
-    return (rounded(real) if real else 0) + (sp.I * rounded(imaginary) if imaginary else 0)
 
 
 @dataclass(frozen=True, repr=False)

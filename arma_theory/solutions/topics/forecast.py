@@ -10,7 +10,7 @@ import sympy as sp
 from arma_theory.exact.numbers import t
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromShocks, quantile
-from arma_theory.notation.arithmetic import Raised, raised, times, total
+from arma_theory.notation.arithmetic import Raised, named, raised, times, total
 from arma_theory.notation.prose import Line, listing, math, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
@@ -48,6 +48,13 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
         )
     variance = work.function("v", lambda horizon: result.variance[int(horizon)])
     variances = _errors(work, hat, variance, steps)
+    if model.p == 1 and (formula := short_formula(result.variance)):
+        work.step(
+            "At any horizon the squares make a geometric sum:"
+            if model.phi[0] ** 2 != 1
+            else "At any horizon, that gives",
+            *formula_claims(work, formula, variance, h, 1),
+        )
     intervals = _intervals(work, result, means, variances, level)
     _limits(work, result, h)
     results = [claim for n in range(steps) for claim in chain(hat(n + 1), means[n])]
@@ -142,7 +149,9 @@ def _intervals(work: Work, result: Forecast, means: list[sp.Expr], variances: li
     share, factor = math(100 * sp.erf(z / sp.sqrt(2))).text, rounded(z)
     words = f"With normal shocks, the {share}% interval is the forecast plus or minus {math(factor).text} standard deviations"
     if not all(value.is_number for value in (*means, *variances)):
-        work.step(f"{words}.")
+        horizon = work.index("h")
+        hat, variance = named(work.letters.series, "hat", now=work.letters.index)(horizon), named("v")(horizon)
+        work.step(say(f"{words}: ", math(hat, r" \pm ", times(factor, Raised(variance, sp.S.Half))), "."))
         return Line()
     ends = [work.function(name, lambda h, i=i: result.interval(h, level)[i]) for i, name in enumerate(("l", "u"))]
     claims, spans = list[Any](), []

@@ -67,7 +67,7 @@ def order(work: Work) -> Outcome:
         _differenced(work, (1 - L) ** d * (1 - L ** max(1, s)) ** big_d, d, big_d, s)
     else:
         work.step("There is no unit root to take out, so $d = 0$.")
-    seasonal = f" In powers of ${work.letters.operator}^{{{s}}}$ they are $P = {big_p}$ and $Q = {big_q}$." * bool(s)
+    seasonal = f" The seasonal parts, with period {s}, have $P = {big_p}$ and $Q = {big_q}$." * bool(s)
     work.step(f"The degrees of the {'ordinary ' * bool(s)}AR and MA parts are $p = {p}$ and $q = {q}$.{seasonal}")
     return Outcome(
         say(f"The process is {_an(model.name)}."), model.order, lambda given: bool(given == work.given.order)
@@ -77,7 +77,7 @@ def order(work: Work) -> Outcome:
 def _differenced(work: Work, operator: LagPolynomial, d: int, big_d: int, s: int) -> None:
     name, series = work.letter("w", "W", "u", "v").name, work.engine.paths[work.letters.series]
     work.engine.paths[name] = lambda i: sum(c * series(i - j) for j, c in enumerate(operator.coefficients))
-    counts = listing([say(f"$d = {d}$"), *[say(f"$D = {big_d}$ with period {s}")] * bool(big_d)])
+    counts = listing([say(f"$d = {d}$"), *[say(f"$D = {big_d}$ at lag {s}")] * bool(big_d)])
     definition = chain(work.y(0, name), times(*work.factored(operator, work.engine.operator), work.y()))
     words = say("The unit roots are differences, with ", counts, ". Taking them out leaves")
     work.step(words, definition, work.equation(work.model.filter(operator), series=name))
@@ -168,7 +168,7 @@ def pattern(work: Work) -> Outcome:
         )
     sides = (("ACF", "AR", "MA", found.acf), ("PACF", "MA", "AR", found.pacf))
     for name, side, other, behaviour in sides:
-        work.step(say(_cause(side, other, behaviour), f" So the {name} ", verb(behaviour), "."))
+        work.step(say(_cause(side, other, behaviour), f" The {name} ", verb(behaviour), "."))
     if not model._process.ar.field.symbols and (model.p or model.q):
         _first_values(work)
     words = say("The ACF ", verb(found.acf), ". The PACF ", verb(found.pacf), ".")
@@ -189,7 +189,7 @@ def _cause(side: str, other: str, behaviour: Behaviour) -> Line:
         )
     mode = behaviour._mode
     if mode is None or not mode.zero.is_numeric:
-        return say(f"There is an {side} part, which never lets it cut off.")
+        return say(f"There is an {side} part, so there is no cut-off.")
     kind = {"direct": "positive", "oscillating": "negative", "damped sine": "complex"}[mode.decay or "direct"]
     seasonal = f", of the factor in lag {mode.season}," * (mode.season > 1)
     value = root_value(mode.zero, paired=not mode.zero.is_real, brief=True)

@@ -42,7 +42,7 @@ def _level(work: Work, expectation: sp.Expr) -> sp.Expr:
 
 def _trend(work: Work) -> sp.Expr:
     model, true = work.model, trend_coefficients(work.given.mean)
-    unknowns = [work.letter(f"mu_{i}", f"m_{i}", value=value) for i, value in enumerate(true)]
+    unknowns = [work.letter(f"b_{i}", f"m_{i}", value=value) for i, value in enumerate(true)]
     guess = work.function("mu", lambda time: work.given.mean.xreplace({t: time}))
     past = (times(c, guess(t - i)) for i, c in enumerate(model.phi, 1))
     work.step(

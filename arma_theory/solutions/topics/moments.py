@@ -56,7 +56,7 @@ def _multiply(work: Work, k: sp.Symbol) -> Line:
 def _autocovariances(work: Work) -> Recursion:
     model, k = work.model, work.index(work.book.lag)
     gamma = _moment(work, "gamma", work.given.acovf)
-    recursion = Recursion(gamma, k, model.ar, max(model.p, model.q + 1), [], work.given.acovf)
+    recursion = Recursion(gamma, k, model.ar, max(model.p, model.q + 1), [], work.given.acovf, unit=model.sigma2)
     if not model.p:
         recursion.values = _direct_sums(work, gamma)
         return recursion

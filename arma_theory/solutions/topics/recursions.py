@@ -38,6 +38,8 @@ class Recursion:
     first: int = 0
     sign: int = 1
     """The book's values over the engine's."""
+    unit: sp.Expr = sp.S.One
+    """What every value is a multiple of."""
 
     @property
     def start(self) -> int:
@@ -81,7 +83,7 @@ def finite(work: Work, recursion: Recursion, reason: Line | str) -> Outcome:
     zero = chain(
         recursion.x(k),
         0,
-        scope=Scope(say("at every other lag"), k, rest) if is_sparse else work.from_lag(k, len(values)),
+        scope=Scope(say("otherwise"), k, rest) if is_sparse else work.from_lag(k, len(values)),
     )
     work.step(reason, zero)
     return _outcome(work, recursion, recursion.known(len(values)) + zero, len(values), sp.S.Zero)
@@ -119,39 +121,55 @@ def _with_constants(work: Work, recursion: Recursion, found: list[Block]) -> Out
     lags = range(start, start + len(modes))
     matrix = sp.Matrix([[tidy(mode.value(lag)) for mode in modes] for lag in lags])
     inverse = matrix.adjugate() / matrix.det()
-    constants = list(map(tidy, inverse * sp.Matrix([recursion.values[lag] for lag in lags])))
-    true = inverse * sp.Matrix([recursion.sign * recursion.sequence[lag] for lag in lags])
-    letters = [
-        work.letter(a, f"c_{i + 1}", value=v.xreplace(work.engine.names))
-        for i, (a, v) in enumerate(zip(["A_1", "A_2", "A_3"], true, strict=False))
-    ]
-    scope = work.from_lag(k, start)
-    about, general_form = (
-        _about_roots(recursion, found),
-        chain(recursion.x(k), _combination(letters, modes), scope=scope),
-    )
+    true = (inverse * sp.Matrix([recursion.sign * recursion.sequence[lag] for lag in lags])).xreplace(work.engine.names)
+    letters = [work.letter(f"A_{i}", f"C_{i}", value=value) for i, value in enumerate(true, 1)]
+    form = chain(recursion.x(k), _combination(letters, modes), scope=work.from_lag(k, start))
+    about = _about_roots(recursion, found)
     if where:
-        work.step(say(about, ", in polar form:" if general_form[0][0].has(sp.cos) else ":"), where)
-    work.step("So the general solution is" if where else say(about, ". So the general solution is"), general_form)
-    rows = (
-        chain(
-            total(*(times(c, a) for c, a in zip(matrix.row(i), letters, strict=True))),
-            recursion.x(lag),
-            recursion.values[lag],
-        )
-        for i, lag in enumerate(lags)
-    )
+        work.step(say(about, ", in polar form:" if form[0][0].has(sp.cos) else ":"), where)
+    work.step("So the general solution is" if where else say(about, ". So the general solution is"), form)
+    sides = [total(*map(times, matrix.row(i), letters)) for i in range(len(lags))]
+    rows = (chain(side, recursion.x(lag), recursion.values[lag]) for side, lag in zip(sides, lags, strict=True))
     work.step("The constants must give the first values:", *rows)
-    general = _combination(constants, modes)
-    result = chain(recursion.x(k), general, scope=scope)
-    already = {relation.lhs for relation, _ in work.steps[-1]._claims()}
-    work.step(
-        "Solving for them gives",
-        *(chain(a, c) for a, c in zip(letters, constants, strict=True) if a not in already),
-        result,
-    )
+    values = [recursion.values[lag] for lag in lags]
+    if matrix.has(*work.engine.names):
+        return _in_letters(work, recursion, letters, _by_cramer(matrix, values, inverse), form, where)
+    constants = list(map(tidy, inverse * sp.Matrix(values)))
+    general = _with_values(constants, modes, recursion.unit)
+    result = chain(recursion.x(k), general, scope=form[0][1])
+    solved = (chain(letter, value) for letter, value in zip(letters, constants, strict=True) if letter not in sides)
+    work.step("Solving for them gives", *solved, result)
     used = [claim for claim in where if general.has(claim[0].lhs)]
     return _outcome(work, recursion, recursion.known(start) + result, start, general.doit(), used)
+
+
+def _by_cramer(matrix: sp.Matrix, values: list[sp.Expr], inverse: sp.Matrix) -> list[sp.Expr]:
+    """The constants, where the roots are letters."""
+    if len(values) > 2:
+        return list(map(tidy, inverse * sp.Matrix(values)))
+    (one, other), (first, second) = matrix.row(1), values
+    tops = (total(second, times(-1, other, first)), total(times(one, first), -second))
+    return [over(top, total(one, -other)) for top in tops]
+
+
+def _in_letters(
+    work: Work, recursion: Recursion, letters: list[sp.Symbol], constants: list[sp.Expr], form: Claims, where: Claims
+) -> Outcome:
+    """Long constants stay letters."""
+    solved = [claim for letter, value in zip(letters, constants, strict=True) for claim in chain(letter, value)]
+    work.step("Solving for them gives", solved)
+    general = form[0][0].rhs.xreplace(dict(zip(letters, constants, strict=True))).doit()
+    return _outcome(work, recursion, recursion.known(recursion.start) + form, recursion.start, general, where + solved)
+
+
+def _with_values(constants: list[sp.Expr], modes: list[_Mode], unit: sp.Expr) -> sp.Expr:
+    """The general solution with its constants, and with σ² in front."""
+    unit = unit if unit.free_symbols else sp.S.One
+    constants = [tidy(constant / unit) for constant in constants]
+    powers = [mode.factors[0].doit() for mode in modes]
+    if any(constant.free_symbols for constant in constants) and len(set(powers)) == len(modes):
+        return times(unit, total(*map(times_power, constants, powers)))
+    return times(unit, _combination(constants, modes))
 
 
 def _combination(constants: Sequence[sp.Expr], modes: list[_Mode]) -> sp.Expr:

@@ -13,9 +13,8 @@ from arma_theory.exact.stability import Stability
 from arma_theory.exact.zeros import RootGroup, Zero
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.arithmetic import Raised, over, raised, times, total
-from arma_theory.notation.prose import Line, listing, say
+from arma_theory.notation.prose import Line, listing, rounded, say
 from arma_theory.solutions.checking import ALWAYS
-from arma_theory.solutions.solution import rounded_parts
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.working import Claims, Work, chain, stated
 
@@ -117,7 +116,7 @@ def _by_formula(zero: Zero) -> list[sp.Expr]:
     """The formula with the numbers put in, and the result."""
     coefficients = zero.block.base.expressions()
     if len(coefficients) > 3:
-        return [rounded_parts(_value(zero))]
+        return [rounded(_value(zero))]
     if len(coefficients) == 2:
         is_plain = zero.inverse or not coefficients[1].is_Rational or abs(coefficients[1]) == 1
         return [zero.value] if is_plain else [over(-sp.sign(coefficients[1]), abs(coefficients[1])), zero.value]
@@ -134,10 +133,10 @@ def size_of(root: Found) -> Claims:
     zero, size = root.group.zero, sp.Abs(root.letter, evaluate=False)
     base, season = zero.of_base(), zero.block.period
     if base.block.base.degree > 2:
-        claims = chain(size, 1 if zero.location == "on" else rounded_parts(zero.decimal_parts[2]))
+        claims = chain(size, 1 if zero.location == "on" else rounded(zero.decimal_parts[2]))
     elif season > 1:
         claims = chain(
-            size, raised(base.modulus, sp.Rational(1, season)), *[rounded_parts(zero.modulus)] * (zero.location != "on")
+            size, raised(base.modulus, sp.Rational(1, season)), *[rounded(zero.modulus)] * (zero.location != "on")
         )
     elif root.group.paired:
         squares = (raised(abs(part), 2) if part != 0 else part for part in zero.value.as_real_imag())

@@ -52,7 +52,9 @@ def examine(work: Work, name: str, word: str) -> Line:
         work.step(f"There is no {side} part, so no root can spoil it.")
         return say(f"The process is {word}.")
     if not was_written:
-        work.step("Write the equation with the lag operator:", operator_equation(work, model, False))
+        work.step(
+            "Write the equation with the lag operator:", operator_equation(work, model, bool(model.seasonal_order[3]))
+        )
     stability = Stability(polynomial._poly)
     found = find_roots(work, name, polynomial, inverse, longest=1)
     rule = "every characteristic root lies inside" if inverse else "every root lies outside"
@@ -92,6 +94,8 @@ def _region(work: Work, name: str, stability: Stability, word: str) -> Line:
         if is_high
         else "So the condition is"
     )
+    if all(block.base.degree == 1 for block in blocks):
+        lead = "For a factor with one coefficient, that coefficient must be smaller than 1 in size:"
     if not short.has(sp.CRootOf):
         work.step(
             lead, [(part, ALWAYS) for part in ordered_conditions(tuple(sp.And.make_args(short)))], is_condition=True

@@ -68,7 +68,7 @@ def _weights(work: Work, name: str, top: LagPolynomial, bottom: LagPolynomial, s
     work.step(_identity(work, x, top, bottom, sign), [claim for claim in claims if claim[0].lhs != x(0) or not first])
     recursion = Recursion(x, j, bottom, holds_from, values, sequence, first, sign)
     if not bottom.degree:
-        return finite(work, recursion, "There are no higher powers:")
+        return finite(work, recursion, "The other weights are zero:")
     work.step("For higher powers the right side has no term, which leaves a difference equation:", recursion.rule(work))
     outcome = solve(work, recursion)
     remark = sequence._traits.remark()
@@ -79,10 +79,14 @@ def _weights(work: Work, name: str, top: LagPolynomial, bottom: LagPolynomial, s
 
 def _identity(work: Work, x: Any, top: LagPolynomial, bottom: LagPolynomial, sign: int) -> Line:
     lag = work.engine.operator
+    if not bottom.degree:
+        side = "shocks" if x.name == "psi" else "values of the series"
+        convention = r", with the signs of $\pi(B) = 1 - \pi_1 B - \dots$" * (sign < 0)
+        return say(f"The equation already is a finite sum of {side}, so the weights can be read off{convention}:")
     head = total(x(0) if sign > 0 else 1, times(sign, x(1), lag), times(sign, x(2), lag**2))
     series = math("(", head, " + " if sign > 0 else " - ", r"\dots)")
     subject, other = (work.y(), work.e()) if x.name == "psi" else (work.e(), work.y())
-    left = series if not bottom.degree else math("(", work.polynomial(bottom.coefficients, lag), ")", series)
+    left = math("(", work.polynomial(bottom.coefficients, lag), ")", series)
     centred = " (the constant plays no part in the weights)" * (work.model.const != 0)
     return say(
         "Write ", math(subject, " = ", series, " ", other), centred, ". Then ",

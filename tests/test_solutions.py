@@ -1,0 +1,216 @@
+"""Worked solutions: they check, the check can fail, and they read as a teacher's would."""
+
+import re
+import shutil
+import subprocess
+from dataclasses import replace
+
+import pytest
+import sympy as sp
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, PatternTable, TooLargeError, explain, t, worksheet
+from arma_theory.notation.books import BOOKS
+from arma_theory.solutions.explain import TOPICS
+from tests.strategies import any_models, symbolic_models
+
+c, j, k, phi, theta = sp.symbols("c j k phi theta")
+ARMA11 = ARMA.from_coefficients([0.5], [0.4])
+MODELS = {
+    "complex roots": AR(0.7, -0.49, const=2, sigma2=1),
+    "double root": ARMA.from_coefficients([1, -0.25], [2]),
+    "symbols": ARMA.from_coefficients([phi], [theta], const=c),
+    "symbolic AR(2)": ARMA.generic(2, 0),
+    "MA(2)": MA(2.5, 1),
+    "seasonal": ARMA(1 - 0.8 * L**4, 1 + 0.5 * L),
+    "redundant": ARMA.from_coefficients([0.5], [-1.3, 0.4], const=1),
+    "ARIMA(1,1,1)": ARIMA(1 - 0.5 * L, 1 + 0.4 * L, d=1, const=1),
+    "cubic with a trend": AR(0.5, 0.2, 0.1, const=t),
+}
+IDLE = re.compile(r"(?<![\d.,_/])0 ?[·γρψφ]| 1 ·|· 1(?![\d./])|\+ −|− −|\+ 0(?![\d.])")
+
+
+def flat(result):
+    return " ".join(str(result).split())
+
+
+@pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+def test_every_topic_checks_and_has_no_idle_arithmetic(model):
+    for topic, notation in zip(TOPICS, [None, *BOOKS] * 2, strict=True):
+        solution = explain(model, topic, notation=notation)
+        assert solution.check()
+        assert not IDLE.search(str(solution)), solution
+
+
+@settings(max_examples=60)
+@given(
+    st.one_of(any_models, symbolic_models).filter(lambda m: m.p + m.q <= 7),
+    st.sampled_from(list(TOPICS)),
+    st.sampled_from([None, *BOOKS]),
+)
+def test_solutions_of_random_models_check(model, topic, notation):
+    assert explain(model, topic, notation=notation).check()
+
+
+def corrupted(relation):
+    if isinstance(relation, sp.Eq):
+        return sp.Eq(relation.lhs, relation.rhs.doit() * sp.Rational(21, 20) + sp.Rational(1, 20), evaluate=False)
+    return (sp.Lt if isinstance(relation, sp.Gt) else sp.Gt)(*relation.args, evaluate=False)
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+@pytest.mark.parametrize("name", ["complex roots", "double root", "symbols", "ARIMA(1,1,1)"])
+def test_a_slip_in_any_equation_or_in_the_answer_is_caught(name, topic):
+    solution = explain(MODELS[name], topic)
+    for number, step in enumerate(solution.steps):
+        for place, relation in enumerate(step.equations):
+            wrong = replace(
+                step, equations=(*step.equations[:place], corrupted(relation), *step.equations[place + 1 :])
+            )
+            with pytest.raises(ARMATheoryError, match=r"[Ss]tep 1\b"):
+                replace(solution, steps=(wrong, *solution.steps[number + 1 :])).check()
+    other = explain(ARMA.from_coefficients([-0.3], [-0.2], const=7), topic).answer
+    if other != solution.answer:
+        with pytest.raises(ARMATheoryError, match="answer"):
+            replace(solution, steps=(), answer=other).check()
+
+
+def test_the_textbook_solution():
+    shown = flat(explain(ARMA11, "acf"))
+    for part in (
+        "ψ_1 = 0.5 + 0.4 = 0.9",
+        "γ_0 = 0.5γ_1 + σ² + 0.4 · 0.9σ² γ_1 = 0.5γ_0 + 0.4σ² γ_k = 0.5γ_{k−1} for k ≥ 2",
+        "0.75γ_0 = 1.56σ² γ_0 = 2.08σ²",
+        "ρ_k = (9/13) · 0.5^(k−1) for k ≥ 1",
+    ):
+        assert part in shown
+
+
+def test_an_ar1_needs_no_system():
+    solution = explain(AR(phi), "acf")
+    assert (solution.answer, [len(step.equations) for step in solution.steps]) == (phi**k, [0, 1, 1])
+
+
+def test_equations_are_sympy_relations():
+    relation = next(x for step in explain(ARMA11, "psi").steps for x in step.equations if str(x.rhs) == "0.5 + 0.4")
+    assert (isinstance(relation, sp.Eq), relation.rhs.doit()) == (True, sp.Rational(9, 10))
+
+
+@pytest.mark.parametrize(
+    ("model", "topic", "words"),
+    [
+        (AR(1), "acf", "has no autocorrelations"),
+        (AR(2), "mean", "grows without bound"),
+        (MA(1), "invertible_form", "mirror image"),
+        (MA(theta), "invertible_form", "depends on the symbols"),
+    ],
+)
+def test_a_question_without_an_answer_says_why(model, topic, words):
+    solution = explain(model, topic)
+    assert (solution.answer, solution.check()) == (None, True)
+    assert words in flat(solution)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [{"history": [10, 11, 13, 12]}, {"history": [13, 12], "shocks": [2]}, {"shocks": [2]}, {"history": ["a", "b"]}],
+)
+def test_forecasts_from_data(data):
+    model = ARIMA(1 - 0.5 * L, 1 + 0.4 * L, d=1, const=t, sigma2=2)
+    for time in (None, 5):
+        solution = explain(model, "forecast", steps=2, time=time, **data)
+        assert solution.check()
+        assert [sp.expand(x) for x in solution.answer[0]] == [
+            sp.expand(x) for x in model.forecast(**data, time=time).mean[1:3]
+        ]
+
+
+def test_minus_signs_change_the_names_and_not_the_process():
+    model = MA(0.5)
+    assert "θ_1 = −0.5" in flat(explain(model, "acf", notation="box-jenkins"))
+    assert explain(model, "acf", notation="cryer-chan").answer == explain(model, "acf").answer
+    assert explain(model, "pi", notation="box-jenkins").answer.subs(j, 1) == -model.pi[1]
+    summary = flat(model.summary(notation="box-jenkins"))
+    assert all(
+        part in summary
+        for part in ("z_t = a_t + 0.5 a_{t−1}", "θ_1 = −0.5", "π_j = −(−0.5)^j", "z_t = Σ π_j z_{t−j} + a_t")
+    )
+    assert "a_t + θ a_{t−1}" in flat(explain(MA(theta), "acf", notation="box-jenkins"))
+    assert PatternTable(notation="cryer-chan").rows[4].name == "MA(1), θ < 0"
+
+
+def test_the_habits_of_the_other_books():
+    assert "the characteristic root, 0.5, lies inside" in flat(ARMA11.summary(notation="enders"))
+    assert "a_1 = 0.5, β_1 = 0.4" in flat(ARMA11.summary(notation="enders"))
+    assert all(part in flat(ARMA11.summary(notation="brockwell-davis")) for part in ("Causal yes", "γ(0) =", "ρ(h) ="))
+    assert ARMA11.plot_roots(notation="shumway-stoffer").figure.get_suptitle().startswith("$x_t = 0.5 x_{t-1} + w_t")
+    assert "X_{n−k}" in flat(explain("X_n = 0.5 X_{n-1} + W_n", "acf"))
+
+
+def test_two_hundred_exercises_check_and_do_not_repeat():
+    exercises = worksheet(200, seed=7).exercises
+    assert {exercise.topic for exercise in exercises} == set(TOPICS)
+    assert len({exercise.model for exercise in exercises}) == 200
+    assert all(exercise.solution.check() and not IDLE.search(str(exercise.solution)) for exercise in exercises)
+
+
+def test_a_sheet_is_reproducible_and_has_the_classic_traps():
+    sheet = worksheet(seed=3)
+    assert str(sheet.solutions) == str(worksheet(seed=3).solutions) != str(worksheet(seed=4).solutions)
+    models = [exercise.model for exercise in sheet.exercises]
+    roots = [root for model in models for root in model.ar.roots]
+    assert any(model.common_factor != 1 for model in models)
+    assert any(model.is_invertible is False for model in models)
+    assert any(root.location == "on" for root in roots)
+    assert any(root.multiplicity == 2 for root in roots)
+    assert any(complex(root).imag for root in roots)
+    assert "Which correlogram" in str(sheet.questions)
+    assert "Answer" not in str(sheet.questions)
+
+
+def test_a_wrong_match_of_correlograms_is_caught():
+    solution = worksheet(1, seed=1, topics="pattern").exercises[0].solution
+    with pytest.raises(ARMATheoryError, match="answer"):
+        replace(solution, answer=solution.answer[::-1]).check()
+
+
+def test_a_teachers_own_models():
+    sheet = worksheet(4, seed=0, topics=["mean", "acf"], models=[AR(phi), "X_t = 1 + Z_t"])
+    assert len({(exercise.model, exercise.topic) for exercise in sheet.exercises}) == 4
+    assert len(worksheet(seed=0, models=[AR(phi), ARMA11]).exercises) == 2
+
+
+@pytest.mark.parametrize(
+    ("work", "error", "words"),
+    [
+        (lambda: explain(ARMA11, "variance"), ARMATheoryError, "acovf"),
+        (lambda: explain(ARMA11, "acf", notation="tsay"), ARMATheoryError, "hamilton"),
+        (lambda: explain(ARMA11, "acf", history=[1]), ARMATheoryError, "for the topic forecast"),
+        (lambda: explain(0.5, "acf"), ARMATheoryError, "a model or an equation"),
+        (lambda: explain(ARMA(1 - L**365 / 2), "acf"), TooLargeError, "by hand"),
+        (lambda: explain(ARMA.generic(8, 8), "acf"), TooLargeError, "subs"),
+        (lambda: worksheet(seed="a"), ARMATheoryError, "seed"),
+        (lambda: worksheet(seed=1, topics=[]), ARMATheoryError, "empty"),
+        (lambda: worksheet(3, seed=1, topics=["mean"], models=[ARMA11]), ARMATheoryError, "Lower n"),
+    ],
+)
+def test_errors_name_the_cause(work, error, words):
+    with pytest.raises(error, match=words):
+        work()
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+@pytest.mark.parametrize("notation", BOOKS)
+def test_a_sheet_in_each_notation_compiles_and_stays_on_the_page(notation, tmp_path):
+    sheet = worksheet(14, seed=len(notation), notation=notation)
+    extra = [
+        sheet.questions,
+        explain(ARMA.generic(2, 1), "acovf", notation=notation),
+        ARMA11.summary(notation=notation),
+    ]
+    body = "\n\n".join(document.to_latex() for document in extra) + "\n\\end{document}"
+    (tmp_path / "key.tex").write_text(sheet.solutions.to_latex(standalone=True).replace(r"\end{document}", body))
+    run = subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "key.tex"], capture_output=True)
+    assert run.returncode == 0, run.stdout.decode(errors="replace")[-2000:]
+    assert b"Overfull \\hbox" not in run.stdout
