@@ -7,6 +7,7 @@ from typing import Any
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.prose import Line, listing, math, say
@@ -78,12 +79,13 @@ def explain(
         work.given._equation,
     )
     question += say(", where ", work.given._noise) if name in _NEED_THE_VARIANCE else Line()
-    if name == "forecast":
-        result = work.given.forecast(history, shocks, time=time)
-        question += _data(work, result._predictor, time)
-        outcome = route(work, result, count, "0.95" if level is None else level)
-    else:
-        outcome = route(work, *([] if lags is None else [_count(lags, "lags")]))
+    with metered(when=bool(work.given._process.ar.field.generators)):
+        if name == "forecast":
+            result = work.given.forecast(history, shocks, time=time)
+            question += _data(work, result._predictor, time)
+            outcome = route(work, result, count, "0.95" if level is None else level)
+        else:
+            outcome = route(work, *([] if lags is None else [_count(lags, "lags")]))
     return work.finish(say(question, "."), *outcome)
 
 
