@@ -103,7 +103,7 @@ def test_equations_are_sympy_relations():
         (AR(1), "acf", "has no autocorrelations"),
         (AR(2), "mean", "grows without bound"),
         (MA(1), "invertible_form", "mirror image"),
-        (MA(theta), "invertible_form", "depends on the symbols"),
+        (ARMA.generic(0, 2), "invertible_form", "depends on the symbols"),
     ],
 )
 def test_a_question_without_an_answer_says_why(model, topic, words):
@@ -214,3 +214,24 @@ def test_a_sheet_in_each_notation_compiles_and_stays_on_the_page(notation, tmp_p
     run = subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "key.tex"], capture_output=True)
     assert run.returncode == 0, run.stdout.decode(errors="replace")[-2000:]
     assert b"Overfull \\hbox" not in run.stdout
+
+
+@pytest.mark.parametrize(
+    ("equation", "topic", "options", "words"),
+    [
+        ("y_t = 2 y_{t-1} + e_t", "acovf", {}, "those of y_t = 0.5 y_{t−1} + e_t, with Var e_t = 0.25σ²"),
+        ("y_t = 2 + y_{t-1} + e_t", "mean", {}, "no constant mean. Its differences have the mean 2."),
+        ("y_t = -y_{t-1} + e_t", "order", {}, "It is not stationary"),
+        ("y_t = e_t + 2 e_{t-1}", "pattern", {}, "its reciprocal"),
+        ("y_t = e_t + 2 e_{t-1}", "forecast", {"history": [1, 3]}, "not invertible"),
+        ("y_t = 3.6 + e_t, Var e_t = 4", "forecast", {"steps": 1}, "−0.32 to 7.52"),
+        ("y_t = 10000 + e_t, Var e_t = 1", "forecast", {"steps": 1}, "9998.04 to 10001.96"),
+        ("y_t = e_t + theta e_{t-1}", "invertible_form", {}, "y_t = u_t + (1/θ) u_{t−1}, with Var u_t = σ² θ²"),
+        ("y_t = 0.0625 y_{t-4} + e_t", "roots", {}, "2, −2 i, −2 and 2 i"),
+        ("y_t = 0.5 y_{t-1} + e_t", "acf", {"notation": "box-jenkins"}, "the root of Φ(x)"),
+    ],
+)
+def test_a_solution_says_what_a_marker_would_look_for(equation, topic, options, words):
+    solution = explain(equation, topic, **options)
+    assert words in " ".join(str(solution).split())
+    assert solution.check()

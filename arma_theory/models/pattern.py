@@ -86,13 +86,16 @@ class Behaviour(Frozen, Report):
         mode, start = self._mode, self._head.degree
         if mode is None or mode.decay is None:
             return self._undecided(mode)
-        shape = say("eventually " * mode.has_rival, _NOUNS[mode.decay])
+        shape = say(_NOUNS[mode.decay])
         if mode.season > 1:
             shape += say(f" over lags {mode.season}, {2 * mode.season}, {3 * mode.season}, …")
             shape += say("" if brief or not self._has_satellites else ", with satellites beside them")
         else:
             shape += roots.of_period(mode.zero) if mode.decay == "damped sine" and not brief else Line()
             shape += say(f" from lag {start}" if start > (2 if brief else 0) and not mode.has_rival else "")
+        shape += say(
+            " in the long run" * mode.has_rival if brief or mode.season == 1 else ", in the long run" * mode.has_rival
+        )
         is_slow = mode.zero.location == "on" and not brief
         return say(shape, ", only as fast as $1/k$ because of a root on the unit circle" if is_slow else "")
 

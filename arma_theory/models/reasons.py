@@ -170,11 +170,8 @@ class RootFinding:
 
     def _future(self) -> list[Line]:
         if self.side == "AR" and not self.trend and not self.holds and self.stability.avoids_circle:
-            return [
-                say(
-                    "no root is on the circle, so a stationary solution exists, but it is not causal: it uses future shocks"
-                )
-            ]
+            exists = "no root is on the circle, so a stationary solution exists"
+            return [say(exists, ", but it is not causal: it uses future shocks")]
         return []
 
     def refusal(self, question: str) -> NotStationaryError:

@@ -34,7 +34,8 @@ class Chain:
     def latex(self) -> str:
         """An indented paragraph."""
         scope = rf"\qquad {self.scope.latex}" if self.scope else ""
-        return rf"{{\leftskip=4em\hskip-1em\lineskip=6pt {' '.join(map(_fitted, self.pieces))}{scope}\par}}"
+        formula = r"\allowbreak".join(map(_fitted, self.pieces))
+        return rf"{{\leftskip=4em\hskip-1em\lineskip=6pt {formula}{scope}\par}}"
 
 
 def _fitted(piece: Math) -> str:
@@ -96,7 +97,7 @@ class Correlograms:
         charts = []
         for name, acf, pacf in self.panels:
             rows = [
-                f"{k:>5}  {_bar(a)} {a:5.2f}    {_bar(p)} {p:5.2f}"
+                f"{k:>5}  {_bar(a)} {a:z5.2f}    {_bar(p)} {p:z5.2f}"
                 for k, (a, p) in enumerate(zip(acf, pacf, strict=True), 1)
             ]
             charts.append("\n".join([f"{name} lag  {'ACF':^{width}}          {'PACF':^{width}}".rstrip(), *rows]))
@@ -121,9 +122,8 @@ def _bar(value: float) -> str:
 def _picture(title: str, values: Sequence[float]) -> str:
     """Stems on the scale −1 to 1, in LaTeX's own picture environment."""
     end = 6 * len(values) + 3
-    parts = [
-        rf"\put(0,0){{\line(1,0){{{end}}}}}\put(0,-11){{\line(0,1){{22}}}}\put({end},11){{\makebox(0,0)[r]{{\small {title}}}}}"
-    ]
+    parts = [rf"\put(0,0){{\line(1,0){{{end}}}}}\put(0,-11){{\line(0,1){{22}}}}"]
+    parts.append(rf"\put({end},11){{\makebox(0,0)[r]{{\small {title}}}}}")
     parts += [rf"\put(-1,{11 * y}){{\makebox(0,0)[r]{{\scriptsize ${y}$}}}}" for y in (-1, 0, 1)]
     parts.append(r"\put(-1,-14){\makebox(0,0)[r]{\scriptsize lag}}")
     for k, value in enumerate(values, 1):

@@ -16,7 +16,7 @@ from arma_theory.solutions.topics import Outcome, forecast, forms, mean, moments
 from arma_theory.solutions.working import Work
 
 TOPICS: dict[str, tuple[str, Callable[..., Outcome]]] = {
-    "roots": ("Find the roots of the lag polynomials of ", roots.roots),
+    "roots": ("Find the {roots} of ", roots.roots),
     "stationarity": ("Decide whether this process is {stationary}: ", verdicts.stationarity),
     "invertibility": ("Decide whether this process is invertible: ", verdicts.invertibility),
     "common_factors": ("Look for a common factor, and find the true order of ", forms.common_factors),
@@ -74,10 +74,12 @@ def explain(
     )
     count = _count(_STEPS if steps is None else steps, "steps")
     wording, route = TOPICS[name]
-    question = say(
-        wording.format(stationary=work.book.stationary, steps=f"{count} forecasts" if count > 1 else "forecast"),
-        work.given._equation,
+    wording = wording.format(
+        stationary=work.book.stationary,
+        steps=f"{count} forecasts" if count > 1 else "forecast",
+        roots="characteristic roots" if work.book.uses_inverse_roots else "roots of the lag polynomials",
     )
+    question = say(wording, work.given._equation)
     question += say(", where ", work.given._noise) if name in _NEED_THE_VARIANCE else Line()
     with metered(when=bool(work.given._process.ar.field.generators)):
         if name == "forecast":

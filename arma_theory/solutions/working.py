@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from typing import Any
@@ -23,6 +24,7 @@ Claim = tuple[sp.Basic, Scope]
 Claims = list[Claim]
 
 _LAGS_CHECKED = 6
+_POLYNOMIAL = re.compile(r"(Φ|Θ|\\Phi|\\Theta)\(z\)")
 
 
 def chain(left: sp.Expr, *rights: Any, scope: Scope = ALWAYS) -> Claims:
@@ -158,11 +160,17 @@ class Work:
         """Add a step."""
         flat = [claim for group in claims for claim in group]
         equations, scopes = (tuple(claim[i] for claim in flat) for i in (0, 1))
-        self.steps.append(Step(say(words), equations, scopes, is_condition))
+        self.steps.append(Step(self._in_own_variable(words), equations, scopes, is_condition))
 
     def finish(self, question: Line, conclusion: Line | str, answer: Any, is_right: Callable[[Any], bool]) -> Solution:
         """The solution."""
-        return Solution(tuple(self.steps), answer, question, say(conclusion), self.engine, is_right)
+        return Solution(tuple(self.steps), answer, question, self._in_own_variable(conclusion), self.engine, is_right)
+
+    def _in_own_variable(self, words: Line | str) -> Line:
+        """Sentences speak of Φ(z), but z may be taken."""
+        line = say(words)
+        wrappable, latex, markdown, mathtext = (_POLYNOMIAL.sub(rf"\1({self.z.name})", form) for form in line.forms)
+        return Line(wrappable, latex, markdown, mathtext, line.longest_formula)
 
 
 def stated(claims: Claims) -> list[Line]:

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import sympy as sp
 
 from arma_theory.exact.numbers import t
+from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromShocks, quantile
-from arma_theory.notation.arithmetic import Raised, named, raised, times, total
-from arma_theory.notation.prose import Line, listing, math, readable, rounded, say
+from arma_theory.notation.arithmetic import Raised, named, over, raised, times, total
+from arma_theory.notation.prose import DIGITS, Line, listing, math, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import formula_claims, short_formula
@@ -19,6 +20,10 @@ from arma_theory.solutions.topics.weights import matched
 from arma_theory.solutions.working import Claims, Work, chain, stated, worked
 
 _MOST_REBUILT = 12
+_CAVEAT = (
+    " All this takes the past shocks as known. The model is not invertible, so they cannot be recovered from past"
+    " values: with data, forecast from its invertible form."
+)
 
 
 def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome:
@@ -38,14 +43,13 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
         claims,
     )
     h = work.index("h")
+    _towards_the_mean(work, hat, h)
     if model.p and (formula := short_formula(result.mean)):
+        is_derived = _has_one_decay(model)
         rule = " From there on the forecasts obey the equation without its shocks, whose solution is"
-        work.step(
-            f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
-            if model.q
-            else "Going on in this way gives",
-            *formula_claims(work, formula, hat, h, 1),
-        )
+        later = f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
+        lead = "With the values put in, that is" if is_derived else later if model.q else "Going on in this way gives"
+        work.step(lead, *formula_claims(work, formula, hat, h, 1))
     variance = work.function("v", lambda horizon: result.variance[int(horizon)])
     variances = _errors(work, hat, variance, steps)
     if model.p == 1 and (formula := short_formula(result.variance)):
@@ -60,12 +64,31 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
     results = [claim for n in range(steps) for claim in chain(hat(n + 1), means[n])]
     spreads = [claim for n in range(steps) for claim in chain(variance(n + 1), variances[n])]
     words = say(listing(stated(results)), ", with error variances ", listing(stated(spreads)), ".", intervals)
+    words += say(_CAVEAT * model._process.invertibility.is_explosive)
 
     def is_right(given: Any) -> bool:
         pairs = zip(given, (result.mean[1 : steps + 1], result.variance[1 : steps + 1]), strict=True)
         return all(len(mine) == steps and all(map(work.engine.same, mine, true)) for mine, true in pairs)
 
     return Outcome(words, (means, variances), is_right)
+
+
+def _has_one_decay(model: ARMA) -> bool:
+    has_mean = model.is_stationary is not False and not model.common_factor.degree
+    return bool(model.p == 1 and model.const != 0 and has_mean)
+
+
+def _towards_the_mean(work: Work, hat: Any, h: sp.Symbol) -> None:
+    model = work.model
+    if _has_one_decay(model):
+        mu, (phi,), q = work.letter("mu", "m", value=model.mean), model.phi, model.q
+        gap = times(raised(phi, h - q), total(hat(q) if q else work.y(), -mu))
+        each = "Once no known shock is left, each" if q else "Each"
+        work.step(
+            say(f"{each} step multiplies the distance from the mean by ", phi, ":"),
+            worked(mu, over(model.const, total(1, -phi)))[0],
+            chain(total(hat(h), -mu), gap, scope=work.from_lag(h, max(1, q))),
+        )
 
 
 def _take_data(work: Work, predictor: FromShocks) -> list[sp.Expr]:
@@ -140,28 +163,42 @@ def _errors(work: Work, hat: Any, variance: Any, steps: int) -> list[sp.Expr]:
         for h, (_, value) in enumerate(found, 1)
     ]
     shown = (chain(variance(h), value) if is_symbolic else found[h - 1][0] for h, value in enumerate(values, 1))
-    work.step("The shocks are uncorrelated, so their variances add:", *shown)
+    work.step(
+        say(
+            "The shocks are uncorrelated, so the variance ",
+            variance(work.index("h")),
+            " of an error is the sum of theirs:",
+        ),
+        *shown,
+    )
     return values
 
 
 def _intervals(work: Work, result: Forecast, means: list[sp.Expr], variances: list[sp.Expr], level: object) -> Line:
     z = quantile(level)
     share, factor = math(100 * sp.erf(z / sp.sqrt(2))).text, rounded(z)
-    words = f"With normal shocks, the {share}% interval is the forecast plus or minus {math(factor).text} standard deviations"
+    spread = f"{math(factor).text} standard deviations"
+    words = f"With normal shocks, the {share}% interval is the forecast plus or minus {spread}"
     if not all(value.is_number for value in (*means, *variances)):
         horizon = work.index("h")
         hat, variance = named(work.letters.series, "hat", now=work.letters.index)(horizon), named("v")(horizon)
         work.step(say(f"{words}: ", math(hat, r" \pm ", times(factor, Raised(variance, sp.S.Half))), "."))
         return Line()
-    ends = [work.function(name, lambda h, i=i: result.interval(h, level)[i]) for i, name in enumerate(("l", "u"))]
+
+    def end_of(sign: int, h: sp.Expr) -> sp.Expr:
+        """With the quantile as it is printed, so that a reader gets the same digits."""
+        return result.mean[int(h)] + sign * factor * sp.sqrt(result.variance[int(h)])
+
+    ends = [work.function(name, partial(end_of, sign)) for name, sign in (("l", -1), ("u", 1))]
     claims, spans = list[Any](), []
     for h, (mean, variance) in enumerate(zip(means, variances, strict=True), 1):
-        values = [rounded(mean + sign * z * sp.sqrt(variance)) for sign in (-1, 1)]
-        spread = (Raised(variance, sp.S.Half),) * (variance != 1)
+        digits = DIGITS + max(0, int(sp.log(1 + abs(mean) / sp.sqrt(variance), 10).evalf()) - 1)
+        values = [rounded(mean + sign * sp.Rational(str(factor)) * sp.sqrt(variance), digits) for sign in (-1, 1)]
+        deviation = (Raised(variance, sp.S.Half),) * (variance != 1)
         claims += [
             c
             for end, sign, x in zip(ends, (-1, 1), values, strict=True)
-            for c in chain(end(h), total(mean, times(sign * factor, *spread)), x)
+            for c in chain(end(h), total(mean, times(sign * factor, *deviation)), x)
         ]
         spans.append(say(values[0], " to ", values[1]))
     work.step(f"{words}. Its lower and upper ends are", claims)

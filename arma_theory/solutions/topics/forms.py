@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cache
 
 import sympy as sp
@@ -38,7 +39,7 @@ def common_factors(work: Work) -> Outcome:
         words = say(
             "The common factor is ",
             model.common_factor._math(),
-            f", and the process is really {_an(reduced.name)}: ",
+            f", and the process is really {_an(reduced.name)}{' around a trend' * reduced.const.has(t)}: ",
             reduced._equation,
             ".",
         )
@@ -46,9 +47,8 @@ def common_factors(work: Work) -> Outcome:
         work.step(
             "Write the equation with the lag operator, and factor both sides:", operator_equation(work, model, True)
         )
-        work.step(
-            f"No factor appears on both sides{', for general values of the symbols' * bool(model._process.ar.field.symbols)}, so nothing cancels."
-        )
+        in_general = ", for general values of the symbols" * bool(model._process.ar.field.symbols)
+        work.step(f"No factor appears on both sides{in_general}, so nothing cancels.")
         words = say(f"There is no common factor: the process is {_an(model.name)}, as written.")
     return Outcome(words, reduced, lambda given: bool(given == work.given.reduced()))
 
@@ -63,15 +63,19 @@ def order(work: Work) -> Outcome:
         work.step(
             "Write the equation with the lag operator, and factor both sides:", operator_equation(work, model, True)
         )
+    differences = (1 - L) ** d * (1 - L ** max(1, s)) ** big_d
     if d or big_d:
-        _differenced(work, (1 - L) ** d * (1 - L ** max(1, s)) ** big_d, d, big_d, s)
+        _differenced(work, differences, d, big_d, s)
     else:
-        work.step("There is no unit root to take out, so $d = 0$.")
+        work.step("There is no factor that is a difference, so $d = 0$.")
     seasonal = f" The seasonal parts, with period {s}, have $P = {big_p}$ and $Q = {big_q}$." * bool(s)
     work.step(f"The degrees of the {'ordinary ' * bool(s)}AR and MA parts are $p = {p}$ and $q = {q}$.{seasonal}")
-    return Outcome(
-        say(f"The process is {_an(model.name)}."), model.order, lambda given: bool(given == work.given.order)
-    )
+    words = say(f"The process is {_an(model.name)}.")
+    if (left := model.filter(differences))._process.stationarity.holds is False:
+        subject = "Its differences are" if d or big_d else "It is"
+        words += say(f" {subject} not {work.book.stationary}, and differencing does not cure that: ")
+        words += say(left._ar_finding.reason(), ".")
+    return Outcome(words, model.order, lambda given: bool(given == work.given.order))
 
 
 def _differenced(work: Work, operator: LagPolynomial, d: int, big_d: int, s: int) -> None:
@@ -79,8 +83,8 @@ def _differenced(work: Work, operator: LagPolynomial, d: int, big_d: int, s: int
     work.engine.paths[name] = lambda i: sum(c * series(i - j) for j, c in enumerate(operator.coefficients))
     counts = listing([say(f"$d = {d}$"), *[say(f"$D = {big_d}$ at lag {s}")] * bool(big_d)])
     definition = chain(work.y(0, name), times(*work.factored(operator, work.engine.operator), work.y()))
-    words = say("The unit roots are differences, with ", counts, ". Taking them out leaves")
-    work.step(words, definition, work.equation(work.model.filter(operator), series=name))
+    work.step(say("Count the differences on the AR side: ", counts, ". So define"), definition)
+    work.step("The differenced series obeys", work.equation(work.model.filter(operator), series=name))
 
 
 def invertible_form(work: Work) -> Outcome:
@@ -93,12 +97,25 @@ def invertible_form(work: Work) -> Outcome:
         verdict = examine(work, "Theta", "invertible")
         if twin is not None:
             return Outcome(say(verdict, " It is its own invertible form."), twin, lambda given: bool(given == twin))
-        why = " A root on the circle is its own mirror image, so there is no invertible form."
+        why = say(" A root on the circle is its own mirror image, so there is no invertible form.")
         if not work.model._process.ma.is_numeric:
-            why = " Which roots to reflect depends on the symbols, so no one form serves."
+            why = _by_cases(work)
         return Outcome(say(verdict, why), None, lambda given: given is None)
     cancel_common_factor(work)
     return Outcome(_reflect(work, twin), twin, lambda given: bool(given == work.given.to_invertible()))
+
+
+def _by_cases(work: Work) -> Line:
+    """The textbook's three cases, for an MA part of order 1 in symbols."""
+    model = work.model
+    if model.q > 1:
+        return say(" Which roots to reflect depends on the symbols, so no one form serves.")
+    theta, noise = model.theta[0], work.letter("u", "v", "eta").name
+    twin = ARMA(model.ar, [1, 1 / theta], const=model.const, sigma2=model.sigma2 * theta**2)
+    twin = ARMA._of(replace(twin._spec, letters=replace(work.letters, noise=noise)))
+    size = sp.Abs(-theta if theta.could_extract_minus_sign() else theta, evaluate=False)
+    reflected = say(", replace the root by its reciprocal: the invertible form is ", twin._equation, ", with ")
+    return say(" If ", math(size, " > 1"), reflected, twin._noise, ". If ", math(size, " = 1"), ", there is none.")
 
 
 def _reflect(work: Work, twin: ARMA) -> Line:
@@ -129,7 +146,9 @@ def _reflect(work: Work, twin: ARMA) -> Line:
         chain(variance, times(sizes, model.sigma2) if inverse else over(model.sigma2, sizes), shortened(twin.sigma2)),
     )
     cancelled = " The new factor is one of the AR side too, and cancels." * (twin.p < model.p)
-    work.step(f"{cancelled} So the process also obeys".strip(), work.equation(twin, noise=noise))
+    work.step(
+        f"{cancelled} The invertible form, with the same autocovariances, is".strip(), work.equation(twin, noise=noise)
+    )
     return say(*stated(work.steps[-1]._claims()), ", with ", *stated(work.steps[-2]._claims()), ".")
 
 
@@ -193,7 +212,9 @@ def _cause(side: str, other: str, behaviour: Behaviour) -> Line:
     kind = {"direct": "positive", "oscillating": "negative", "damped sine": "complex"}[mode.decay or "direct"]
     seasonal = f", of the factor in lag {mode.season}," * (mode.season > 1)
     value = root_value(mode.zero, paired=not mode.zero.is_real, brief=True)
-    return say(f"The dominant {side} inverse root{seasonal} is {kind}: ", value, ".")
+    words = say(f"The dominant {side} inverse root{seasonal} is {kind}: ", value, ".")
+    twin = " It lies outside the unit circle, so its reciprocal, which the invertible form has, sets the decay."
+    return say(words, twin * (mode.zero.location == "outside"))
 
 
 def _first_values(work: Work) -> None:

@@ -39,7 +39,8 @@ def acf(work: Work) -> Outcome:
 def _solved(work: Work, recursion: Recursion) -> Outcome:
     if recursion.polynomial.degree:
         return solve(work, recursion)
-    return finite(work, recursion, say("At any other lag, ", work.y(), " and the earlier value share no shock:"))
+    lags = "At any other lag, " if work.model.q else "At every lag but 0, "
+    return finite(work, recursion, say(lags, work.y(), " and the earlier value share no shock:"))
 
 
 def _moment(work: Work, name: str, sequence: Any) -> Any:
@@ -116,7 +117,7 @@ def _solve_system(work: Work, recursion: Recursion, forcing: list[sp.Expr], firs
     last = model.p if first == 0 else model.p - 1
     rights = [tidy(forcing[k].doit()) if k < len(forcing) else sp.S.Zero for k in range(max(last, model.q) + 1)]
     values = _eliminate(model.phi, rights, [sp.S.One] * first, last)
-    is_sparse = model.p > _ELIMINATED_BY_HAND and not all(values)
+    is_sparse = model.p > _ELIMINATED_BY_HAND and _is_closed(model.phi, rights, values)
     shown = [k for k in range(first, len(rights)) if not is_sparse or values[k] != 0]
 
     def row(k: int) -> sp.Expr:
@@ -126,8 +127,9 @@ def _solve_system(work: Work, recursion: Recursion, forcing: list[sp.Expr], firs
         )
 
     rule = replace(recursion, holds_from=max(len(rights), recursion.holds_from)).rule(work)
-    sparse = " The lags that are left out depend only on each other, so they are 0." * is_sparse
-    work.step(say(words.trimmed(end=":"), f".{sparse}" if sparse else ":"), *(chain(x(k), row(k)) for k in shown), rule)
+    if is_sparse:
+        words = say(words.trimmed(end=":"), ". ", _left_out(model.phi, x, values.index(0)))
+    work.step(words, *(chain(x(k), row(k)) for k in shown), rule)
     if first == 0 and model.p <= _ELIMINATED_BY_HAND:
         _by_substitution(work, x, rights, values)
     elif unsolved := [k for k in shown if row(k).has(x)]:
@@ -136,6 +138,18 @@ def _solve_system(work: Work, recursion: Recursion, forcing: list[sp.Expr], firs
             *(chain(x(k), *_alone(model.phi, k, last), values[k]) for k in unsolved),
         )
     return values
+
+
+def _is_closed(phi: tuple[sp.Expr, ...], rights: list[sp.Expr], values: list[sp.Expr]) -> bool:
+    """Whether some values are 0, and by structure, not by chance: their equations have no other terms."""
+    zeros = [k for k, value in enumerate(values) if value == 0]
+    terms = (c * values[abs(k - i)] for k in zeros for i, c in enumerate(phi, 1))
+    return bool(zeros) and not any(terms) and not any(rights[k] for k in zeros)
+
+
+def _left_out(phi: tuple[sp.Expr, ...], x: Any, lag: int) -> Line:
+    example = math(x(lag), " = ", total(*(times(c, x(abs(lag - i))) for i, c in enumerate(phi, 1))))
+    return say("Equations such as ", example, " link some lags only to each other, which makes those 0. That leaves")
 
 
 def _alone(phi: tuple[sp.Expr, ...], k: int, last: int) -> list[sp.Expr]:

@@ -40,7 +40,8 @@ def pacf(work: Work, lags: int | None = None) -> Outcome:
     results = [claim for lag, value in enumerate(values, 1) for claim in chain(phi(lag, lag), value)]
     if not model.q:
         results += chain(phi(k, k), 0, scope=work.from_lag(k, model.p + 1))
-        reason = f"The equation already is the best regression on the last {model.p} value{'s' * (model.p > 1)}, so a further lag adds nothing:"
+        last = f"{model.p} values" if model.p > 1 else "value"
+        reason = f"The equation already is the best regression on the last {last}, so a further lag adds nothing:"
         work.step(reason if model.p else "White noise has no correlation to start from:", results[-1:])
     shape = say(" The PACF shows ", true.pattern.pacf._shape(), ".") if true.pattern.pacf.decay else say("")
     answer = [sp.S.One, *values]

@@ -14,7 +14,7 @@ from arma_theory.exact.blocks import Block, blocks
 from arma_theory.exact.field import tidy
 from arma_theory.exact.formula import INDEX, Formula, piecewise, power, times_power
 from arma_theory.exact.quadratic import Quadratic
-from arma_theory.notation.arithmetic import over, raised, times, total
+from arma_theory.notation.arithmetic import Times, over, raised, times, total
 from arma_theory.notation.formulas import within
 from arma_theory.notation.prose import Line, listing, math, say
 from arma_theory.solutions.checking import Scope
@@ -105,7 +105,8 @@ def solve(work: Work, recursion: Recursion) -> Outcome:
     k, start = recursion.index, recursion.start
     if recursion.polynomial.degree == 1:
         root, value = -recursion.polynomial.coefficients[1], recursion.values[start]
-        general = times_power(value, power(tidy(root), k - start))
+        is_power = start > 0 and value == root**start
+        general = power(tidy(root), k) if is_power else times_power(value, power(tidy(root), k - start))
         claims = chain(recursion.x(k), general, scope=work.from_lag(k, start))
         work.step(say("Each term is ", root, " times the one before, so"), claims)
         return _outcome(work, recursion, recursion.known(start) + claims, start, general)
@@ -180,7 +181,7 @@ def _combination(constants: Sequence[sp.Expr], modes: list[_Mode]) -> sp.Expr:
     sums = ((shared, total(*terms)) for shared, terms in groups.items())
     return total(
         *(
-            times(shared, part) if part.has(sp.cos, sp.sin) and len(part.args) > 1 else times(part, shared)
+            times(shared, part) if part.has(sp.cos, sp.sin) and not isinstance(part, Times) else times(part, shared)
             for shared, part in sums
         )
     )
@@ -198,7 +199,7 @@ def _about_roots(recursion: Recursion, found: list[Block]) -> Line:
         else:
             pair = Quadratic(block.base)
             kinds.append(
-                say("the complex roots ", math(pair.centre if pair.centre != 0 else "", r" \pm ", sp.I * pair.height))
+                say("the complex roots ", math(*[pair.centre, " "] * (pair.centre != 0), r"\pm ", sp.I * pair.height))
                 if pair.polar
                 else say("two distinct roots" if block.base.is_numeric else "two roots, which we take to be distinct")
             )

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 
@@ -13,10 +13,12 @@ from arma_theory.exact.stability import Stability
 from arma_theory.exact.zeros import RootGroup, Zero
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.arithmetic import Raised, over, raised, times, total
-from arma_theory.notation.prose import Line, listing, rounded, say
+from arma_theory.notation.prose import Line, Math, listing, math, rounded, say
 from arma_theory.solutions.checking import ALWAYS
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.working import Claims, Work, chain, stated
+
+_LONGEST_SPELLED_OUT = 6
 
 
 @dataclass(frozen=True)
@@ -54,6 +56,7 @@ def cancel_common_factor(work: Work) -> None:
         factor = work.polynomial(model.common_factor.coefficients, work.engine.operator)
         how = "is divided by its value at 1" if model.common_factor(1) != 0 else "is summed up into a trend"
         level = f" The constant {how}." * (work.model.const != model.const and not model.const.has(t))
+        level += " Starting values may add a constant to the solution." * (model.common_factor(1) == 0)
         work.step(
             say("Both sides have the factor ", factor, f", which cancels.{level} What is left is"),
             work.equation(work.model),
@@ -78,7 +81,7 @@ def find_roots(work: Work, name: str, polynomial: LagPolynomial, inverse: bool, 
 def _about(groups: list[RootGroup], inverse: bool) -> str:
     degrees = {group.zero.block.base.degree for group in groups}
     if inverse:
-        words = "Take the reciprocals of its zeros, which are the characteristic roots"
+        words = r"For the characteristic roots, put in $1/\lambda$, set it to zero, and solve for $\lambda$"
     else:
         words = "Set it to zero" if len({id(group.zero.family) for group in groups}) == 1 else "Set each factor to zero"
     method = ", and solve numerically" if max(degrees) > 2 else ", with the quadratic formula" * (2 in degrees)
@@ -152,6 +155,15 @@ def _repeats(found: list[Found]) -> Line:
     return say(*(say("; ", letter, f" has multiplicity {times}") for letter, times in repeated if times > 1))
 
 
+def _spelled_out(root: Found) -> list[Math]:
+    """The roots of a short season, one by one."""
+    zero = root.group.zero
+    if not zero.is_numeric or root.group.paired or not 1 < zero.block.period <= _LONGEST_SPELLED_OUT:
+        return []
+    parts = (replace(zero, turn=turn).decimal_parts for turn in range(zero.block.period))
+    return [math(rounded(real + sp.I * imaginary)) for real, imaginary, _ in parts]
+
+
 def roots(work: Work) -> Outcome:
     """The roots of both polynomials as written."""
     model, inverse = work.model, work.book.uses_inverse_roots
@@ -163,10 +175,17 @@ def roots(work: Work) -> Outcome:
     for name, polynomial in (("Phi", model.ar), ("Theta", model.ma)):
         found = find_roots(work, name, polynomial, inverse) if polynomial.degree else []
         if waves := [root for root in found if root.group.zero.is_numeric and root.group.count > 1]:
-            work.step("Complex roots that belong together have one modulus:", *map(size_of, waves))
+            is_seasonal = any(root.group.zero.block.period > 1 for root in waves)
+            alike = (
+                "The roots of a seasonal factor lie evenly around a circle, and" if is_seasonal else "Conjugate roots"
+            )
+            work.step(f"{alike} have one modulus:", *map(size_of, waves))
         if lines := [line for root in found for line in stated(root.claims)]:
             kind = "characteristic roots" if inverse else "roots"
             sentences.append(say(f"The {kind} of $\\{name}(z)$ are given by ", listing(lines), _repeats(found), "."))
+            sentences += [
+                say("To four digits, the seasonal ones are ", listing(x), ".") for x in map(_spelled_out, found) if x
+            ]
     answer = tuple(side.inverse_roots if inverse else side.roots for side in (model.ar, model.ma))
     words = listing(sentences, " ") or say("The roots have no useful formula in symbols.")
     return Outcome(words, answer, lambda given: given == answer)

@@ -29,7 +29,7 @@ def stationarity(work: Work) -> Outcome:
     verdict, word = work.model.stationarity, work.book.stationary
     words = examine(work, "Phi", word)
     if work.model.const.has(t) and work.model._process.stationarity.holds is not False:
-        work.step("But the constant grows with time, and so does the mean.")
+        work.step(say("But the term in ", t, " moves the mean."))
         words = say(f"The process is not {word}: its mean changes with time.")
     answer = verdict.condition if verdict.holds is None else verdict.holds
     return Outcome(words, answer, lambda given: given == answer)
@@ -59,8 +59,9 @@ def examine(work: Work, name: str, word: str) -> Line:
     found = find_roots(work, name, polynomial, inverse, longest=1)
     rule = "every characteristic root lies inside" if inverse else "every root lies outside"
     numeric = [root for root in found if root.group.zero.is_numeric]
+    around = " around its trend" * (name == "Phi" and model.const.has(t))
     work.step(
-        f"The process is {word} if and only if {rule} the unit circle" + (":" if numeric else "."),
+        f"The process is {word}{around} if and only if {rule} the unit circle" + (":" if numeric else "."),
         *map(size_of, numeric),
     )
     if stability.holds is None:
@@ -108,12 +109,7 @@ def require_moments(work: Work, what: str) -> Outcome | None:
     model, word = work.model, work.book.stationary
     if model._process.stationarity.holds is False:
         examine(work, "Phi", word)
-        cause = "does not die out" if not model._process.stationarity.is_explosive else "grows without bound"
-        remedy = " Those of the differenced series can be found instead." * model._process.orders.is_integrated
-        words = say(
-            f"The process is not {word}: the effect of a shock {cause}, and its moments depend on time. So it has no {what}.{remedy}"
-        )
-        return Outcome(words, None, lambda answer: answer is None)
+        return Outcome(_without_moments(work, what), None, lambda answer: answer is None)
     cancel_common_factor(work)
     finding = replace(work.model._ar_finding, trend=False)
     if work.model.p and finding.holds:
@@ -130,3 +126,22 @@ def require_moments(work: Work, what: str) -> Outcome | None:
             )
         )
     return None
+
+
+def _without_moments(work: Work, what: str) -> Line:
+    model, stability = work.model, work.model._process.stationarity
+    cause = "grows without bound" if stability.is_explosive else "does not die out"
+    lack = "constant mean" if what == "mean" else what
+    words = say(
+        f"The process is not {work.book.stationary}. Run forward from a start, the effect of a shock {cause} and the "
+        f"moments depend on time, so it has no {lack}."
+    )
+    if model.has_stationary_solution and stability.polynomial.is_numeric:
+        twin = model.to_causal()
+        future = (
+            " The equation does have a stationary solution, which depends on future shocks. Its moments are those of "
+        )
+        return say(words, future, twin._equation, ", with ", twin._noise, ".")
+    if what == "mean" and model.order[1] == 1 and not any(model.seasonal_order) and model.difference().is_stationary:
+        return say(words, " Its differences have the mean ", model.drift, ".")
+    return say(words, " Study the differenced series instead." * model._process.orders.is_integrated)

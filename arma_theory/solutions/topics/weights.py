@@ -18,7 +18,7 @@ from arma_theory.solutions.working import Claims, Work, worked
 def matched(
     work: Work, x: Any, top: LagPolynomial, bottom: LagPolynomial, count: int, names: bool = False
 ) -> tuple[Claims, list[sp.Expr]]:
-    """The first x_j with Σ x_j z^j = top/bottom, each from those before it. Those that are plainly zero are not shown."""
+    """The first x_j with Σ x_j z^j = top/bottom, each from those before it. Plain zeros are not shown."""
     claims: Claims = []
     values: list[sp.Expr] = []
     for j in range(count):
@@ -88,7 +88,6 @@ def _identity(work: Work, x: Any, top: LagPolynomial, bottom: LagPolynomial, sig
     subject, other = (work.y(), work.e()) if x.name == "psi" else (work.e(), work.y())
     left = math("(", work.polynomial(bottom.coefficients, lag), ")", series)
     centred = " (the constant plays no part in the weights)" * (work.model.const != 0)
-    return say(
-        "Write ", math(subject, " = ", series, " ", other), centred, ". Then ",
-        math(left, " = ", work.polynomial(top.coefficients, lag)), ". Match the coefficients of each power of ", lag, ":",
-    )  # fmt: skip
+    identity = math(left, " = ", work.polynomial(top.coefficients, lag))
+    words = say("Write ", math(subject, " = ", series, " ", other), centred, ". Then ", identity)
+    return say(words, ". Match the coefficients of each power of ", lag, ":")
