@@ -6,13 +6,16 @@
 (sigma**2/(1 - phi**2), Abs(phi) < 1)
 """
 
+from arma_theory import combination, filters, sampling
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.algebra.root import Root
 from arma_theory.errors import ARMATheoryError, NotStationaryError, ParseError, TooLargeError
 from arma_theory.exact.numbers import sigma, t
+from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
 from arma_theory.models.figures import plot_ar2_triangle
 from arma_theory.models.forecast import Forecast
+from arma_theory.models.garch import GARCH
 from arma_theory.models.kinds import AR, ARIMA, MA
 from arma_theory.models.verdict import Verdict
 from arma_theory.solutions.explain import explain
@@ -23,8 +26,10 @@ from arma_theory.version import __version__ as __version__
 
 __all__ = [
     "AR",
+    "ARDL",
     "ARIMA",
     "ARMA",
+    "GARCH",
     "MA",
     "ARMATheoryError",
     "Forecast",
@@ -37,8 +42,11 @@ __all__ = [
     "Solution",
     "TooLargeError",
     "Verdict",
+    "combination",
     "explain",
+    "filters",
     "plot_ar2_triangle",
+    "sampling",
     "sigma",
     "t",
     "worksheet",

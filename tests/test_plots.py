@@ -9,7 +9,19 @@ import numpy as np
 import pytest
 import sympy as sp
 
-from arma_theory import AR, ARMA, MA, ARMATheoryError, L, NotStationaryError, PatternTable, plot_ar2_triangle
+from arma_theory import (
+    AR,
+    ARDL,
+    ARMA,
+    GARCH,
+    MA,
+    ARMATheoryError,
+    L,
+    NotStationaryError,
+    PatternTable,
+    filters,
+    plot_ar2_triangle,
+)
 
 MODEL = ARMA(1 - 0.7 * L + 0.49 * L**2, 1 + 0.5 * L)
 PLOTS = {
@@ -21,6 +33,10 @@ PLOTS = {
     "correlogram": (MODEL.plot_correlogram, 2),
     "overview": (MODEL.plot, 4),
     "overview of a random walk": (AR(1).plot, 4),
+    "Bartlett's band": (lambda **given: MODEL.plot_correlogram(sample_size=100, **given), 2),
+    "multipliers": (ARDL(1 - L / 2, {"x": 1, "r": L}).plot, 4),
+    "GARCH": (GARCH(1, [0.1], [0.8]).plot, 2),
+    "gain": (lambda **given: filters.plot_gain(1 - L, hodrick_prescott=1600, **given), 1),
     "table": (PatternTable([AR(0.5), MA(0.5)]).plot, 4),
 }
 

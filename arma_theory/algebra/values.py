@@ -11,7 +11,7 @@ import sympy as sp
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
-from arma_theory.exact.numbers import exact
+from arma_theory.exact.numbers import exact, whole_number
 from arma_theory.notation.reading.reader import read_scalar
 
 
@@ -53,3 +53,43 @@ def listed(values: Any, what: str) -> list[Any]:
     items = [item for item, _ in zip(values, range(limits.DEGREE + 2), strict=False)]
     limits.require_degree(len(items) - 1)
     return items
+
+
+def observations(given: Any, what: str, needed: int, because: str) -> list[sp.Expr]:
+    """A run of values, oldest first, of which so many are ``needed``."""
+    if not is_list(given):
+        raise ARMATheoryError(f"{what} is a list of values, oldest first, such as [9, 11].")
+    values = []
+    for position, value in enumerate(listed(given, what)):
+        if value is None or str(value).lower() in ("nan", "<na>"):
+            raise ARMATheoryError(f"{what} has a missing value at position {position}. Fill it in, or start after it.")
+        values.append(scalar(value))
+    if len(values) < needed:
+        count = f"{needed} value" + "s" * (needed > 1)
+        raise ARMATheoryError(
+            f"{what} needs at least {count}, {because}, but has {len(values)}. Give the oldest first."
+        )
+    return values
+
+
+def index_of(value: object, what: str, parameters: Iterable[sp.Symbol] = (), least: int | None = 0) -> sp.Expr:
+    """A lag, a horizon or a sample size: a whole number, or an expression in symbols that are no parameters."""
+    value = scalar(value) if isinstance(value, str) else value
+    if not (isinstance(value, sp.Expr) and value.free_symbols):
+        return sp.Integer(whole_number(value, what, least))
+    _require_unused(value, parameters, what.lower())
+    return value
+
+
+def frequency_of(omega: object, parameters: Iterable[sp.Symbol]) -> sp.Expr:
+    """An angular frequency. In text, pi is the number, and a name may not be a parameter's by accident."""
+    if not isinstance(omega, str):
+        return scalar(omega)
+    frequency = scalar(omega).xreplace({sp.Symbol("pi"): sp.pi})
+    _require_unused(frequency, parameters, "the frequency")
+    return frequency
+
+
+def _require_unused(value: sp.Expr, parameters: Iterable[sp.Symbol], what: str) -> None:
+    if shared := {s.name for s in value.free_symbols} & {s.name for s in parameters}:
+        raise ARMATheoryError(f"{min(shared)} is a parameter of the model. Use another symbol for {what}.")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+import sympy as sp
+
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
 from arma_theory.exact.blocks import blocks
@@ -12,6 +14,7 @@ from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
 from arma_theory.exact.terms import SeriesTerms
+from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import Line, both, conditions, equals, math, say
@@ -51,16 +54,14 @@ def mixes_seasons(denominator: Poly) -> bool:
     return len(periods) > 1 and max(periods) > 2
 
 
-def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = False) -> Line:
-    """x_k = φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
+def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = False, const: sp.Expr = sp.S.Zero) -> Line:
+    """x_k = c + φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
     name = name.avoiding(denominator.field.symbols)
     taps, k = [-c for c in denominator.expressions()[1:]], name.index
 
     def right_side(write: Printer) -> str:
-        terms = ((write.coefficient(c), name.at(f"{k}-{lag}")) for lag, c in enumerate(taps, 1) if c != 0)
-        return write.signed_sum(
-            [(minus, f"{size} {write.pick(x.text, x.latex)}".strip()) for (minus, size), x in terms]
-        )
+        past = equations.lagged(write, taps, lambda lag: name.at(f"{k}-{lag}").by(write), 1)
+        return write.signed_sum(equations.terms_of(write, const) + past)
 
     rule = say(equals(name.at(k), both(right_side)), f" for ${k} \\geq {start}$")
     if start >= denominator.degree:

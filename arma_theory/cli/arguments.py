@@ -60,6 +60,7 @@ def build_parser() -> argparse.ArgumentParser:
         "--kind", choices=commands.PLOTS, default="correlogram", metavar="KIND", help=", ".join(commands.PLOTS)
     )
     plot.add_argument("--lags", type=int, metavar="N", help="the last lag to draw")
+    plot.add_argument("--sample-size", type=int, metavar="N", help="add Bartlett's band for a sample of this size")
     plot.add_argument("-o", "--output", required=True, metavar="FILE", help="the file to write: .png, .svg or .pdf")
 
     _forecast_flags(add("forecast", "forecast from the last values, with error variances and intervals"))

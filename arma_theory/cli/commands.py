@@ -50,7 +50,12 @@ def plot(options: Namespace) -> None:
     """Draw one plot. By default it reaches past the third season."""
     model = _model(options)
     lags = lags_for(model, options.lags)
-    _figure(lambda: PLOTS[options.kind](model, lags), options.output)
+    if options.sample_size is None:
+        _figure(lambda: PLOTS[options.kind](model, lags), options.output)
+    elif options.kind == "correlogram":
+        _figure(lambda: model.plot_correlogram(lags, sample_size=options.sample_size), options.output)
+    else:
+        raise ARMATheoryError("--sample-size adds a band to the correlogram. Leave it out, or leave out --kind.")
 
 
 def table(options: Namespace) -> None:

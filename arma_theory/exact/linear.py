@@ -5,21 +5,31 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from arma_theory.exact.field import Element, Field
+from arma_theory.exact.meter import spend
 from arma_theory.exact.poly import Poly
 
+Rows = Sequence[Sequence[Element]]
 
-def solve(matrix: Sequence[Sequence[Element]], target: Sequence[Element]) -> list[Element] | None:
+
+def solve(matrix: Rows, target: Sequence[Element]) -> list[Element] | None:
     """The x with matrix·x = target; None if the matrix is singular."""
-    rows = [[*row, value] for row, value in zip(matrix, target, strict=True)]
+    found = solve_many(matrix, [[value] for value in target])
+    return None if found is None else [row[0] for row in found]
+
+
+def solve_many(matrix: Rows, targets: Rows) -> list[list[Element]] | None:
+    """The same for a matrix of targets."""
+    rows = [[*row, *values] for row, values in zip(matrix, targets, strict=True)]
     for column in range(len(rows)):
         place = next((i for i in range(column, len(rows)) if rows[i][column]), None)
         if place is None:
             return None
         pivot = rows.pop(place)
+        spend(len(rows) * len(pivot))
         pivot = [entry / pivot[column] for entry in pivot]
         rows = [[a - row[column] * b for a, b in zip(row, pivot, strict=True)] if row[column] else row for row in rows]
         rows.insert(column, pivot)
-    return [row[-1] for row in rows]
+    return [row[len(rows) :] for row in rows]
 
 
 def shortest_recurrence(field: Field, values: Sequence[Element]) -> tuple[Poly, int]:

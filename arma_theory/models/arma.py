@@ -14,7 +14,7 @@ from arma_theory.exact.numbers import whole_number
 from arma_theory.models import data, transforms
 from arma_theory.models.constructors import parsed, with_coefficients, with_roots
 from arma_theory.models.near_factors import NearPairs, near_pairs
-from arma_theory.models.specification import specify
+from arma_theory.models.specification import Specification, specify
 from arma_theory.models.substitution import as_pairs, substituted
 from arma_theory.models.uses import UsableModel
 
@@ -108,13 +108,17 @@ class ARMA(UsableModel):
         """
         return self._of(substituted(self._spec, [*as_pairs(values), *named.items()]))
 
+    def _derived(self, spec: Specification) -> ARMA:
+        """A plain ARMA; but what comes from a noise without a variance has none either."""
+        return (type(self) if self._without_variance else ARMA)._of(spec)
+
     def reduced(self) -> ARMA:
         """The same process, with the common factor of Φ and Θ cancelled.
 
         >>> ARMA("(1 - 0.5L)(1 - 0.2L)", "1 - 0.5L", const=1).reduced()
         y_t = 2 + 0.2 y_{t−1} + ε_t
         """
-        return ARMA._of(transforms.reduced(self._spec)) if self.common_factor.degree else self
+        return self._derived(transforms.reduced(self._spec)) if self.common_factor.degree else self
 
     def near_common_factors(self, tol: object = 0.1) -> NearPairs:
         """The pairs (AR inverse root, MA inverse root) within ``tol`` of each other, after cancelling. Closest first.
@@ -138,7 +142,7 @@ class ARMA(UsableModel):
         >>> ARMA().filter("(1 + L)/2")
         y_t = ε_t + ε_{t−1}, Var ε_t = 0.25σ²
         """
-        return ARMA._of(transforms.filtered(self._spec, polynomial))
+        return self._derived(transforms.filtered(self._spec, polynomial))
 
     def __add__(self, other: object) -> ARMA:
         """The model of the sum of two independent processes, or of this one and a constant.
@@ -147,9 +151,9 @@ class ARMA(UsableModel):
         (-1/2,)
         """
         if isinstance(other, ARMA):
-            return ARMA._of(transforms.added(self._spec, other._spec))
+            return (other if other._without_variance else self)._derived(transforms.added(self._spec, other._spec))
         if isinstance(other, numbers.Number | sp.Expr):
-            return ARMA._of(transforms.shifted(self._spec, other))
+            return self._derived(transforms.shifted(self._spec, other))
         return NotImplemented
 
     __radd__ = __add__
@@ -176,7 +180,7 @@ class ARMA(UsableModel):
         >>> ARMA("1 - phi L").sample_every(2)
         y_t = φ² y_{t−1} + ε_t, Var ε_t = σ² (1 + φ²)
         """
-        return ARMA._of(transforms.sampled(self._spec, n))
+        return self._derived(transforms.sampled(self._spec, n))
 
     def to_invertible(self) -> ARMA:
         """The twin with the same mean and autocovariances, whose MA roots inside the circle are reflected outside.
@@ -184,7 +188,7 @@ class ARMA(UsableModel):
         >>> ARMA(1, "1 + 2L", sigma2=1).to_invertible()
         y_t = ε_t + 0.5 ε_{t−1}, Var ε_t = 4
         """
-        return ARMA._of(transforms.invertible(self._spec))
+        return self._derived(transforms.invertible(self._spec))
 
     def to_causal(self) -> ARMA:
         """The causal model of the stationary solution: the same mean and autocovariances, with AR roots reflected.
@@ -192,4 +196,4 @@ class ARMA(UsableModel):
         >>> ARMA("1 - 2L", sigma2=4).to_causal()
         y_t = 0.5 y_{t−1} + ε_t, Var ε_t = 1
         """
-        return ARMA._of(transforms.causal(self._spec))
+        return self._derived(transforms.causal(self._spec))

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.sequence import floats
 from arma_theory.algebra.values import listed
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
@@ -14,10 +15,11 @@ from arma_theory.models.data import series_of
 from arma_theory.models.properties import ProcessModel
 from arma_theory.notation.prose import Line, say, verbatim
 from arma_theory.plots import layout, triangle
-from arma_theory.plots.canvas import Axes
+from arma_theory.plots.canvas import Axes, fixed
 from arma_theory.plots.circle import Circle, Points
-from arma_theory.plots.curve import Curve
-from arma_theory.plots.stems import Stems
+from arma_theory.plots.curve import Curve, Curves
+from arma_theory.plots.stems import Band, Stems
+from arma_theory.theory.sample_moments import BartlettVariances
 from arma_theory.theory.samples import sample_correlogram
 from arma_theory.theory.spectrum import spectrum_floats
 
@@ -37,13 +39,19 @@ def correlogram_panels(model: ProcessModel, lags: int) -> list[Stems]:
     return [replace(panel, season=model._process.orders.period) for panel in panels]
 
 
-def correlogram(model: ProcessModel, lags: int, ax: Axes | None, data: object) -> Axes:
+def correlogram(model: ProcessModel, lags: int, ax: Axes | None, data: object, sample_size: object) -> Axes:
     """The ACF and the PACF side by side, with those of a sample if there is one."""
     panels = correlogram_panels(model, lags)
     if data is not None:
         series = series_of(data, lags)
+        band = Band([0.0] * (lags + 1), [_QUANTILE / len(series) ** 0.5] * (lags + 1), fixed(r"$\pm 1.96/\sqrt{n}$"))
         pairs = zip(panels, sample_correlogram(series, lags), strict=True)
-        panels = [replace(x, sample=values[x.first :], band=_QUANTILE / len(series) ** 0.5) for x, values in pairs]
+        panels = [replace(panel, sample=values[panel.first :], band=band) for panel, values in pairs]
+    if sample_size is not None:
+        n = whole_number(sample_size, "sample_size", 2)
+        variances = floats(BartlettVariances(model._process.correlations), lags, "A plot")
+        halves = [_QUANTILE * (max(0, variance) / n) ** 0.5 for variance in variances]
+        panels[0] = replace(panels[0], band=Band(panels[0].values, halves, say(f"95%, $n = {n}$").label))
     return layout.several(panels, model._heading().label, ax)
 
 
@@ -54,7 +62,9 @@ def spectrum(model: ProcessModel, ax: Axes | None) -> Axes:
     frequencies, values = spectrum_floats(process)
     label = say(r"$f(\omega)$", *([" in units of ", unit] if unit.free_symbols else []))
     values = values if unit.free_symbols else [float(unit) * value for value in values]
-    return layout.single(Curve(frequencies, values, label.label, say("Spectrum").label), model._heading().label, ax)
+    return layout.single(
+        Curves([Curve(frequencies, values)], label.label, say("Spectrum").label), model._heading().label, ax
+    )
 
 
 def _points(polynomial: LagPolynomial) -> Points:
@@ -74,7 +84,7 @@ def roots(model: ProcessModel, ax: Axes | None) -> Axes:
 def overview(model: ProcessModel, lags: int, ax: Axes | None) -> Axes:
     """The correlogram, ψ and the inverse roots. Without a correlogram, the forecast error variance and π stand in."""
     circle = _circle(model)
-    if model._process.stationarity.holds:
+    if model._process.stationarity.holds and not model._without_variance:
         top = correlogram_panels(model, lags)
     else:
         top = [model.forecast_error_variance._stems(lags), model.pi._stems(lags)]

@@ -8,10 +8,11 @@ import sympy as sp
 
 from arma_theory.algebra.frozen import Frozen, answer, made_by
 from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.values import index_of
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import forecast_display
-from arma_theory.models.predictors import Predictor, horizon_of, plus_minus, quantile
+from arma_theory.models.predictors import Predictor, plus_minus, quantile
 from arma_theory.notation.document import Block, Report
 from arma_theory.plots.canvas import Axes
 
@@ -88,7 +89,7 @@ class Forecast(Frozen, Report):
         >>> AR(1).forecast([0]).covariance(t, sp.Symbol("s"))
         sigma**2*Min(s, t)
         """
-        return self._predictor.covariance(horizon_of(h1), horizon_of(h2))
+        return self._predictor.covariance(self._horizon(h1), self._horizon(h2))
 
     def interval(self, h: object, level: object = 0.95) -> tuple[sp.Expr, sp.Expr]:
         """ŷ_{t+h} ∓ z√variance, for normal shocks. The quantile z = √2 erfinv(level) is exact.
@@ -97,7 +98,7 @@ class Forecast(Frozen, Report):
         >>> [round(float(end), 2) for end in AR(0.5, sigma2=4).forecast([10]).interval(1)]
         [1.08, 8.92]
         """
-        horizon = horizon_of(h)
+        horizon = self._horizon(h)
         return plus_minus(self.mean(horizon), quantile(level), self.variance(horizon))
 
     def summary(self, steps: int = 5, level: object = 0.95) -> Report:
@@ -119,6 +120,9 @@ class Forecast(Frozen, Report):
         'horizon $h$'
         """
         return forecast_display.fan_chart(self, whole_number(steps, "steps", 1), ax)
+
+    def _horizon(self, h: object) -> sp.Expr:
+        return index_of(h, "A horizon", self._predictor.model._process.ar.field.symbols)
 
     def _blocks(self) -> list[Block]:
         return list(self.summary()._blocks())

@@ -15,7 +15,7 @@ from arma_theory.exact.numbers import require_numbers, symbols_in
 from arma_theory.exact.terms import Scaled
 from arma_theory.models.predictors import FromShocks, Predictor, quantile
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
-from arma_theory.notation.prose import Line, Math, math, readable, rounded, say, with_decimal
+from arma_theory.notation.prose import Line, Math, evaluated, math, readable, rounded, say
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.fan import Fan
@@ -66,7 +66,7 @@ class ForecastSummary(Frozen, Report):
     def _blocks(self) -> list[Block]:
         model = self._forecast._predictor.model
         heading = Paragraph([say(model._equation, ",   ", model._noise)], say("Forecasts"))
-        facts = Facts([(say(label), lines) for label, lines in self._rows() if lines])
+        facts = Facts.of(self._rows())
         return [heading, *[facts] * bool(facts.rows), *([self._table()] if self._is_numeric else [])]
 
     def _rows(self) -> Iterator[tuple[str, list[Line]]]:
@@ -88,7 +88,7 @@ class ForecastSummary(Frozen, Report):
             value = sp.nan
         if value is None or value is sp.nan:
             return [say("it has no finite limit as the horizon grows")] * (value is None)
-        shown = with_decimal(value) if value.is_number else math(value)
+        shown = evaluated(value)
         is_open = bool(predictor.model.ar._poly.symbols and not holds)
         proviso = f" where the {'process' if holds is None else 'differenced series'} is stationary" * is_open
         return [say("it tends to ", "the mean, " * bool(holds), shown, proviso)] * (len(shown.text) <= _LONGEST)

@@ -13,11 +13,11 @@ import sympy as sp
 
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
-from arma_theory.algebra.values import is_list, listed, scalar
+from arma_theory.algebra.values import observations, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact.blocks import blocks
-from arma_theory.exact.numbers import bits, symbols_in, t, whole_number
+from arma_theory.exact.numbers import bits, t, whole_number
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
 from arma_theory.exact.spectral_factor import places
@@ -36,12 +36,6 @@ _WORTH_SIMPLIFYING = 100
 _NEGLIGIBLE = 0.01
 _SHORT_HISTORY = 30
 _SHORT_IN_SYMBOLS = 3
-
-
-def horizon_of(value: object) -> sp.Expr:
-    """A whole number, or an expression in symbols."""
-    value = scalar(value) if isinstance(value, str) else value
-    return value if isinstance(value, sp.Expr) and value.free_symbols else sp.Integer(whole_number(value, "A horizon"))
 
 
 def quantile(level: object) -> sp.Expr:
@@ -65,22 +59,6 @@ def shocks_caveat(model: ProcessModel) -> Line:
     """Where past values do not reveal the shocks, σ² understates the error of a real forecast."""
     words = "this takes past shocks as known; from past values alone the error is that of the invertible twin"
     return say(words if model._process.invertibility.is_explosive else "")
-
-
-def _values(given: Any, what: str, needed: int, because: str) -> list[sp.Expr]:
-    if not is_list(given):
-        raise ARMATheoryError(f"{what} is a list of values, oldest first, such as [9, 11]. A horizon goes in .mean[h].")
-    values = []
-    for position, value in enumerate(listed(given, what)):
-        if value is None or str(value).lower() in ("nan", "<na>"):
-            raise ARMATheoryError(f"{what} has a missing value at position {position}. Fill it in, or start after it.")
-        values.append(scalar(value))
-    if len(values) < needed:
-        count = f"{needed} value" + "s" * (needed > 1)
-        raise ARMATheoryError(
-            f"{what} needs at least {count}, {because}, but has {len(values)}. Give the oldest first."
-        )
-    return values
 
 
 class Predictor(ABC):
@@ -169,11 +147,11 @@ class FromShocks(Predictor):
             self.history = [self.dated(self.letters.series, i) for i in range(1 - p, 1)]
         else:
             least, because = (p, "one for each AR lag") if p or not self._is_rebuilt else (1, "to rebuild shocks from")
-            self.history = _values(history, "history", least, because)
+            self.history = observations(history, "history", least, because)
         if shocks is None:
             self._shocks = [] if self._is_rebuilt else [self.dated(self.letters.noise, i) for i in range(1 - q, 1)]
         else:
-            self._shocks = _values(shocks, "shocks", q, "one for each MA lag")
+            self._shocks = observations(shocks, "shocks", q, "one for each MA lag")
         self.given = (None if history is None else self.history, None if shocks is None else self._shocks)
         self._known = self._read(model, self._shocks)
 
@@ -202,8 +180,6 @@ class FromShocks(Predictor):
 
     def covariance(self, first: sp.Expr, second: sp.Expr) -> sp.Expr:
         process = self.model._process
-        if shared := set(symbols_in([first, second])) & set(process.ar.field.symbols):
-            raise ARMATheoryError(f"{shared.pop()} is a parameter of the model. Use another symbol for the horizon.")
         return self.model.sigma2 * error_covariance(Series(process.ma, process.ar), first, second)
 
     def basis(self) -> list[Line]:
@@ -229,10 +205,10 @@ class FromHistory(Predictor):
 
     def __init__(self, model: ProcessModel, history: Any, time: object) -> None:
         super().__init__(model, time)
-        unit_roots = _unit_part(model.ar._poly).degree
-        self.history = _values(history, "history", max(1, unit_roots), "to start from")
+        unit_roots = unit_part(model.ar._poly).degree
+        self.history = observations(history, "history", max(1, unit_roots), "to start from")
         self._past = self._read(model, [])
-        self._projection = Projection(self._past, _unit_part(self._past.ar))
+        self._projection = Projection(self._past, unit_part(self._past.ar))
 
     def _head(self, exactly: bool) -> list[Any]:
         return self._projection.forecasts(exactly)
@@ -252,7 +228,7 @@ class FromHistory(Predictor):
     @property
     def _estimates_a_level(self) -> bool:
         """Whether a unit root cancels: then what it leaves open, a level or a pattern, is known only from the data."""
-        return _unit_part(self.model.common_factor._poly).degree > 0
+        return unit_part(self.model.common_factor._poly).degree > 0
 
     def variance_limit(self) -> sp.Expr:
         if not self._estimates_a_level:
@@ -272,7 +248,7 @@ class FromHistory(Predictor):
         return [say(f"the best linear predictor from {count} observation{'s' * (count > 1)} alone")]
 
 
-def _unit_part(ar: Poly) -> Poly:
+def unit_part(ar: Poly) -> Poly:
     """The factor whose roots lie on the unit circle."""
     found = [(block, places(block)) for block in blocks(ar)]
     if any("outside" in where or ("on" in where and len(where) > 1) for _, where in found):

@@ -9,6 +9,7 @@ import sympy as sp
 from arma_theory.algebra.frozen import answer
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_poly
 from arma_theory.algebra.sequence import LagSequence
+from arma_theory.errors import NotStationaryError
 from arma_theory.exact.numbers import t
 from arma_theory.models import sequences
 from arma_theory.models.pattern import Pattern
@@ -26,6 +27,9 @@ _LONGEST_TITLE = 110
 
 class ProcessModel(WrittenModel):
     """The verdicts, moments and weights. With symbols, a moment is valid where the model is stationary."""
+
+    _without_variance = ""
+    """Why the noise has no finite variance, if it has none."""
 
     @cached_property
     def _process(self) -> Process:
@@ -59,6 +63,8 @@ class ProcessModel(WrittenModel):
     def _stable_process(self, question: str) -> Process:
         if self._process.stationarity.holds is False:
             raise self._ar_finding.refusal(question)
+        if self._without_variance and question != "mean":
+            raise NotStationaryError(f"This process has no {question}: {self._without_variance}.")
         return self._process
 
     @cached_property

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -62,8 +63,7 @@ def specify(
     letters = letters or Letters(operator=left._letter if left.degree > 0 else right._letter)
     left, right = (from_exact(side.coefficients, letters.operator) for side in (left, right))
     found = Specification(left, right, _constant(left, const, mean), _variance(sigma2), letters)
-    _check_names(found.symbols)
-    _check_constant_in_time(found)
+    check_parameters([found.const], [*left.coefficients, *right.coefficients, found.sigma2])
     return replace(found, letters=letters.beside({symbol.name for symbol in found.symbols}))
 
 
@@ -108,17 +108,15 @@ def _variance(value: object) -> sp.Expr:
     return variance
 
 
-def _check_names(symbols: tuple[sp.Symbol, ...]) -> None:
-    names = [symbol.name for symbol in symbols if not symbol.is_Dummy]
-    for name in names:
+def check_parameters(moving: Sequence[sp.Expr], fixed: Sequence[sp.Expr]) -> None:
+    """Refuse two symbols of one name, and time in a value that must be ``fixed``."""
+    steady = symbols_in(value for value in fixed if not value.is_Rational)
+    names = [symbol.name for symbol in {*symbols_in(moving), *steady} if not symbol.is_Dummy]
+    if any(symbol.name == t.name for symbol in steady):
+        raise ARMATheoryError("t is time, and only the constant may depend on it. Give the parameter another name.")
+    for name in sorted(names):
         if names.count(name) > 1 and name != sigma.name:
             raise ARMATheoryError(
                 f"Two different symbols are both called {name}: SymPy tells symbols apart by their assumptions, "
                 "and those read from text have none. Use one symbol throughout."
             )
-
-
-def _check_constant_in_time(found: Specification) -> None:
-    values = (*found.ar.coefficients, *found.ma.coefficients, found.sigma2)
-    if any(symbol.name == t.name for value in values for symbol in value.free_symbols):
-        raise ARMATheoryError("t is time, and only the constant may depend on it. Give the parameter another name.")

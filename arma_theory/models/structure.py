@@ -6,8 +6,8 @@ from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.values import scalar
-from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.algebra.values import frequency_of
+from arma_theory.errors import NotStationaryError
 from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.series import Series
@@ -93,8 +93,4 @@ class StructuredModel(ProcessModel):
         >>> MA("theta").spectrum()
         sigma**2*(theta**2 + 2*theta*cos(omega) + 1)/(2*pi)
         """
-        frequency = scalar(omega)
-        frequency = frequency.xreplace({sp.Symbol("pi"): sp.pi}) if isinstance(omega, str) else frequency
-        if isinstance(omega, str) and (shared := frequency.free_symbols & set(self.parameters)):
-            raise ARMATheoryError(f"{shared.pop()} is a parameter of the model. Use another symbol for the frequency.")
-        return spectrum.spectrum(self._stable_process("spectrum"), frequency)
+        return spectrum.spectrum(self._stable_process("spectrum"), frequency_of(omega, self.parameters))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -30,18 +30,24 @@ def as_pairs(arguments: tuple[Any, ...]) -> list[tuple[Any, Any]]:
     return pairs
 
 
-def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specification:
-    """The model with every replacement made at once, and checked anew."""
+def replacer(symbols: tuple[sp.Symbol, ...], given: list[tuple[Any, Any]]) -> Callable[[sp.Expr], sp.Expr]:
+    """A function that makes every replacement at once."""
     values: dict[sp.Symbol, sp.Expr] = {}
     for key, value in given:
-        for symbol, replacement in _replacements(model.symbols, key, scalar(value)).items():
+        for symbol, replacement in _replacements(symbols, key, scalar(value)).items():
             if values.setdefault(symbol, replacement) != replacement:
                 raise ARMATheoryError(f"{symbol} is given two values. Keep one.")
-    ar, const = [_put(c, values) for c in model.ar.coefficients], _put(model.const, values)
-    known = model.moving and MovingPart(tuple(_put(c, values) for c in model.moving.values), model.moving.scale)
+    return lambda value: _put(value, values)
+
+
+def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specification:
+    """The model with the replacements made, and checked anew."""
+    put = replacer(model.symbols, given)
+    ar, const = list(map(put, model.ar.coefficients)), put(model.const)
+    known = model.moving and MovingPart(tuple(map(put, model.moving.values)), model.moving.scale)
     try:
-        ma = [_put(c, values) for c in model.ma.coefficients]
-        found = specify(ar, ma, const, None, _put(model.sigma2, values), model.letters)
+        ma = list(map(put, model.ma.coefficients))
+        found = specify(ar, ma, const, None, put(model.sigma2), model.letters)
     except ARMATheoryError:
         if known is None:
             raise
@@ -49,8 +55,8 @@ def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specifica
         found = realised(
             SecondOrder(specify(ar, 1).ar.coefficients, known._replace(scale=sp.S.One), const), model.letters
         )
-        return with_variance(found, found.const, None, found.sigma2 * _put(known.scale, values))
-    return replace(found, moving=known and known._replace(scale=_put(known.scale, values)), rounded=model.rounded)
+        return with_variance(found, found.const, None, found.sigma2 * put(known.scale))
+    return replace(found, moving=known and known._replace(scale=put(known.scale)), rounded=model.rounded)
 
 
 def has_name(model: Specification, name: str) -> bool:

@@ -30,13 +30,13 @@ from arma_theory.notation.prose import (
     Math,
     both,
     equals,
+    evaluated,
     listing,
     math,
     packed,
     readable,
     say,
     shortened,
-    with_decimal,
 )
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.orders import Orders
@@ -65,7 +65,7 @@ class Summary(Frozen, Report):
 
     @property
     def _has_moments(self) -> bool:
-        return self._model._process.stationarity.holds is not False
+        return self._model._process.stationarity.holds is not False and not self._model._without_variance
 
     @property
     def _is_numeric(self) -> bool:
@@ -80,7 +80,7 @@ class Summary(Frozen, Report):
         title = model._order[0].upper() + model._order[1:] + " with a trend" * model._ar_finding.trend
         heading = Paragraph([say(model._equation, ",   ", model._noise)], say(title))
         rows = [*self._verdicts(), *self._moments(), *self._weights()]
-        facts = Facts([(say(label), list(filter(None, lines))) for label, lines in rows if any(lines)])
+        facts = Facts.of(rows)
         return [heading, facts, *([self._table()] if self._is_numeric else []), *self._differenced()]
 
     def _differenced(self) -> list[Block]:
@@ -147,6 +147,9 @@ class Summary(Frozen, Report):
 
     def _moments(self) -> Iterator[Row]:
         model = self._model
+        if model._without_variance:
+            yield "Moments", [say(f"it has no variance, ACF or PACF: {model._without_variance}")]
+            return
         if not self._has_moments:
             is_integrated = model._process.orders.is_integrated
             advice = (
@@ -163,7 +166,7 @@ class Summary(Frozen, Report):
             lambda write: write.pick("E ", r"\mathrm{E}\ ") + equations.dated(write, letters.series, letters.index)
         )
         mean = equations.in_index(model.mean, letters)
-        yield "Mean", [say(equals(expectation, _value(mean)))]
+        yield "Mean", [say(equals(expectation, evaluated(mean)))]
         yield "Variance", self._variance()
         yield "ACF", [*self._sequence(model.acf), model.pattern.acf._shape(), *self._all_pass()]
         yield "PACF", self._pacf(model.pattern.pacf)
@@ -172,10 +175,10 @@ class Summary(Frozen, Report):
         model, lines = self._model, []
         if unit_roots(model._process.ar) == 1 and not model._process.stationarity.is_explosive and model.const != 0:
             lines.append(
-                say("the drift is ", _value(equations.in_index(model.drift, model._spec.letters)), " a period")
+                say("the drift is ", evaluated(equations.in_index(model.drift, model._spec.letters)), " a period")
             )
         if (effect := model.long_run_effect) is not None:
-            lines.append(say("a unit shock moves the level by ", _value(effect), " for good"))
+            lines.append(say("a unit shock moves the level by ", evaluated(effect), " for good"))
         return packed(lines, "; ")
 
     def _all_pass(self) -> list[Line]:
@@ -211,7 +214,10 @@ class Summary(Frozen, Report):
         yield r"$\psi$ weights", [*self._sequence(model.psi), psi_remark]
         yield r"$\pi$ weights", [*packed([*self._sequence(pi), self._pi_convention()], ", ", -1), pi_remark]
         first, *rest = self._sequence(variances, _ROOM // 2)
-        remarks = [variances._traits.remark() if not self._has_moments else Line(), shocks_caveat(model)]
+        remarks = [
+            variances._traits.remark() if model._process.stationarity.holds is False else Line(),
+            shocks_caveat(model),
+        ]
         yield "Forecast error", [say("variance ", first), *rest, *remarks]
 
     def _pi_convention(self) -> Line:
@@ -244,10 +250,6 @@ class Summary(Frozen, Report):
         if not season:
             return list(range(1, _ROWS + 1))
         return sorted({1, 2, 3, season - 1, season, season + 1, 2 * season})
-
-
-def _value(value: sp.Expr) -> Math:
-    return with_decimal(value) if value.is_number else math(value)
 
 
 def _factored(name: str, coefficients: list[sp.Expr]) -> Line:

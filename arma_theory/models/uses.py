@@ -87,17 +87,24 @@ class UsableModel(StructuredModel):
         return figures.overview(self._in_notation(notation), figures.lags_for(self, lags), ax)
 
     def plot_correlogram(
-        self, lags: int | None = None, ax: Axes | None = None, *, data: object = None, notation: str | None = None
+        self,
+        lags: int | None = None,
+        ax: Axes | None = None,
+        *,
+        data: object = None,
+        sample_size: int | None = None,
+        notation: str | None = None,
     ) -> Axes:
         """Draw ρ_k and φ_kk side by side, to lag 20 or past the third season. Returns the two axes.
 
         With ``data``, its sample correlogram is laid over them, with the band ±1.96/√n of white noise.
+        With ``sample_size``, the ACF gets Bartlett's band ρ_k ± 1.96√(w_kk/n), in which such a sample's would lie.
 
         >>> from arma_theory import AR
         >>> [ax.get_title() for ax in AR(0.5).plot_correlogram()]
         ['ACF: a direct decay', 'PACF: cuts off after lag 1']
         """
-        return figures.correlogram(self._in_notation(notation), figures.lags_for(self, lags), ax, data)
+        return figures.correlogram(self._in_notation(notation), figures.lags_for(self, lags), ax, data, sample_size)
 
     def plot_roots(self, ax: Axes | None = None, *, notation: str | None = None) -> Axes:
         """Draw the inverse roots of Φ and Θ against the unit circle. Returns the axes.

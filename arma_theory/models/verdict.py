@@ -31,7 +31,7 @@ class Finding(Protocol):
 
 
 class Verdict(Frozen, Report):
-    """Whether a model has a property, and why. It comes from ``stationarity`` or ``invertibility``.
+    """Whether a model has a property, and why. It comes from ``stationarity``, ``invertibility`` and the like.
 
     >>> from arma_theory import AR
     >>> AR(0.5).stationarity

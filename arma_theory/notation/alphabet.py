@@ -131,6 +131,13 @@ def spell(name: str, latex: bool) -> str:
     return f"{letter}_{below}" if is_one_piece and not latex else f"{letter}_{{{below}}}"
 
 
+def without_subscript(name: str) -> tuple[str, str]:
+    """'x' and '1' for 'x_1'; any other name and ''."""
+    match = _NAME.fullmatch(name)
+    subscript = (match[3] or match[4]) if match else None
+    return (name.removesuffix(subscript).removesuffix("_"), subscript) if subscript else (name, "")
+
+
 def _letter(stem: str, latex: bool) -> str:
     if len(stem) == 1:
         return stem

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -66,6 +66,11 @@ class Facts:
     """Labels, each with some lines."""
 
     rows: Sequence[tuple[Line, Sequence[Line]]]
+
+    @classmethod
+    def of(cls, rows: Iterable[tuple[str, Sequence[Line]]]) -> Facts:
+        """Without the lines and the rows that are empty."""
+        return cls([(say(label), list(filter(None, lines))) for label, lines in rows if any(lines)])
 
     def text(self) -> str:
         indent = max(len(str(label)) for label, _ in self.rows) + _GAP
@@ -157,6 +162,16 @@ class Report(ABC):
 
     def _repr_markdown_(self) -> str:
         return self.to_markdown()
+
+
+class Page(Report):
+    """A report that is just some blocks."""
+
+    def __init__(self, *blocks: Block) -> None:
+        self._content = blocks
+
+    def _blocks(self) -> Sequence[Block]:
+        return self._content
 
 
 class Expression(ABC):

@@ -2,22 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 
 import sympy as sp
 
 from arma_theory.exact.numbers import t
-from arma_theory.notation.alphabet import Letters, spell
+from arma_theory.notation.alphabet import Letters, spell, without_subscript
 from arma_theory.notation.ordering import ordered_terms
 from arma_theory.notation.printer import Printer
 
+Terms = list[tuple[bool, str]]
+"""Whether each is negative, and its size."""
 Coefficients = Sequence[sp.Expr]
 Product = Sequence[tuple[Coefficients, int]]
 
 
 def polynomial(write: Printer, coefficients: Coefficients, letter: str, descending: bool = False) -> str:
     """1 − 0.7L + 0.49L²."""
-    terms = _constant(write, coefficients[0]) if coefficients else []
+    terms = terms_of(write, coefficients[0]) if coefficients else []
     for power, value in enumerate(coefficients):
         if power and value != 0:
             negative, size = write.coefficient(value)
@@ -44,21 +47,26 @@ def _factor(write: Printer, coefficients: Coefficients, power: int, letter: str)
     return base if power == 1 else write.raised(base, sp.Integer(power))
 
 
-def _constant(write: Printer, value: sp.Expr) -> list[tuple[bool, str]]:
+def terms_of(write: Printer, value: sp.Expr) -> Terms:
+    """The terms of a constant."""
     return [write.signed(term) for term in (ordered_terms(value) if value.is_Add else [value]) if term != 0]
 
 
 def dated(write: Printer, letter: str, index: str, lag: int = 0) -> str:
-    """y_t or y_{t−1}."""
-    date = f"{index}{write.pick('−', '-')}{lag}" if lag else index
-    return spell(letter, write.latex) + (f"_{{{date}}}" if lag else f"_{date}")
+    """y_t, y_{t−1} or x_{2,t}."""
+    stem, subscript = without_subscript(letter)
+    date = f"{subscript}," * bool(subscript) + (f"{index}{write.pick('−', '-')}{lag}" if lag else index)
+    return spell(stem, write.latex) + (f"_{{{date}}}" if len(date) > 1 else f"_{date}")
 
 
-def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, first: int) -> list[tuple[bool, str]]:
-    terms = (
-        (*write.coefficient(w), dated(write, letter, index, lag)) for lag, w in enumerate(weights, first) if w != 0
-    )
+def lagged(write: Printer, weights: Coefficients, term: Callable[[int], str], first: int) -> Terms:
+    """Each weight that is not zero, before the term at its lag."""
+    terms = ((*write.coefficient(w), term(lag)) for lag, w in enumerate(weights, first) if w != 0)
     return [(negative, f"{size} {term}" if size else term) for negative, size, term in terms]
+
+
+def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, first: int) -> Terms:
+    return lagged(write, weights, partial(dated, write, letter, index), first)
 
 
 def in_index(trend: sp.Expr, letters: Letters) -> sp.Expr:
@@ -66,16 +74,23 @@ def in_index(trend: sp.Expr, letters: Letters) -> sp.Expr:
     return trend.xreplace({t: sp.Dummy(letters.index)})
 
 
-def _trend(write: Printer, const: sp.Expr, letters: Letters) -> list[tuple[bool, str]]:
-    return _constant(write, in_index(const, letters))
+def _trend(write: Printer, const: sp.Expr, letters: Letters) -> Terms:
+    return terms_of(write, in_index(const, letters))
 
 
-def recursion(write: Printer, phi: Coefficients, theta: Coefficients, const: sp.Expr, letters: Letters) -> str:
-    """y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …"""
-    past = _lagged(write, phi, letters.series, letters.index, 1)
-    shocks = _lagged(write, [sp.S.One, *theta], letters.noise, letters.index, 0)
-    right = write.signed_sum(_trend(write, const, letters) + past + shocks)
-    return f"{dated(write, letters.series, letters.index)} = {right}"
+def recursion(
+    write: Printer,
+    phi: Coefficients,
+    theta: Coefficients,
+    const: sp.Expr,
+    letters: Letters,
+    inputs: Mapping[str, Coefficients] | None = None,
+) -> str:
+    """y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …, with any regressors before the shocks."""
+    terms = _trend(write, const, letters) + _lagged(write, phi, letters.series, letters.index, 1)
+    for name, weights in (*(inputs or {}).items(), (letters.noise, [sp.S.One, *theta])):
+        terms += _lagged(write, weights, name, letters.index, 0)
+    return f"{dated(write, letters.series, letters.index)} = {write.signed_sum(terms)}"
 
 
 def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, letters: Letters) -> str:

@@ -46,6 +46,10 @@ class Math:
     def __add__(self, other: Math) -> Math:
         return Math(self.text + other.text, self.latex + other.latex)
 
+    def by(self, write: Printer) -> str:
+        """The form that goes with a printer."""
+        return write.pick(self.text, self.latex)
+
 
 def both(write: Callable[[Printer], str]) -> Math:
     """What a function writes with each of the two printers."""
@@ -103,6 +107,11 @@ def with_decimal(value: sp.Expr, longest: int = 40, decimal: sp.Expr | None = No
     return (
         math(exact, r" \approx ", rough) if len(exact.text) <= longest and not is_decimal else math(r"\approx ", rough)
     )
+
+
+def evaluated(value: sp.Expr) -> Math:
+    """A formula, or a number with its decimal."""
+    return with_decimal(value) if value.is_number else math(value)
 
 
 def equals(left: sp.Basic | Math | str, right: Math) -> Math:

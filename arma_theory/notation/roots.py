@@ -8,7 +8,7 @@ from arma_theory.exact.formula import decimals, rounded_base
 from arma_theory.exact.numbers import bits
 from arma_theory.exact.zeros import RootGroup, Zero
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import DIGITS, Line, Math, both, equals, listing, math, say, with_decimal
+from arma_theory.notation.prose import DIGITS, Line, Math, both, equals, evaluated, listing, math, say, with_decimal
 
 _LONGEST_EXACT = 30
 _SHORT_COEFFICIENTS = 40
@@ -71,7 +71,7 @@ def of_period(zero: Zero) -> Line:
     """' of period 6', for a complex root; nothing where the sign of a symbol decides."""
     exact = zero.period if _has_short_value(zero) else None
     if not zero.is_numeric or (exact is not None and exact.is_Rational):
-        return Line() if exact is None else say(" of period ", with_decimal(exact) if exact.is_number else exact)
+        return Line() if exact is None else say(" of period ", evaluated(exact))
     real, imaginary, _ = zero.decimal_parts
     return say(" of period ", math(r"\approx ", decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS)))
 

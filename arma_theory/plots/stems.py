@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from arma_theory.plots import canvas
 from arma_theory.plots.canvas import Axes, Label, fixed
@@ -13,11 +14,19 @@ _MOST_HEADS = 60
 _MOST_TICKS = 10
 
 
+class Band(NamedTuple):
+    """A centre and a half-width at each lag from 0."""
+
+    centres: Sequence[float]
+    halves: Sequence[float]
+    label: Label
+
+
 @dataclass(frozen=True)
 class Stems:
     """Values at the lags from ``first`` on. ``bounded`` ones lie between −1 and 1.
 
-    Multiples of ``season`` stand out. A ``sample`` is laid over them, with a ``band`` around zero.
+    Multiples of ``season`` stand out. A ``sample`` is laid over them, and a ``band`` under them.
     """
 
     first: int
@@ -28,7 +37,7 @@ class Stems:
     bounded: bool = False
     season: int = 0
     sample: Sequence[float] = ()
-    band: float = 0
+    band: Band | None = None
 
     def __post_init__(self) -> None:
         canvas.require_finite(self.values)
@@ -45,8 +54,8 @@ class Stems:
         ax.vlines(self._lags, 0, self.values, color=canvas.BLUE, linewidth=max(0.7, 2.6 * weight))
         heads = ax.plot(self._lags, self.values, "o", color=canvas.BLUE, markersize=6 * weight * (count <= _MOST_HEADS))
         self._mark_seasons(ax, max(4, 7 * weight))
-        if self.sample:
-            self._overlay(ax, heads[0], 7 * weight)
+        if self.band:
+            self._overlay(ax, self.band, heads[0], 7 * weight)
         self._set_axes(ax, scale)
         canvas.dress(ax, self.x, self.y, heading.above(self.title) if heading else self.title, scale)
 
@@ -59,13 +68,16 @@ class Stems:
         if spikes:
             ax.plot(*zip(*spikes, strict=True), "s", color=canvas.ORANGE, markeredgecolor=canvas.INK, markersize=size)
 
-    def _overlay(self, ax: Axes, heads: object, size: float) -> None:
-        band = ax.axhspan(-self.band, self.band, color="#E4E4E4", linewidth=0, zorder=0)
-        crosses = ax.plot(self._lags, self.sample, "x", color=canvas.INK, markersize=size, markeredgewidth=1.4)
-        labels = [fixed("model"), fixed("sample"), fixed(r"$\pm 1.96/\sqrt{n}$")]
-        canvas.legend(
-            ax, labels, [heads, crosses[0], band], loc="lower right", ncols=3, columnspacing=1, handletextpad=0.3
-        )
+    def _overlay(self, ax: Axes, band: Band, heads: object, size: float) -> None:
+        lags = range(1, self._lags[-1] + 1)
+        edges = [edge for k in lags for edge in (k - 0.5, k + 0.5)]
+        ends = ([band.centres[k] + sign * band.halves[k] for k in lags for _ in range(2)] for sign in (-1, 1))
+        entries = {band.label: ax.fill_between(edges, *ends, color="#DDDDDD", linewidth=0, zorder=0)}
+        if self.sample:
+            crosses = ax.plot(self._lags, self.sample, "x", color=canvas.INK, markersize=size, markeredgewidth=1.4)
+            entries = {fixed("sample"): crosses[0], **entries}
+        labels, handles = [fixed("model"), *entries], [heads, *entries.values()]
+        canvas.legend(ax, labels, handles, loc="lower right", ncols=3, columnspacing=1, handletextpad=0.3)
 
     def _set_axes(self, ax: Axes, scale: float) -> None:
         from matplotlib.ticker import MaxNLocator, MultipleLocator

@@ -28,7 +28,7 @@ class Moments:
     """
 
     def __init__(self, ar: Poly, moving: Poly) -> None:
-        self.ar, self.q, self.field = ar, moving.degree, ar.field
+        self.ar, self.moving, self.q, self.field = ar, moving, moving.degree, ar.field
         self.head_length = max(ar.degree, self.q + 1)
         self._moving = _both_sides(moving)
 

@@ -58,12 +58,17 @@ def read_past(
     return Past(ar, ma, constant.translated(time[0]), history, shocks)
 
 
-def with_rebuilt_shocks(past: Past) -> Past:
+def rebuilt_shocks(past: Past) -> Series:
     """Solve the equation for each shock in turn, taking those up to the p-th observation to be zero."""
-    n, p, field = len(past.history), past.ar.degree, past.ar.field
-    wanted = range(n - p - past.ma.degree, n - p)
+    n, p = len(past.history), past.ar.degree
     residuals = (sum(c * past.history[i - j] for j, c in past.ar.terms) - past.constant(i + 1 - n) for i in range(p, n))
-    shocks = Series(past.ar.like(residuals), past.ma)
+    return Series(past.ar.like(residuals), past.ma)
+
+
+def with_rebuilt_shocks(past: Past) -> Past:
+    """With the last q of them."""
+    n, p, field, shocks = len(past.history), past.ar.degree, past.ar.field, rebuilt_shocks(past)
+    wanted = range(n - p - past.ma.degree, n - p)
     term = shocks.jump if n > _WORTH_A_JUMP else shocks.term
     return replace(past, shocks=[term(i) if i >= 0 else field.zero for i in wanted])
 
@@ -78,13 +83,13 @@ def run_forward(past: Past) -> list[Element]:
 
 
 class PointForecasts(Terms):
-    """ŷ_{t+h}, linear in the ``data`` symbols. ``head`` gives the first ones, exactly or in balls.
+    """ŷ_{t+h}, linear in the ``data``, which are symbols or their squares.
 
-    Where the present value is not known, ``present`` stands for it.
+    ``head`` gives the first ones, exactly or in balls. Where y_t is not known, ``present`` stands for it.
     """
 
     def __init__(
-        self, past: Past, head: Callable[[bool], list[Any]], data: Sequence[sp.Symbol], present: sp.Expr | None
+        self, past: Past, head: Callable[[bool], list[Any]], data: Sequence[sp.Expr], present: sp.Expr | None
     ) -> None:
         super().__init__(past.ar.field)
         self._past, self._head, self._data, self.present = past, head, tuple(data), present
@@ -124,8 +129,9 @@ class PointForecasts(Terms):
         return value.func(*(self.collected(part) if isinstance(part, sp.Expr) else part for part in value.args))
 
     def _linear(self, value: sp.Expr) -> sp.Expr:
-        data = [symbol for symbol in self._data if value.has(symbol)]
-        weights = [tidy(value.diff(symbol)) for symbol in data]
-        if set(symbols_in(weights)) & set(data):
+        data = {datum: sp.Dummy() for datum in self._data if value.has(datum)}
+        plain = value.xreplace(data)
+        weights = [tidy(plain.diff(x)) for x in data.values()]
+        if set(symbols_in(weights)) & set(data.values()):
             return value
-        return sp.Add(tidy(value.xreplace(dict.fromkeys(data, sp.S.Zero))), *map(sp.Mul, weights, data))
+        return sp.Add(tidy(plain.xreplace(dict.fromkeys(data.values(), sp.S.Zero))), *map(sp.Mul, weights, data))

@@ -64,14 +64,23 @@ class Innovations:
                 row[j] = (self._covariance(now, j) - sum(shared)) / self.variances[j]
             variance = self._covariance(now, now) - sum(w * w * self.variances[k] for k, w in row.items())
             if self._exactly:
-                spend((len(row) + 1) ** 2 * (1 + self._past.ar.field.bits(variance) / 400))
+                size = self._past.ar.field.bits(variance)
+                spend((len(row) + 1) ** 2 * (1 + size / 400 + (size / 4000) ** 2))
             self._rows.append(row)
             self.variances.append(variance)
         return self._rows[i]
 
-    @cached_property
+    @property
     def forecasts(self) -> list[Any]:
         """The first forecasts of y, from horizon 0."""
+        return self._filtered[0]
+
+    def observed(self) -> tuple[list[Any], list[Any]]:
+        """The innovations of the observations, and their variances."""
+        return self._filtered[1], self.variances[: self.n]
+
+    @cached_property
+    def _filtered(self) -> tuple[list[Any], list[Any]]:
         past, one = self._past, self._past.ar.field.one
         y, d = [self._number(value) for value in past.history], len(past.history) - self.n
         w: list[Any] = []
@@ -84,7 +93,7 @@ class Innovations:
                 y.append(mean + expected - sum(c * y[d + i - j] for j, c in self._unit[1:]))
             w.append(sum(c * y[d + i - j] for j, c in self._unit) - mean)
             innovations.append(w[i] - expected)
-        return y[len(past.history) - 1 :]
+        return y[len(past.history) - 1 :], innovations[: self.n]
 
     def errors(self, horizon: int) -> list[list[Any]]:
         """For h = 1, …, horizon: the weights of the innovations at times n, …, n + h − 1 in the error of ŷ_{t+h}."""
@@ -106,10 +115,11 @@ class Innovations:
 
 
 class Projection:
-    """One history's predictor."""
+    """One history's predictor. ``count`` of its values are not taken as given."""
 
     def __init__(self, past: Past, unit_part: Poly) -> None:
         self.past, self._unit_part = past, unit_part
+        self.count = len(past.history) - unit_part.degree
         self._by_precision: dict[int, Innovations] = {}
 
     def innovations(self, exactly: bool) -> Innovations:

@@ -44,9 +44,14 @@ def long_run_variance(process: Process) -> sp.Expr:
     return tidy(process.spectral_scale * ar.field.expression(symmetric(moving)(one) / ar(one) ** 2))
 
 
+def frequency_grid(degree: int) -> list[float]:
+    """Frequencies from 0 to π, close enough to show the waves of a polynomial of this degree."""
+    count = min(_MOST_POINTS, _POINTS + 20 * degree)
+    return [math.pi * i / count for i in range(count + 1)]
+
+
 def spectrum_floats(process: Process) -> tuple[list[float], list[float]]:
     """Frequencies from 0 to π, and the density there for σ² = 1. Those of the AR roots are included, to catch peaks."""
-    count = min(_MOST_POINTS, _POINTS + 20 * max(process.ar.degree, process.ma.degree))
     peaks = (abs(math.atan2(root.imag, root.real)) for root in (complex(z.ball) for z in inverse_zeros(process.ar)))
-    angles = sorted({*(math.pi * i / count for i in range(count + 1)), *peaks})
+    angles = sorted({*frequency_grid(max(process.ar.degree, process.ma.degree)), *peaks})
     return angles, [value / (2 * math.pi) for value in squared_sizes(process.ma, process.ar, angles)]

@@ -1,0 +1,92 @@
+"""Combining unbiased forecasts of one value: their weights, and the error variance of the weighted average."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.values import is_list, listed, scalar
+from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
+from arma_theory.exact.field import field_of, sign_of
+from arma_theory.exact.meter import metered
+from arma_theory.theory import pooling
+
+__all__ = ["combined_variance", "inverse_variance_weights", "optimal_weights", "sbc_weights"]
+
+
+def _values(given: object, what: str) -> list[sp.Expr]:
+    if not is_list(given) or not (values := listed(given, what)):
+        raise ARMATheoryError(f"{what} is a list with one value for each forecast, such as [1.2, 0.8].")
+    return list(map(scalar, values))
+
+
+def _matrix(given: Any) -> list[list[sp.Expr]]:
+    plain = given.to_numpy() if hasattr(given, "to_numpy") else given
+    rows = listed(plain.tolist() if hasattr(plain, "tolist") else plain, "covariance")
+    limits.require(len(rows), limits.MATRIX_ROWS, "The number of forecasts", "Combine fewer.")
+    matrix = [listed(row, "A row of covariance") if is_list(row) else [] for row in rows]
+    if not matrix or any(len(row) != len(matrix) for row in matrix):
+        raise ARMATheoryError(
+            "covariance is a square matrix with one row for each forecast, such as [[4, 1], [1, 9]]. "
+            "For uncorrelated errors, use sympy.diag(4, 9)."
+        )
+    return [list(map(scalar, row)) for row in matrix]
+
+
+@metered()
+def combined_variance(weights: object, covariance: object) -> sp.Expr:
+    """w′Σw, the variance of Σ w_i e_i. That is the error of the combined forecast if the weights sum to 1.
+
+    >>> combined_variance([0.5, 0.5], [["v", 0], [0, "v"]])
+    v/2
+    """
+    w, matrix = _values(weights, "weights"), _matrix(covariance)
+    if len(w) != len(matrix):
+        raise ARMATheoryError(f"There are {len(w)} weights for {len(matrix)} forecasts. Give one weight for each.")
+    return pooling.pooled_variance(w, matrix)
+
+
+@metered()
+def optimal_weights(covariance: object) -> list[sp.Expr]:
+    """Σ⁻¹1/(1′Σ⁻¹1): of all weights that sum to 1, those with the least error variance. Some may be negative.
+
+    >>> optimal_weights([[4, 1], [1, 9]])
+    [8/11, 3/11]
+    """
+    return pooling.best_weights(_matrix(covariance))
+
+
+@metered()
+def inverse_variance_weights(variances: object) -> list[sp.Expr]:
+    """w_i = (1/σ_i²)/Σ_j (1/σ_j²), which are the optimal weights if the errors are uncorrelated.
+
+    >>> inverse_variance_weights([1, 3]), inverse_variance_weights(["a", "b"])
+    ([3/4, 1/4], [b/(a + b), a/(a + b)])
+    """
+    values = _values(variances, "variances")
+    limits.require(len(values), limits.TABLE_ROWS, "The number of forecasts", "Combine fewer.")
+    for position, value in enumerate(values):
+        if sign_of(value) in (0, -1):
+            raise ARMATheoryError(f"A variance must be positive, but that at position {position} is {value}.")
+    field = field_of(values)
+    precisions = [1 / field.read(value) for value in values]
+    total = sum(precisions)
+    return [field.expression(precision / total) for precision in precisions]
+
+
+def sbc_weights(values: object) -> list[sp.Expr]:
+    """w_i = exp(−Δ_i/2)/Σ_j exp(−Δ_j/2), where Δ_i is model i's SBC (or AIC) minus the smallest.
+
+    The criteria are on the scale of −2 log-likelihood, not divided by the sample size.
+
+    >>> sbc_weights([100, 102])
+    [1/(exp(-1) + 1), exp(-1)/(exp(-1) + 1)]
+    """
+    criteria = _values(values, "values")
+    limits.require(len(criteria), limits.TABLE_ROWS, "The number of forecasts", "Combine fewer.")
+    best = min(criteria) if all(value.is_number for value in criteria) else sp.S.Zero
+    odds = [sp.exp((best - value) / 2) for value in criteria]
+    total = sp.Add(*odds)
+    return [value / total for value in odds]

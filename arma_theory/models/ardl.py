@@ -1,0 +1,253 @@
+"""The autoregressive distributed lag model, and its multipliers."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.algebra.frozen import answer
+from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.weights import weights
+from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.exact.meter import metered
+from arma_theory.exact.poly import Poly, polys
+from arma_theory.exact.series import Series
+from arma_theory.exact.tails import limit
+from arma_theory.models.arma import ARMA
+from arma_theory.models.error_correction import ErrorCorrection
+from arma_theory.models.parametric import Change, ParametricModel
+from arma_theory.models.specification import check_parameters
+from arma_theory.models.verdict import Verdict
+from arma_theory.notation import equations
+from arma_theory.notation.alphabet import Letters
+from arma_theory.notation.document import Block, Facts, Page, Paragraph, Report
+from arma_theory.notation.formulas import Name
+from arma_theory.notation.prose import Line, Math, both, evaluated, packed, say
+from arma_theory.plots import layout
+from arma_theory.plots.canvas import Axes
+from arma_theory.theory import distributed_lags
+
+_MULTIPLIERS = Name("Dynamic multipliers", "m_{#}", "j")
+_CUMULATIVE = Name("Cumulative multipliers", "M_{#}", "j")
+_ROOM, _FIRST_VALUES = 220, 3
+
+
+class ARDL(ParametricModel):
+    """Φ(L) y_t = c + β(L) x_t + ε_t. ``dl`` is the polynomial β, or a dict from regressors' names to theirs.
+
+    With several regressors, ``model["x"]`` is the model with that one alone, which has its multipliers.
+
+    >>> model = ARDL("1 - 0.5L", {"x": "2 + L", "r": -1}, const=3)
+    >>> model
+    y_t = 3 + 0.5 y_{t−1} + 2 x_t + x_{t−1} − r_t + ε_t
+    >>> model["x"].long_run_multiplier
+    6
+    """
+
+    ar: LagPolynomial
+    """Φ(L)."""
+    const: sp.Expr
+    """c."""
+    regressors: Mapping[str, LagPolynomial]
+    """Each regressor's name and its β(L)."""
+    _noise_part: ARMA
+
+    def __init__(self, ar: object, dl: object, const: object = 0) -> None:
+        base = ARMA(ar, const=const)
+        vars(self).update(ar=base.ar, const=base.const, _noise_part=base, regressors=_regressors(dl, base))
+        check_parameters(self._values, [c for polynomial in self.regressors.values() for c in polynomial.coefficients])
+
+    def _arguments(self, change: Change) -> tuple[Any, ...]:
+        ar, names = list(map(change, self.ar.coefficients)), sorted(self.regressors)
+        dl = {name: list(map(change, self.regressors[name].coefficients)) for name in names}
+        return ar, {name: dl[name] for name in self.regressors}, change(self.const)
+
+    def __getitem__(self, name: str | sp.Symbol) -> ARDL:
+        if str(name) not in self.regressors:
+            raise ARMATheoryError(f"There is no regressor called {name!r}. Choose one of {', '.join(self.regressors)}.")
+        return ARDL(self.ar, {str(name): self.regressors[str(name)]}, self.const)
+
+    __iter__ = None
+
+    @cached_property
+    def _ratio(self) -> list[Poly]:
+        """Φ and β, over one field."""
+        if len(self.regressors) > 1:
+            first = next(iter(self.regressors))
+            raise ARMATheoryError(f"Each regressor has its own multipliers. Pick one first, as in model[{first!r}].")
+        return polys(self.ar.coefficients, *(dl.coefficients for dl in self.regressors.values()))
+
+    def _series(self, cumulative: bool) -> Series:
+        ar, dl = self._ratio
+        return Series(dl, ar - ar.shifted(1) if cumulative else ar).reduced
+
+    def _require_stable(self, question: str) -> None:
+        finding = self._noise_part._ar_finding
+        if finding.stability.holds is False:
+            settled = limit(self._series(cumulative=True)) if len(self.regressors) == 1 else None
+            advice = "The multipliers at each lag still exist: see .multipliers and .cumulative_multipliers."
+            if settled is not None:
+                advice = f"That root cancels in β(z)/Φ(z), so the .cumulative_multipliers still tend to {settled}."
+            raise NotStationaryError(f"This model is unstable, so it has no {question}: {finding.reason()}. {advice}")
+
+    @answer
+    def stationarity(self) -> Verdict:
+        """Whether y is stationary when the regressors are: every root of Φ(z) lies outside the unit circle.
+
+        >>> ARDL("1 - phi L", "b").stationarity.condition
+        Abs(phi) < 1
+        """
+        return Verdict("Stationary", self._noise_part._ar_finding)
+
+    @property
+    def is_stationary(self) -> bool | None:
+        """``stationarity.holds``.
+
+        >>> ARDL("1 - L", 2).is_stationary
+        False
+        """
+        return self.stationarity.holds
+
+    @property
+    def impact_multiplier(self) -> sp.Expr:
+        """β_0 = ∂y_t/∂x_t.
+
+        >>> ARDL("1 - 0.5L", "2 + L").impact_multiplier
+        2
+        """
+        return self.multipliers[0]
+
+    @answer
+    def multipliers(self) -> LagSequence:
+        """m_j = ∂y_{t+j}/∂x_t, the weights of β(L)/Φ(L).
+
+        >>> ARDL("1 - phi L", "b").multipliers.closed_form("j")
+        b*phi**j
+        """
+        series = self._series(cumulative=False)
+        return weights(series.numerator, series.denominator, _MULTIPLIERS, self._heading)
+
+    @answer
+    def cumulative_multipliers(self) -> LagSequence:
+        """M_j = m_0 + … + m_j, the effect after j periods of a lasting unit rise in x.
+
+        >>> ARDL("1 - 0.5L", 1).cumulative_multipliers[:3]
+        [1, 3/2, 7/4]
+        """
+        series = self._series(cumulative=True)
+        found = weights(series.numerator, series.denominator, _CUMULATIVE, self._heading)
+        return LagSequence(found._terms, replace(found._traits, remark=self._about_the_limit))
+
+    def _about_the_limit(self) -> Line:
+        value = limit(self._series(cumulative=True))
+        if value is None:
+            return say("they have no limit")
+        return say("they tend to ", evaluated(value), " if the model is stable" * (self.ar._poly.symbols != ()))
+
+    @cached_property
+    def long_run_multiplier(self) -> sp.Expr:
+        """β(1)/Φ(1), the limit of the cumulative multipliers. An unstable model has none.
+
+        >>> ARDL("1 - phi L", "b_0 + b_1 L").long_run_multiplier
+        (b_0 + b_1)/(1 - phi)
+        """
+        self._require_stable("long-run multiplier")
+        with metered(when=bool(self._ratio[0].field.generators)):
+            return distributed_lags.long_run_multiplier(*self._ratio)
+
+    @cached_property
+    def mean_lag(self) -> sp.Expr:
+        """Σ j m_j/Σ m_j = β′(1)/β(1) − Φ′(1)/Φ(1). It is an average of lags only if the m_j have one sign.
+
+        >>> ARDL("1 - phi L", "b").mean_lag
+        phi/(1 - phi)
+        """
+        self._require_stable("mean lag")
+        if self.long_run_multiplier == 0:
+            raise ARMATheoryError("The multipliers sum to 0, so there is no mean lag. Look at .multipliers instead.")
+        with metered(when=bool(self._ratio[0].field.generators)):
+            return distributed_lags.mean_lag(*self._ratio)
+
+    def error_correction(self) -> ErrorCorrection:
+        """The same equation in changes, and in last period's distance from the long-run relation.
+
+        >>> ARDL("1 - 0.5L", "2 + L", const=1).error_correction()
+        Δy_t = −0.5(y_{t−1} − 2 − 6 x_{t−1}) + 2 Δx_t + ε_t
+        """
+        self._require_stable("error-correction form")
+        return ErrorCorrection(self.ar, self.regressors, self.const, self._letters)
+
+    def summary(self) -> Report:
+        """The verdict, the error-correction form and each regressor's multipliers.
+
+        >>> print(ARDL("1 - 0.5L", 2).summary())
+        ARDL(1,0)   y_t = 0.5 y_{t−1} + 2 x_t + ε_t
+        ...
+        Long run     4
+        ...
+        """
+        is_stable = self._noise_part._process.stationarity.holds is not False
+        orders = ",".join(str(max(0, side.degree)) for side in (self.ar, *self.regressors.values()))
+        form = [say(self.error_correction()._math())] if is_stable else []
+        blocks: list[Block] = [Paragraph([self._heading()], say(f"ARDL({orders})"))]
+        proviso = [say("(the long run below exists only then)")] * (self.is_stationary is None)
+        verdict, *details = self.stationarity._finding.lines()
+        blocks.append(
+            Facts.of([("Stationary", [*packed([verdict, *proviso], " "), *details]), ("Error correction", form)])
+        )
+        for name in self.regressors:
+            blocks += [Paragraph([say("Multipliers of ", _regressor(name))]), self[name]._facts(is_stable)]
+        return Page(*blocks)
+
+    def _facts(self, is_stable: bool) -> Facts:
+        sequences = (("Dynamic", self.multipliers), ("Cumulative", self.cumulative_multipliers))
+        rows = [("Impact", [say(evaluated(self.impact_multiplier))])]
+        rows += [(label, x._display.outline(_ROOM, _FIRST_VALUES)) for label, x in sequences]
+        rows.append(("Long run", [say(evaluated(self.long_run_multiplier) if is_stable else "none: it is unstable")]))
+        has_mean_lag = is_stable and self.long_run_multiplier != 0
+        return Facts.of([*rows, ("Mean lag", [say(evaluated(self.mean_lag))] if has_mean_lag else [])])
+
+    def plot(self, lags: int = 20, ax: Axes | None = None) -> Axes:
+        """Draw the dynamic and the cumulative multipliers. Returns two axes, or a row of two for each regressor.
+
+        >>> ARDL("1 - 0.5L", {"x": 1, "r": "L"}).plot().shape
+        (2, 2)
+        """
+        panels = []
+        for name in self.regressors:
+            sequences = (self[name].multipliers, self[name].cumulative_multipliers)
+            panels += [x._stems(lags, say(x._traits.name.title, " of ", _regressor(name))) for x in sequences]
+        return layout.several(panels, self._heading().label, ax, len(self.regressors))
+
+    @cached_property
+    def _letters(self) -> Letters:
+        return Letters().beside({*self.regressors, *(symbol.name for symbol in self.parameters)})
+
+    def _heading(self) -> Line:
+        return say(self._math())
+
+    def _math(self) -> Math:
+        inputs = {name: dl.coefficients for name, dl in self.regressors.items()}
+        phi = self._noise_part.phi
+        return both(lambda write: equations.recursion(write, phi, (), self.const, self._letters, inputs))
+
+
+def _regressor(name: str) -> Math:
+    return both(lambda write: equations.dated(write, name, "t"))
+
+
+def _regressors(dl: object, base: ARMA) -> Mapping[str, LagPolynomial]:
+    if not isinstance(dl, Mapping):
+        polynomial = LagPolynomial(dl)
+        taken = {symbol.name for symbol in (*base.parameters, *polynomial._poly.symbols)}
+        return MappingProxyType({next((name for name in "xzwu" if name not in taken), "x"): polynomial})
+    found = {str(name): LagPolynomial(value) for name, value in dl.items() if isinstance(name, str | sp.Symbol)}
+    if not found or len(found) < len(dl) or not all(name.strip() for name in found):
+        raise ARMATheoryError('dl gives each regressor a name of its own and a polynomial, as in {"x": 2 + L, "r": 1}.')
+    return MappingProxyType(found)

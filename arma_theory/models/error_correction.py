@@ -1,0 +1,87 @@
+"""An ARDL equation in changes and in the distance from equilibrium."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import partial
+
+import sympy as sp
+
+from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.exact.field import normal_form, tidy
+from arma_theory.notation import equations
+from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.document import Expression
+from arma_theory.notation.printer import Printer
+from arma_theory.notation.prose import Math, both
+from arma_theory.theory.distributed_lags import on_changes
+
+
+class ErrorCorrection(Frozen, Expression):
+    """Δy_t = α (y_{t−1} − μ − Σ θ x_{t−1}) + Σ γ_i Δy_{t−i} + Σ δ_j Δx_{t−j} + ε_t, from ``error_correction()``.
+
+    >>> from arma_theory import ARDL
+    >>> form = ARDL("1 - phi L", "b_0 + b_1 L").error_correction()
+    >>> form.adjustment, form.long_run, form.short_run
+    (phi - 1, {'x': (b_0 + b_1)/(1 - phi)}, {'x': (b_0,)})
+    """
+
+    adjustment: sp.Expr
+    """α = −Φ(1)."""
+    intercept: sp.Expr
+    """μ = c/Φ(1)."""
+    long_run: dict[str, sp.Expr]
+    """θ = β(1)/Φ(1), for each regressor."""
+    own_changes: tuple[sp.Expr, ...]
+    """γ_1, …, γ_{p−1}."""
+    short_run: dict[str, tuple[sp.Expr, ...]]
+    """δ_0, δ_1, …, for each regressor."""
+    _letters: Letters
+
+    def __init__(self, ar: LagPolynomial, dl: Mapping[str, LagPolynomial], const: sp.Expr, letters: Letters) -> None:
+        vars(self).update(
+            adjustment=normal_form(-ar(1)),
+            intercept=tidy(const / ar(1)),
+            long_run={name: tidy(polynomial(1) / ar(1)) for name, polynomial in dl.items()},
+            own_changes=tuple(-c for c in on_changes(ar._poly)[1:]),
+            short_run={name: on_changes(polynomial._poly) for name, polynomial in dl.items()},
+            _letters=letters,
+        )
+
+    @property
+    def equation(self) -> sp.Eq:
+        """The form as a SymPy equation in the symbols y_t, y_{t-1}, x_t, …
+
+        >>> from arma_theory import ARDL
+        >>> ARDL("1 - 0.5L", "L").error_correction().equation
+        Eq(y_t - y_{t-1}, epsilon_t + x_{t-1} - y_{t-1}/2)
+        """
+
+        def at(name: str, lag: int) -> sp.Symbol:
+            return sp.Symbol(dated_name(name, "t", -lag))
+
+        y = self._letters.series
+        gap = at(y, 1) - self.intercept - sum(theta * at(name, 1) for name, theta in self.long_run.items())
+        changes = {y: (0, *self.own_changes), **self.short_run}
+        short = sum(c * (at(name, j) - at(name, j + 1)) for name, row in changes.items() for j, c in enumerate(row))
+        return sp.Eq(at(y, 0) - at(y, 1), self.adjustment * gap + short + at(self._letters.noise, 0), evaluate=False)
+
+    def _written(self, write: Printer) -> str:
+        def change(name: str, lag: int) -> str:
+            return write.pick("Δ", r"\Delta ") + equations.dated(write, name, "t", lag)
+
+        y, gap = self._letters.series, equations.terms_of(write, -self.intercept)
+        for name, theta in self.long_run.items():
+            gap += equations.lagged(write, [-theta], partial(equations.dated, write, name, "t"), 1)
+        speed = write.coefficient(tidy(-self.adjustment))
+        distance = write.bracket(write.signed_sum([(False, equations.dated(write, y, "t", 1)), *gap]))
+        terms = [(not speed[0], speed[1] + distance), *equations.lagged(write, self.own_changes, partial(change, y), 1)]
+        for name, row in self.short_run.items():
+            terms += equations.lagged(write, row, partial(change, name), 0)
+        return (
+            f"{change(y, 0)} = {write.signed_sum([*terms, (False, equations.dated(write, self._letters.noise, 't'))])}"
+        )
+
+    def _math(self) -> Math:
+        return both(self._written)

@@ -1,0 +1,124 @@
+"""Sampling theory: how estimates from T observations of a model vary, and the likelihood of those observations."""
+
+from __future__ import annotations
+
+import sympy as sp
+
+from arma_theory.algebra.values import index_of, observations
+from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.exact import limits
+from arma_theory.exact.formula import decimals
+from arma_theory.exact.meter import metered
+from arma_theory.exact.numbers import require_numbers, whole_number
+from arma_theory.models.arma import ARMA
+from arma_theory.models.predictors import unit_part
+from arma_theory.theory import likelihood
+from arma_theory.theory.forecasts import read_past
+from arma_theory.theory.projection import Projection
+from arma_theory.theory.sample_moments import BartlettVariances, mean_variance
+
+__all__ = ["asymptotic_covariance", "bartlett", "log_likelihood", "sample_mean_variance"]
+
+_MOST_DIGITS = 15
+
+
+def _model(m: object) -> ARMA:
+    if not isinstance(m, ARMA):
+        raise ARMATheoryError(f"Expected an ARMA model, not {type(m).__name__}. Build one with ARMA or ARMA.parse.")
+    return m
+
+
+def sample_mean_variance(m: ARMA, n: object = "n") -> sp.Expr:
+    """Var ȳ = (1/n) Σ (1 − |k|/n) γ_k over |k| < n, for a whole n or as a closed form in a symbol.
+
+    >>> from arma_theory import MA
+    >>> sample_mean_variance(MA("theta"))
+    sigma**2*((theta + 1)**2/n - 2*theta/n**2)
+    """
+    process = _model(m)._stable_process("variance of its sample mean")
+    size = index_of(n, "The sample size", m.parameters, 1)
+    if size.is_Integer and process.ar.degree:
+        advice = "Leave n a symbol, and put it into the closed form with .evalf(subs={n: ...})."
+        limits.require(int(size), limits.EXACT_TERMS, "The sample size of an exact variance", advice)
+    with metered(when=bool(process.moments.field.generators)):
+        return process.spectral_scale * mean_variance(process.moments, size)
+
+
+def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
+    """The limit of T Cov(r_i, r_j) for the sample autocorrelations, with independent shocks. The lags may be symbols.
+
+    It is Σ (ρ_{k+i} + ρ_{k−i} − 2ρ_i ρ_k)(ρ_{k+j} + ρ_{k−j} − 2ρ_j ρ_k) over k ≥ 1, summed exactly.
+
+    >>> from arma_theory import AR, MA
+    >>> bartlett(AR("phi"), 1, 1), bartlett(MA(0.5), 2, 2)
+    (1 - phi**2, 33/25)
+    """
+    process = _model(m)._stable_process("ACF")
+    first, second = (index_of(lag, "A lag", m.parameters) for lag in (i, j))
+    with metered(when=bool(process.ar.field.generators)):
+        return BartlettVariances(process.correlations).covariance(first, second)
+
+
+def asymptotic_covariance(m: ARMA) -> sp.Matrix:
+    """The limit of T times the covariance matrix of the maximum-likelihood estimates of φ_1, …, φ_p, θ_1, …, θ_q.
+
+    It is σ² times the inverse covariance matrix of u_{t−1}, …, u_{t−p}, v_{t−1}, …, v_{t−q}, where Φu = Θv = ε.
+    Every coefficient up to the orders counts as estimated, also one that is 0.
+
+    >>> asymptotic_covariance(ARMA.generic(2, 0))
+    Matrix([
+    [      1 - phi_2**2, -phi_1*(phi_2 + 1)],
+    [-phi_1*(phi_2 + 1),       1 - phi_2**2]])
+    """
+    if _model(m).common_factor.degree:
+        raise ARMATheoryError(
+            f"Φ and Θ have the common factor {m.common_factor}, so the coefficients are not identified: the "
+            "information matrix is singular, and the estimates have no asymptotic covariance. Use .reduced()."
+        )
+    process = m._stable_process("asymptotic covariance of its estimates")
+    if m.is_invertible is False:
+        raise ARMATheoryError(
+            f"The usual asymptotic covariance needs an invertible model, but {m.invertibility.reason}. "
+            "For a root inside the circle, use .to_invertible()."
+        )
+    limits.require(m.p + m.q, limits.MATRIX_ROWS, "The number of coefficients", "Use a lower order.")
+    with metered():
+        return sp.Matrix(likelihood.estimate_covariance(process.ar, process.ma))
+
+
+def log_likelihood(m: ARMA, data: object, conditional: bool = False, *, digits: int | None = None) -> sp.Expr:
+    """−(n/2) log 2πσ² − ½ Σ log r_i − Σ e_i²/(2σ² r_i), for normal prediction errors e_i with variances σ² r_i.
+
+    ``data`` is y_1, …, y_n, in numbers or symbols. The exact likelihood of an integrated model is that of its
+    differences. The ``conditional`` one takes the first p values as given, and the shocks up to then as 0.
+    For a long series, ``digits`` gives decimals; then only σ² may be a symbol.
+
+    >>> from arma_theory import AR
+    >>> likelihood = log_likelihood(AR("phi", sigma2=1), [1, 2, 1], conditional=True)
+    >>> sp.solve(likelihood.diff(sp.Symbol("phi")))
+    [4/5]
+    """
+    model = _model(m) if conditional else _model(m).reduced()
+    given = model.p if conditional else 0
+    values = observations(data, "data", given + 1, "to have a likelihood" + f" given {given}" * bool(given))
+    if digits is not None:
+        limits.require(whole_number(digits, "digits", 1), _MOST_DIGITS, "digits", "Leave it out for the exact value.")
+    with metered("Give the symbols numbers, and use digits=12 for decimals.", when=digits is None):
+        value = _fit(model, values, conditional, digits is not None).log_likelihood(model.sigma2)
+    return value if digits is None else decimals(value, digits)
+
+
+def _fit(model: ARMA, values: list[sp.Expr], conditional: bool, in_decimals: bool) -> likelihood.Fit:
+    now = sp.Integer(len(values))
+    past = read_past((model.ar.coefficients, model.ma.coefficients), model.const, now, (values, []))
+    require_numbers(past.ar.field.symbols if in_decimals else (), "A likelihood in decimals")
+    if conditional:
+        return likelihood.conditional_fit(past, in_decimals)
+    if model._process.stationarity.is_explosive:
+        raise NotStationaryError(
+            "The exact likelihood starts from the stationary distribution, but Φ(z) has a root inside the unit circle. "
+            "Use conditional=True, or .to_causal()."
+        )
+    given = unit_part(past.ar)
+    observations(values, "data", given.degree + 1, "to have a difference")
+    return likelihood.exact_fit(Projection(past, given), in_decimals)

@@ -1,0 +1,28 @@
+"""The long run of Φ(L) y_t = c + β(L) x_t + ε_t."""
+
+from __future__ import annotations
+
+import itertools
+
+import sympy as sp
+
+from arma_theory.exact.poly import Poly
+
+
+def long_run_multiplier(ar: Poly, dl: Poly) -> sp.Expr:
+    """β(1)/Φ(1)."""
+    return ar.field.expression(dl(ar.field.one) / ar(ar.field.one))
+
+
+def mean_lag(ar: Poly, dl: Poly) -> sp.Expr:
+    """β′(1)/β(1) − Φ′(1)/Φ(1). In symbols the two terms stay apart, as in the books."""
+    one, write = ar.field.one, ar.field.expression
+    direct, feedback = dl.derivative()(one) / dl(one), -ar.derivative()(one) / ar(one)
+    return write(direct) + write(feedback) if ar.field.symbols else write(direct + feedback)
+
+
+def on_changes(polynomial: Poly) -> tuple[sp.Expr, ...]:
+    """The coefficients of f* in f(L) = f(1) L + (1 − L) f*(L)."""
+    total = polynomial(polynomial.field.one)
+    rest = polynomial - polynomial.unit.shifted(1).scaled(total)
+    return polynomial.like(itertools.accumulate(rest.coefficients)).expressions()

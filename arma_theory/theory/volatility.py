@@ -1,0 +1,63 @@
+"""The fourth moment of a GARCH, from the ARMA model of its squares.
+
+With v_t = ε_t² − h_t, the squares obey Φ(L) ε_t² = ω + Θ(L) v_t. Their variance is both κ E h² − μ² and Ψ Var v, where
+Var v = (κ − 1) E h² and Ψ = Σ ψ_j². So E h² = μ²/(κ − (κ − 1) Ψ), which must be positive.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import sympy as sp
+
+from arma_theory.exact.field import Element
+from arma_theory.exact.inequalities import all_positive
+from arma_theory.exact.meter import metered
+from arma_theory.exact.poly import polys
+from arma_theory.exact.power_sums import pair_roots
+from arma_theory.theory.autocovariance import filtered, moments
+
+
+class FourthMoment:
+    """For Φ(1) > 0. ``kappa`` is the kurtosis of the innovations."""
+
+    def __init__(self, ar: Sequence[sp.Expr], ma: Sequence[sp.Expr], kappa: sp.Expr) -> None:
+        self._ar, self._ma, constant = polys(ar, ma, [kappa])
+        self._field, self._kappa = self._ar.field, constant[0]
+
+    @cached_property
+    def _margin(self) -> Element:
+        source = moments(self._ar, filtered(self._ma.unit, self._ma))
+        return self._kappa - (self._kappa - 1) * source.term(0) / source.divisor
+
+    def kurtosis(self) -> sp.Expr:
+        """E ε⁴/μ²."""
+        with metered(when=bool(self._field.generators)):
+            return self._field.expression(self._kappa / self._margin)
+
+    def growth(self) -> sp.Expr:
+        """What must be below 1: (κ − 1) Σ ψ_j² over j ≥ 1, or at order 1 the books' (α + β)² + (κ − 1) α²."""
+        factor = 1 - self._ar[1] * self._ar[1] if self._ar.degree == 1 else 1
+        return self._field.expanded(1 - self._margin * factor)
+
+    @cached_property
+    def requirements(self) -> list[sp.Expr]:
+        """Polynomials in the parameters that are all positive exactly where the moment is finite.
+
+        The denominator of Ψ divides Π (1 − λ_i λ_j), which is positive. At order 1 the margin implies Φ(1) > 0.
+        """
+        field, ar = self._field, self._ar
+        with metered(when=bool(field.generators)):
+            margin = self._margin * pair_roots(ar)(field.one) if field.symbols else self._margin
+            return [field.expanded(value) for value in [ar(field.one)] * (ar.degree > 1) + [margin]]
+
+
+def where_positive(values: Sequence[sp.Expr], non_negative: Sequence[sp.Expr]) -> sp.Basic:
+    """The condition for some values to be positive. It is false where the ``non_negative`` symbols rule it out."""
+    known = {symbol: sp.Dummy(nonnegative=True) for symbol in non_negative if symbol.is_Symbol}
+    if any(value.free_symbols and value.xreplace(known).is_nonpositive for value in values):
+        return sp.false
+    rows = polys(*([value] for value in values))
+    with metered():
+        return all_positive(rows[0].field, [row[0] for row in rows])
