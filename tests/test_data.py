@@ -103,7 +103,7 @@ def test_the_sample_correlogram_is_laid_over_the_models():
     left, right = AR(1.39, -0.69).plot_correlogram(10, data=SUNSPOTS)
     assert left.lines[-1].get_ydata() == pytest.approx(acf(SUNSPOTS, nlags=10))
     assert right.lines[-1].get_ydata() == pytest.approx(pacf(SUNSPOTS, nlags=10, method="ldb")[1:])
-    assert left.patches[0].get_height() == pytest.approx(2 * 1.96 / len(SUNSPOTS) ** 0.5)
+    assert np.ptp(left.collections[-1].get_paths()[0].vertices[:, 1]) == pytest.approx(2 * 1.96 / len(SUNSPOTS) ** 0.5)
 
 
 def test_the_correlogram_marks_seasonal_spikes():
