@@ -6,22 +6,9 @@
 (sigma**2/(1 - phi**2), Abs(phi) < 1)
 """
 
-from arma_theory import combination, filters, sampling
-from arma_theory.algebra.lag_polynomial import L, LagPolynomial
-from arma_theory.algebra.root import Root
-from arma_theory.errors import ARMATheoryError, NotStationaryError, ParseError, TooLargeError
-from arma_theory.exact.numbers import sigma, t
-from arma_theory.models.ardl import ARDL
-from arma_theory.models.arma import ARMA
-from arma_theory.models.figures import plot_ar2_triangle
-from arma_theory.models.forecast import Forecast
-from arma_theory.models.garch import GARCH
-from arma_theory.models.kinds import AR, ARIMA, MA
-from arma_theory.models.verdict import Verdict
-from arma_theory.solutions.explain import explain
-from arma_theory.solutions.pattern_table import PatternTable
-from arma_theory.solutions.solution import Solution
-from arma_theory.solutions.worksheet import worksheet
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from arma_theory.version import __version__ as __version__
 
 __all__ = [
@@ -51,3 +38,50 @@ __all__ = [
     "t",
     "worksheet",
 ]
+
+if TYPE_CHECKING:
+    from arma_theory import combination, filters, sampling
+    from arma_theory.algebra.lag_polynomial import L, LagPolynomial
+    from arma_theory.algebra.root import Root
+    from arma_theory.errors import ARMATheoryError, NotStationaryError, ParseError, TooLargeError
+    from arma_theory.exact.numbers import sigma, t
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.arma import ARMA
+    from arma_theory.models.figures import plot_ar2_triangle
+    from arma_theory.models.forecast import Forecast
+    from arma_theory.models.garch import GARCH
+    from arma_theory.models.kinds import AR, ARIMA, MA
+    from arma_theory.models.verdict import Verdict
+    from arma_theory.solutions.explain import explain
+    from arma_theory.solutions.pattern_table import PatternTable
+    from arma_theory.solutions.solution import Solution
+    from arma_theory.solutions.worksheet import worksheet
+else:
+    # A name is imported at its first use, so that the command loads only what it needs.
+    _HOMES = {
+        "algebra.lag_polynomial": "L LagPolynomial",
+        "algebra.root": "Root",
+        "errors": "ARMATheoryError NotStationaryError ParseError TooLargeError",
+        "exact.numbers": "sigma t",
+        "models.ardl": "ARDL",
+        "models.arma": "ARMA",
+        "models.figures": "plot_ar2_triangle",
+        "models.forecast": "Forecast",
+        "models.garch": "GARCH",
+        "models.kinds": "AR ARIMA MA",
+        "models.verdict": "Verdict",
+        "solutions.explain": "explain",
+        "solutions.pattern_table": "PatternTable",
+        "solutions.solution": "Solution",
+        "solutions.worksheet": "worksheet",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        home = next((home for home, names in _HOMES.items() if name in names.split()), None)
+        module = import_module(f"{__name__}.{home or name}")
+        return globals().setdefault(name, getattr(module, name) if home else module)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

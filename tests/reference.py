@@ -30,6 +30,16 @@ def last_yule_walker_coefficient(gamma, order):
     return matrix.LUsolve(sp.Matrix(gamma[1 : order + 1]))[-1]
 
 
+def durbin_levinson(rho, tidy=lambda value: value):
+    """The PACF from lag 0, in the arithmetic of the autocorrelations."""
+    row, found = [], [1]
+    for k in range(1, len(rho)):
+        top = rho[k] - sum(c * rho[k - i] for i, c in enumerate(row, 1))
+        found.append(tidy(top / (1 - sum(c * rho[i] for i, c in enumerate(row, 1)))))
+        row = [*(tidy(a - found[-1] * b) for a, b in zip(row, row[::-1], strict=True)), found[-1]]
+    return found
+
+
 def close(left, right, tolerance=1e-30):
     """Whether two exact numbers agree to many digits."""
     left, right = sp.N(sp.S(left).doit(), 60), sp.N(right, 60)

@@ -2,6 +2,7 @@
 
 import math
 
+import mpmath
 import numpy as np
 import pytest
 import sympy as sp
@@ -9,7 +10,7 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from statsmodels.tsa.arima_process import ArmaProcess
 
-from arma_theory import ARMA, L, LagPolynomial
+from arma_theory import AR, ARMA, L, LagPolynomial
 from tests import reference
 from tests.reference import close
 from tests.strategies import (
@@ -181,3 +182,18 @@ def test_every_model_has_a_summary_that_fits_the_terminal(model):
     assert max(map(len, rows)) <= 110
     answer = {True: "yes", False: "no", None: "if and only if"}[model.is_stationary]
     assert any(row.startswith(f"Stationary       {answer}") for row in rows)
+
+
+@given(st.dictionaries(st.tuples(*[st.integers(0, 3)] * 4), tenths(-12, 12).filter(bool), min_size=25, max_size=60))
+def test_a_long_polynomial_is_the_very_expression_that_sympy_builds(terms):
+    letters = (sp.Symbol("phi_10"), sp.Symbol("phi_2", positive=True), sp.Dummy("x"), sp.Symbol("Theta"))
+    built = sp.Add(*(c * sp.Mul(*map(sp.Pow, letters, powers)) for powers, c in terms.items()))
+    assert AR(built).ar.coefficients[1] == -built
+
+
+@given(stationary_models)
+def test_floats_at_far_lags_are_those_of_durbin_levinson_in_high_precision(model):
+    with mpmath.workdps(120):
+        rho = [mpmath.mpf(x.p) / x.q for x in model.acf[:121]]
+        exact = np.array([rho, reference.durbin_levinson(rho)], dtype=float)
+    assert np.abs([model.acf.numeric(120), model.pacf.numeric(120)] - exact).max() < 2e-16

@@ -12,7 +12,6 @@ from arma_theory.algebra.frozen import Frozen
 from arma_theory.algebra.sequence_display import Display, Traits
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
-from arma_theory.exact.balls import to_floats
 from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import require_numbers, whole_number
 from arma_theory.exact.terms import Scaled, Terms
@@ -142,5 +141,5 @@ def floats(terms: Terms, lags: int, what: str) -> list[float]:
     count = whole_number(lags, "lags") + 1
     limits.require(count - 1, limits.FLOAT_TERMS, "The number of lags", "Use .closed_form(k) for a far lag.")
     require_numbers(terms.symbols, what)
-    values = to_floats(lambda: terms.balls(count))
+    values = terms.floats(count)
     return values if terms.present is None else [math.nan, *values[1:]]

@@ -40,7 +40,7 @@ class Traits:
     """The first index that is worth showing."""
     two_sided: bool = False
     is_correlation: bool = False
-    exact_until: int | None = None
+    exact_until: Callable[[], int | None] = lambda: None
     """The lag past which an exact value costs more than a display should."""
     modes: Callable[[], int | None] = int
     """How many powers the closed form has; None if there is none."""
@@ -143,7 +143,7 @@ class Display:
 
     def formulas(self, lags: range, longest: int = _LONGEST_LINE) -> Iterator[Math]:
         """The values in symbols, until one is too long."""
-        last = self._traits.exact_until
+        last = self._traits.exact_until()
         values = (self._terms.value(lag) for lag in lags if last is None or lag <= last)
         formulas = map(math, itertools.takewhile(lambda value: is_small(value, 2 * longest), values))
         try:
@@ -153,7 +153,7 @@ class Display:
 
     def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER, digits: int = DIGITS) -> list[Math]:
         """The numbers at some rising lags: exact with a decimal beside them, or only a decimal."""
-        last = _FAR_LAG if self._traits.exact_until is None else self._traits.exact_until
+        last = _FAR_LAG if (until := self._traits.exact_until()) is None else until
         try:
             values = [self._terms.value(k) for k in lags[::-1] if k <= last][::-1]
             cells = [with_decimal(value, longest, rounded(value, digits)) for value in values]

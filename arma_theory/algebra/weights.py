@@ -26,7 +26,7 @@ def weights(top: Poly, bottom: Poly, name: Name, heading: Callable[[], Line] = L
     """The x_j with Σ x_j z^j = top/bottom, for coprime polynomials."""
     traits = Traits(
         name,
-        exact_until=exact_until(top.field),
+        exact_until=lambda: exact_until(top.field),
         modes=lambda: mode_count(bottom),
         has_table=lambda: mixes_seasons(bottom),
         recurrence=lambda: say(

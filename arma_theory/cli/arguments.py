@@ -9,7 +9,7 @@ from typing import Any, NoReturn
 from arma_theory.cli import commands, console
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.books import BOOKS
-from arma_theory.solutions.explain import TOPICS
+from arma_theory.solutions.questions import TOPICS
 from arma_theory.version import __version__
 
 _EXAMPLES = """examples:

@@ -1,4 +1,4 @@
-"""What each subcommand does."""
+"""What each subcommand does. One imports what only it needs, so that the others start sooner."""
 
 from __future__ import annotations
 
@@ -19,9 +19,6 @@ from arma_theory.models.substitution import has_name
 from arma_theory.notation.document import Report
 from arma_theory.plots import files
 from arma_theory.plots.canvas import Axes
-from arma_theory.solutions.explain import explain as explained
-from arma_theory.solutions.pattern_table import PatternTable
-from arma_theory.solutions.worksheet import worksheet as set_exercises
 
 DOCUMENTS = {"txt": "text", "md": "markdown", "tex": "latex", "json": "json"}
 PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {
@@ -60,6 +57,8 @@ def plot(options: Namespace) -> None:
 
 def table(options: Namespace) -> None:
     """Print or draw the pattern table."""
+    from arma_theory.solutions.pattern_table import PatternTable
+
     models = [ARMA.parse(_text(equation), sigma2=options.sigma2) for equation in options.equations]
     result = PatternTable(_with_values(models, options.set) or None, notation=options.notation)
     if options.format is None and _ending(options.output) in files.FORMATS:
@@ -87,6 +86,8 @@ def forecast(options: Namespace) -> None:
 
 def explain(options: Namespace) -> None:
     """Print a worked solution."""
+    from arma_theory.solutions.explain import explain as explained
+
     given = {name: getattr(options, name) for name in ("lags", "steps", "level", "time")}
     given |= {"history": _numbers(options.history), "shocks": _numbers(options.shocks)}
     solution = explained(_model(options), options.topic, **given)
@@ -95,6 +96,8 @@ def explain(options: Namespace) -> None:
 
 def worksheet(options: Namespace) -> None:
     """Print a sheet and its key, or write them to two files."""
+    from arma_theory.solutions.worksheet import worksheet as set_exercises
+
     models = [_text(equation) for equation in options.equations] or None
     sheet = set_exercises(options.n, seed=options.seed, topics=options.topics, notation=options.notation, models=models)
     documents = ((sheet.questions, False), (sheet.solutions, True))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
@@ -18,9 +18,11 @@ from arma_theory.models.forecast import Forecast
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.predictors import quantile
 from arma_theory.models.verdict import Verdict
-from arma_theory.solutions.pattern_table import PatternTable
-from arma_theory.solutions.solution import Solution
-from arma_theory.solutions.worksheet import Worksheet
+
+if TYPE_CHECKING:
+    from arma_theory.solutions.pattern_table import PatternTable
+    from arma_theory.solutions.solution import Solution
+    from arma_theory.solutions.worksheet import Worksheet
 
 Record = dict[str, Any]
 
@@ -74,7 +76,7 @@ def _verdict(verdict: Verdict, is_short: bool) -> Record:
 
 
 def _sequence(sequence: LagSequence, lags: int) -> Record:
-    last, terms = sequence._traits.exact_until, sequence._terms
+    last, terms = sequence._traits.exact_until(), sequence._terms
     known = lags if last is None else min(lags, last)
     exact = [_exact(lambda k=k: sequence[k]) for k in reversed(range(known + 1))][::-1]  # type: ignore[misc]
     index = sequence._traits.name.avoiding(terms.symbols).index

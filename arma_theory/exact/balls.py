@@ -18,6 +18,7 @@ T = TypeVar("T")
 
 _START = 128
 _ACCURACY = 64
+_NOISE = 16
 
 
 def refine(attempt: Callable[[], T | None], precision: int = _START) -> T:
@@ -58,10 +59,12 @@ def to_decimals(compute: Callable[[], Sequence[Ball]]) -> list[sp.Float]:
 
 def _once_tight(compute: Callable[[], Sequence[Ball]], convert: Callable[[Ball], T]) -> list[T]:
     def attempt() -> list[T] | None:
-        balls = compute()
-        if all(ball.is_finite() and ball.rel_one_accuracy_bits() >= _ACCURACY for ball in balls):
-            return list(map(convert, balls))
-        return None
+        balls = list(compute())
+        for i in [i for i, bits in enumerate(map(flint.arb.rel_accuracy_bits, balls)) if bits < _ACCURACY]:
+            if balls[i].rel_one_accuracy_bits() < _ACCURACY:
+                return None
+            balls[i] = snap(balls[i])
+        return list(map(convert, balls))
 
     return refine(attempt)
 
@@ -74,4 +77,4 @@ def to_sympy(ball: Ball) -> sp.Float:
 
 def snap(ball: Ball) -> Ball:
     """A ball around the same number whose midpoint is zero if the old one was only rounding noise."""
-    return flint.arb(0, ball.abs_upper()) if abs(ball.mid()) < ball.rad() * 2**16 else ball
+    return flint.arb(0, ball.abs_upper()) if ball.rel_accuracy_bits() < _NOISE else ball

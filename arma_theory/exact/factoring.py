@@ -7,15 +7,21 @@ import itertools
 import sympy as sp
 
 from arma_theory.exact import limits, ratio
-from arma_theory.exact.field import ALPHA, Extension, Z
+from arma_theory.exact.field import ALPHA, RATIONALS, Extension, Z
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.shape import textbook_factors
+
+_SHORT = 100
+"""The degree up to which a dense polynomial is quicker to make than a sparse one."""
 
 
 def gcd(left: Poly, right: Poly) -> Poly:
     """The greatest common divisor."""
     if left.degree == 0 or right.degree == 0:
         return left.unit
+    if left.field is RATIONALS and max(left.degree, right.degree) < _SHORT:
+        common = left.to_flint().gcd(right.to_flint())
+        return left.unit if common.is_one() else left.like(common.coeffs()).normalised()
     if not left.field.has_relations:
         return left.from_ring(ratio.gcd(left.to_ring(), right.to_ring())).normalised()
     while right:

@@ -15,9 +15,10 @@ from arma_theory.exact import balls, limits
 from arma_theory.exact.algebraic import NumberField, rational
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.generators import Generators, as_power, find_generators, is_compound
+from arma_theory.exact.long_sums import long_sum
 from arma_theory.exact.meter import metered, spend
 from arma_theory.exact.numbers import as_real, known_sign, symbols_in
-from arma_theory.exact.ratio import MPoly, Ratio, cancel, gcd, product
+from arma_theory.exact.ratio import MPoly, Ratio, cancel, product, without_content
 from arma_theory.exact.shape import textbook_factors
 
 Element: TypeAlias = Any
@@ -27,6 +28,7 @@ Z, ALPHA, FREE = 0, 1, 2
 """Places among a ring's variables: the polynomial's own, the primitive element, and the first free generator."""
 
 _WORTH_A_SIGN = 40
+_LONG_SUM = 20
 _PROBES = (0.01, -0.01, 0.4, -0.4, 9.0, -9.0)
 
 
@@ -182,11 +184,9 @@ class Extension(Field):
         if not self.generators:
             return super().primitive(elements)
         numerators = [e.numerator for e in self.common_denominator(elements)[0]]
-        content = self.ring.constant(0)
-        for numerator in sorted(numerators, key=len):
-            content = gcd(content, numerator)
-        content *= numerators[0].leading_coefficient()
-        return [self.join(numerator / content) for numerator in numerators]
+        parts = without_content(numerators)
+        lead = parts[0].leading_coefficient()
+        return [self.join(part / lead) for part in parts]
 
     def expression(self, element: Element) -> sp.Expr:
         if not element or not self.generators:
@@ -215,6 +215,8 @@ class Extension(Field):
         return self._sum(element.numerator)
 
     def _sum(self, polynomial: MPoly) -> sp.Expr:
+        if len(polynomial) > _LONG_SUM and not self.numbers and all(g.is_Symbol for g in self.generators):
+            return long_sum(self.generators, [powers[FREE:] for powers in polynomial.monoms()], polynomial.coeffs())
         grouped: dict[tuple[int, ...], dict[int, flint.fmpq]] = {}
         for powers, coefficient in polynomial.terms():
             grouped.setdefault(powers[FREE:], {})[int(powers[ALPHA])] = coefficient

@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -31,15 +32,17 @@ def exact(value: object) -> sp.Expr:
     >>> exact(0.7), exact(1 / 3), exact(0.1 + 0.2)
     (7/10, 1/3, 3/10)
     """
+    if isinstance(value, float):
+        return _from_float(float(value))
     if isinstance(value, sp.Expr):
         return _from_expression(value)
     if getattr(value, "shape", None) == () and not isinstance(value, numbers.Number):
         held: Any = value
         value = held[()]
+        if type(value) is not type(held):
+            return exact(value)
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return _within_limit(sp.Rational(int(value.numerator), int(value.denominator)))
-    if isinstance(value, float):
-        return _from_float(float(value))
     if isinstance(value, Decimal | numbers.Real) and not isinstance(value, bool):
         return from_decimal(Decimal(str(value)))
     if isinstance(value, numbers.Complex) and not isinstance(value, bool):
@@ -52,7 +55,7 @@ def from_decimal(value: Decimal) -> sp.Rational:
     if not value.is_finite():
         raise ARMATheoryError(f"{value} is not a finite number. Check where the value came from.")
     _require_bits(3 * max(abs(value.adjusted()), len(value.as_tuple().digits)))
-    return sp.Rational(*value.as_integer_ratio())
+    return sp.Rational.from_coprime_ints(*value.as_integer_ratio())
 
 
 def _from_float(value: float) -> sp.Rational:
@@ -104,6 +107,8 @@ def require_radicand(value: sp.Expr) -> None:
 
 def bits(value: sp.Expr) -> int:
     """The length in bits of the longest numerator or denominator in an expression."""
+    if value.is_Rational:
+        return int(max(abs(value.p), value.q).bit_length())
     return max((max(abs(n.p), n.q).bit_length() for n in value.atoms(sp.Rational)), default=0)
 
 
@@ -125,6 +130,7 @@ def known_sign(value: sp.Expr) -> int | None:
     return 0 if real.is_zero else 1 if real.is_positive else -1 if real.is_negative else None
 
 
+@lru_cache(maxsize=1024)
 def name_order(value: sp.Expr) -> tuple[Any, ...]:
     """A sort key that puts phi_2 before phi_10, phi before Phi, and symbols before functions."""
     if not value.is_Symbol:
@@ -135,7 +141,7 @@ def name_order(value: sp.Expr) -> tuple[Any, ...]:
 
 def symbols_in(values: Iterable[sp.Expr]) -> tuple[sp.Symbol, ...]:
     """The symbols of some expressions, in reading order."""
-    return tuple(sorted({s for value in values for s in value.free_symbols}, key=name_order))
+    return tuple(sorted({s for value in values if not value.is_Rational for s in value.free_symbols}, key=name_order))
 
 
 def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:

@@ -53,6 +53,20 @@ def cancel(left: MPoly, right: MPoly) -> tuple[MPoly, MPoly]:
     return left / common, right / common
 
 
+def without_content(polynomials: list[MPoly]) -> list[MPoly]:
+    """All, divided by their gcd. That of the two shortest mostly is it, and a division costs less than a gcd."""
+    shortest = sorted(filter(len, polynomials), key=len)
+    content = gcd(*shortest[:2]) if len(shortest) > 1 else shortest[0]
+    while not content.is_one():
+        spend(sum(map(weight, polynomials)))
+        quotients, remainders = zip(*(divmod(polynomial, content) for polynomial in polynomials), strict=True)
+        misfit = next((p for p, remainder in zip(polynomials, remainders, strict=True) if len(remainder)), None)
+        if misfit is None:
+            return list(quotients)
+        content = gcd(content, misfit)
+    return polynomials
+
+
 class Ratio:
     """numerator/denominator, with the arithmetic of a field. It mixes with integers and FLINT fractions."""
 

@@ -7,12 +7,14 @@ from collections.abc import Iterator, Sequence
 import flint
 
 from arma_theory.exact import limits
-from arma_theory.exact.balls import Ball, snap
+from arma_theory.exact.ball_series import BallPoly, divided, enclosed, first
+from arma_theory.exact.balls import Ball
 from arma_theory.exact.factoring import gcd, require_factorable
 from arma_theory.exact.field import Element
 from arma_theory.exact.poly import Poly
 
 _QUICK_EXACTLY = 25
+_SMALL, _FIRST_LOOK = 2.0**-24, 16
 _PRECISIONS = (256, 2048)
 
 
@@ -79,14 +81,33 @@ def schur_parameters(moments: Sequence[Element], denominator: Poly, count: int) 
         lower, upper = [q * lower[i] - p * upper[i] for i in kept], [q * upper[i + 1] - p * lower[i + 1] for i in kept]
 
 
-def schur_balls(moments: Sequence[Ball], denominator: Poly, count: int) -> list[Ball]:
-    """Balls around the same parameters."""
-    size, found = len(moments), []
-    bottom = flint.arb_poly([denominator.field.ball(c) for c in denominator.coefficients[: size + 1]])
+def schur_balls(moments: Sequence[Ball], denominator: Poly, count: int, for_floats: bool) -> list[Ball]:
+    """Balls around the same parameters. ``for_floats``, the small ones at the end may miss by 2⁻⁷⁰."""
+    size, found, next_look = len(moments), list[Ball](), _FIRST_LOOK if for_floats else count
+    bottom = enclosed(denominator).truncate(size + 1)
     lower = (bottom * flint.arb_poly(list(moments))).truncate(size)
     upper = (lower - bottom * moments[0]).right_shift(1)
-    for left in reversed(range(count)):
-        kappa = upper[0] / lower[0]
-        found.append(snap(kappa))
-        lower, upper = (lower - upper * kappa).truncate(left), (upper - lower * kappa).right_shift(1).truncate(left)
+    for done, left in enumerate(range(count, 0, -1)):
+        if done == next_look:
+            if rest := _small_parameters(upper * (1 / lower[0]), lower * (1 / lower[0]), left):
+                return found + rest
+            next_look += done // 2
+        if left < size:
+            lower, upper = lower.truncate(left), upper.truncate(left)
+        found.append(kappa := upper[0] / lower[0])
+        lower, upper = lower - upper * kappa, (upper - lower * kappa).right_shift(1)
     return found
+
+
+def _small_parameters(upper: BallPoly, lower: BallPoly, count: int) -> list[Ball]:
+    """The remaining parameters at once, if they are so small that they are the coefficients of f = P/Q.
+
+    Let w be the sum of the sizes of those coefficients. A step differs from a shift of f by at most |κ|w²/(1 − w²), and
+    lowers w by at least |κ|(1 − w²). So all the steps together are off by less than 2w³.
+    """
+
+    def is_small(balls: list[Ball]) -> bool:
+        return sum(map(abs, map(float, balls))) < _SMALL
+
+    found = first(divided(upper, lower, count), count) if is_small(upper.coeffs()) else []
+    return found if is_small(found) else []

@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-import flint
-
 from arma_theory.exact import limits
-from arma_theory.exact.balls import Ball, snap
+from arma_theory.exact.ball_series import divided, enclosed, first
+from arma_theory.exact.balls import Ball
 from arma_theory.exact.factoring import gcd
 from arma_theory.exact.field import Element
 from arma_theory.exact.poly import Poly
@@ -67,44 +66,7 @@ class Series:
 
     def balls(self, count: int) -> list[Ball]:
         """Balls around the first terms."""
-        return _divided([self.field.ball(c) for c in self.numerator.coefficients[:count]], self.denominator, count)
-
-
-def continued_balls(head: list[Ball], denominator: Poly, count: int) -> list[Ball]:
-    """Balls around the first terms of the series that starts with ``head`` and then follows the recurrence."""
-    if count <= len(head):
-        return head[:count]
-    terms = [(lag, denominator.field.ball(c)) for lag, c in denominator.terms]
-    top = [sum((c * head[k - lag] for lag, c in terms if lag <= k), flint.arb(0)) for k in range(len(head))]
-    return _divided(top, denominator, count)
-
-
-def _divided(top: list[Ball], denominator: Poly, count: int) -> list[Ball]:
-    """Balls around the first coefficients of top/denominator.
-
-    Balls fed back into a recurrence widen exponentially, so it runs on midpoints. An error made at one step reaches
-    later ones through the impulse response h, which bounds the total by Σ|h_j| times the largest error.
-    """
-    taps = [(lag, denominator.field.ball(-c)) for lag, c in denominator.terms[1:] if lag < count]
-    if not taps:
-        return [*map(snap, top), *[flint.arb(0)] * (count - len(top))]
-    values, slip = _run(top, taps, count)
-    response, response_slip = _run([flint.arb(1)], taps, count)
-    margin = 1 - count * response_slip
-    radius = slip * sum(map(abs, response), flint.arb(0)) / margin if margin > 0 else flint.arb.pos_inf()
-    error = flint.arb(0, radius.abs_upper())
-    return [value + error for value in values]
-
-
-def _run(inputs: list[Ball], taps: list[tuple[int, Ball]], count: int) -> tuple[list[Ball], Ball]:
-    """The recurrence on midpoints, and the largest error of one step."""
-    values: list[Ball] = []
-    zero = worst = flint.arb(0)
-    for k in range(count):
-        ball = snap(sum((c * values[k - lag] for lag, c in taps if lag <= k), inputs[k] if k < len(inputs) else zero))
-        values.append(ball.mid())
-        worst = worst.max(ball.rad())
-    return values, worst
+        return first(divided(enclosed(self.numerator), enclosed(self.denominator), count), count)
 
 
 def _advice(series: Series) -> str:

@@ -56,6 +56,10 @@ class Terms(ABC):
         """The value at a whole number, or the closed form at an expression."""
         return self.value(int(index)) if index.is_Integer else self.closed_form(None).expression(index)
 
+    def floats(self, count: int) -> list[float]:
+        """The first values."""
+        return balls.to_floats(lambda: self.balls(count))
+
     def decimals(self, indices: Sequence[int]) -> list[sp.Expr]:
         """The values at some rising indices, as long decimals."""
 

@@ -117,7 +117,7 @@ class Predictor(ABC):
             Name("Forecast", "", "h", "horizon", dated=(self.letters.series, self.letters.index)),
             first=1,
             linear_symbols=len(past.ar.field.symbols) - len({*past.ar.symbols, *past.ma.symbols}),
-            exact_until=-1 if self.is_long else exact_until(past.ar.field),
+            exact_until=lambda: -1 if self.is_long else exact_until(past.ar.field),
             modes=lambda: None if self.is_long else mode_count(past.ar),
             has_table=lambda: mixes_seasons(past.ar),
             heading=self.model._heading,
@@ -220,8 +220,8 @@ class FromHistory(Predictor):
 
     def variance(self) -> LagSequence:
         plain = self.model.forecast_error_variance._traits
-        traits = replace(plain, recurrence=Line, exact_until=-1 if self.is_long else plain.exact_until)
-        traits = replace(traits, modes=lambda: None) if self.is_long else traits
+        traits = replace(plain, recurrence=Line)
+        traits = replace(traits, exact_until=lambda: -1, modes=lambda: None) if self.is_long else traits
         traits = replace(traits, remark=Line) if self._estimates_a_level else traits
         return LagSequence(Scaled(ProjectionErrors(self._projection), self.model.sigma2), traits)
 

@@ -56,7 +56,7 @@ def _moment_traits(source: Moments, name: Name, heading: Heading, book: Book) ->
         name,
         two_sided=True,
         is_correlation=is_correlation,
-        exact_until=-1 if moments_are_long(source) else exact_until(source.field),
+        exact_until=lambda: -1 if moments_are_long(source) else exact_until(source.field),
         modes=lambda: mode_count(source.ar),
         has_table=lambda: mixes_seasons(source.ar),
         recurrence=lambda: recurrence(source.ar, name, source.q + 1, two_sided=True),
@@ -89,7 +89,7 @@ def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
         PACF,
         first=1,
         is_correlation=True,
-        exact_until=0 if moments_are_long(source) else last,
+        exact_until=lambda: 0 if moments_are_long(source) else last,
         modes=lambda: q * (p + 1) if is_short else None,
         heading=heading,
     )
@@ -123,7 +123,7 @@ def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagS
     traits = Traits(
         ERROR_VARIANCE,
         first=1,
-        exact_until=exact_until(process.ar.field),
+        exact_until=lambda: exact_until(process.ar.field),
         modes=modes,
         has_table=lambda: mixes_seasons(process.ar),
         recurrence=lambda: _running_sum(sigma2),

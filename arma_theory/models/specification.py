@@ -37,7 +37,7 @@ class Specification:
     def symbols(self) -> tuple[sp.Symbol, ...]:
         """Every symbol but time."""
         values = (*self.ar.coefficients, *self.ma.coefficients, self.const, self.sigma2)
-        return tuple(s for s in symbols_in(v for v in values if not v.is_Rational) if s != t)
+        return tuple(s for s in symbols_in(values) if s != t)
 
     def matches(self, other: Specification) -> bool:
         """Whether the coefficients are equal, however they are spelled."""
@@ -110,7 +110,7 @@ def _variance(value: object) -> sp.Expr:
 
 def check_parameters(moving: Sequence[sp.Expr], fixed: Sequence[sp.Expr]) -> None:
     """Refuse two symbols of one name, and time in a value that must be ``fixed``."""
-    steady = symbols_in(value for value in fixed if not value.is_Rational)
+    steady = symbols_in(fixed)
     names = [symbol.name for symbol in {*symbols_in(moving), *steady} if not symbol.is_Dummy]
     if any(symbol.name == t.name for symbol in steady):
         raise ARMATheoryError("t is time, and only the constant may depend on it. Give the parameter another name.")

@@ -74,7 +74,7 @@ def sequence(
         _NAME,
         first=1,
         linear_symbols=len(data) + len(omega.free_symbols),
-        exact_until=exact_until(past.ar.field),
+        exact_until=lambda: exact_until(past.ar.field),
         modes=lambda: mode_count(past.ar),
         has_table=lambda: mixes_seasons(past.ar),
         recurrence=lambda: recurrence(past.ar, _NAME, past.ar.degree + 1, const=omega),

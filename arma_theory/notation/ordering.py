@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
@@ -22,6 +23,7 @@ def _degree(value: sp.Expr) -> Any:
     return _degree(value.base) * abs(value.exp) if value.is_Pow and value.exp.is_Rational else 1
 
 
+@lru_cache(maxsize=1024)
 def _term_key(term: sp.Expr, symbols: tuple[sp.Symbol, ...]) -> tuple[Any, ...]:
     factors = sp.Mul.make_args(term)
     bases = [base_and_exponent(f)[0] for f in factors if is_exponential(f)]
@@ -70,8 +72,21 @@ def _is_radical(term: sp.Expr) -> bool:
     )
 
 
+class _Spelling:
+    """The last resort of a sort, which is slow, and so is made only for a tie."""
+
+    def __init__(self, value: sp.Expr) -> None:
+        self._value = value
+
+    def __lt__(self, other: _Spelling) -> bool:
+        mine, theirs = str(self._value), str(other._value)
+        return (len(mine), mine) < (len(theirs), theirs)
+
+
 def ordered_factors(factors: list[sp.Expr], has_denominator: bool) -> list[sp.Expr]:
     """Numbers, σ², symbols, then (φ + θ) φ^(k−1); but the power leads a fraction or a wave."""
+    if len(factors) < 2:
+        return factors
     power_leads = has_denominator or any(f.has(sp.cos, sp.sin) or (f.is_Pow and f.base.is_Add) for f in factors)
 
     def key(factor: sp.Expr) -> tuple[Any, ...]:
@@ -88,7 +103,7 @@ def ordered_factors(factors: list[sp.Expr], has_denominator: bool) -> list[sp.Ex
             terms = ordered_terms(base)
             moves = base.has(sp.cos, sp.sin) or any(map(is_exponential, base.atoms(sp.Pow)))
             signs = [not is_negative(t) for t in terms]
-            return (4, moves, len(terms), _degree(base), -len(base.free_symbols), signs, len(str(base)), str(base))
+            return (4, moves, len(terms), _degree(base), -len(base.free_symbols), signs, _Spelling(base))
         return (5 if isinstance(base, sp.floor) else 7, str(base))
 
     return sorted(factors, key=key)

@@ -16,6 +16,7 @@ from arma_theory.notation.alphabet import GREEK, SHORT_WORDS, spell
 from arma_theory.notation.ordering import ordered_conditions, ordered_factors, ordered_terms
 from arma_theory.notation.products import (
     base_and_exponent,
+    has_minus,
     has_one_denominator,
     is_denominator,
     stands_apart,
@@ -66,7 +67,7 @@ class Printer:
     def signed(self, term: sp.Expr) -> tuple[bool, str]:
         """Whether the term is negative, and its size."""
         number, factors = written_parts(term)
-        return bool(number.is_negative), self._product(abs(number), factors)
+        return has_minus(number), self._product(abs(number), factors)
 
     def coefficient(self, value: sp.Expr) -> tuple[bool, str]:
         """The same for a value that something else will follow: empty for 1, and bracketed where it must be."""

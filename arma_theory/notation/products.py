@@ -19,7 +19,12 @@ def is_denominator(factor: sp.Expr) -> bool:
 
 def is_negative(term: sp.Expr) -> bool:
     """Whether the term is written with a minus sign."""
-    return bool(written_parts(term)[0].is_negative)
+    return has_minus(written_parts(term)[0])
+
+
+def has_minus(number: sp.Expr) -> bool:
+    """Whether a number is negative, without the cost of SymPy's assumptions."""
+    return bool(number.p < 0 if number.is_Rational else number.is_negative)
 
 
 def written_parts(term: sp.Expr) -> tuple[sp.Expr, list[sp.Expr]]:
@@ -58,4 +63,4 @@ def stands_apart(number: sp.Expr, constants: list[sp.Expr], rest: list[sp.Expr],
         return is_decimal and moves
     if sp.pi in constants or (not moves and any(f.is_Add for f in rest)):
         return bool(number.is_Float)
-    return is_decimal or moves or any(f is sp.I or "sigma" in str(f) for f in rest)
+    return is_decimal or moves or any(f is sp.I or any("sigma" in s.name for s in f.free_symbols) for f in rest)

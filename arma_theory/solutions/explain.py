@@ -1,4 +1,4 @@
-"""`explain`: from a topic's name to its question and its route."""
+"""`explain`: from a topic's name to its route."""
 
 from __future__ import annotations
 
@@ -11,38 +11,30 @@ from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.solutions.questions import TOPICS, topic_named
 from arma_theory.solutions.solution import Solution
 from arma_theory.solutions.topics import Outcome, forecast, forms, mean, moments, pacf, roots, verdicts, weights
 from arma_theory.solutions.working import Work
 
-TOPICS: dict[str, tuple[str, Callable[..., Outcome]]] = {
-    "roots": ("Find the {roots} of ", roots.roots),
-    "stationarity": ("Decide whether this process is {stationary}: ", verdicts.stationarity),
-    "invertibility": ("Decide whether this process is invertible: ", verdicts.invertibility),
-    "common_factors": ("Look for a common factor, and find the true order of ", forms.common_factors),
-    "mean": ("Find the mean of ", mean.mean),
-    "psi": (r"Find the $\psi$ weights of ", weights.psi),
-    "pi": (r"Find the $\pi$ weights of ", weights.pi),
-    "acovf": ("Find the autocovariances of ", moments.acovf),
-    "acf": ("Find the autocorrelations of ", moments.acf),
-    "pacf": ("Find the partial autocorrelations of ", pacf.pacf),
-    "forecast": ("Find the next {steps}, with errors and intervals, for ", forecast.forecast),
-    "order": ("Find the orders $(p, d, q)$ of ", forms.order),
-    "invertible_form": ("Find the invertible form of ", forms.invertible_form),
-    "pattern": ("Describe the ACF and the PACF of ", forms.pattern),
+_ROUTES: dict[str, Callable[..., Outcome]] = {
+    "roots": roots.roots,
+    "stationarity": verdicts.stationarity,
+    "invertibility": verdicts.invertibility,
+    "common_factors": forms.common_factors,
+    "mean": mean.mean,
+    "psi": weights.psi,
+    "pi": weights.pi,
+    "acovf": moments.acovf,
+    "acf": moments.acf,
+    "pacf": pacf.pacf,
+    "forecast": forecast.forecast,
+    "order": forms.order,
+    "invertible_form": forms.invertible_form,
+    "pattern": forms.pattern,
 }
-
 _NEED_THE_VARIANCE = ("acovf", "forecast", "invertible_form")
 _STEPS = 3
 _DATA_SHOWN = 12
-
-
-def topic_named(topic: object) -> str:
-    """The topic's own name."""
-    name = str(topic).lower().replace("-", "_").replace(" ", "_")
-    if name not in TOPICS:
-        raise ARMATheoryError(f"There is no topic called {topic!r}. Choose one of {', '.join(TOPICS)}.")
-    return name
 
 
 def explain(
@@ -73,8 +65,8 @@ def explain(
         name, {"history": history, "shocks": shocks, "steps": steps, "level": level, "time": time}, "forecast"
     )
     count = _count(_STEPS if steps is None else steps, "steps")
-    wording, route = TOPICS[name]
-    wording = wording.format(
+    route = _ROUTES[name]
+    wording = TOPICS[name].format(
         stationary=work.book.stationary,
         steps=f"{count} forecasts" if count > 1 else "forecast",
         roots="characteristic roots" if work.book.uses_inverse_roots else "roots of the lag polynomials",

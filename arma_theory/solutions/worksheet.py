@@ -18,8 +18,9 @@ from arma_theory.notation.document import Block, Paragraph, Report
 from arma_theory.notation.prose import say
 from arma_theory.notation.worked import Title
 from arma_theory.solutions.exercise_models import LOOK_ALIKES, RECIPES, Recipe
-from arma_theory.solutions.explain import TOPICS, explain, model_of, topic_named
+from arma_theory.solutions.explain import explain, model_of
 from arma_theory.solutions.matching import matching
+from arma_theory.solutions.questions import TOPICS, topic_named
 from arma_theory.solutions.solution import Solution
 
 _EXERCISES = 10

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
 from functools import cached_property
 from typing import Any
 
 import sympy as sp
 
-from arma_theory.exact.balls import Ball, snap
+from arma_theory.exact.ball_series import continued, convolved, enclosed, first
+from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import seasonal_multiple, seasonal_parts
 from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Element
 from arma_theory.exact.formula import Formula
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.schur import step_down, step_down_balls
-from arma_theory.exact.series import Series, continued_balls
+from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Terms
-
-Lookup = Callable[[int], Any]
 
 
 class Moments:
@@ -54,15 +52,16 @@ class Moments:
         """γ_lag times the divisor."""
         return self._direct(lag) if lag < self.head_length else self.series.term(lag)
 
-    def balls(self, count: int) -> list[Ball]:
-        """Enclosures of γ_0, γ_1, …, by the same route: its exact numbers would be long at a high order."""
-        ball, length = self.field.ball, min(count, self.head_length)
+    def balls(self, count: int, normalised: bool = False) -> list[Ball]:
+        """Enclosures of γ_0, γ_1, …, or of ρ_k, by the same route: its exact numbers would be long at a high order."""
+        return continued(_scaled(self._head_balls(min(count, self.head_length)), normalised), self.ar, count)
+
+    def _head_balls(self, count: int) -> list[Ball]:
+        ball = self.field.ball
         correlations = _correlations(list(step_down_balls(self.ar)), ball(self.field.one))
         variance = 1 / sum(ball(c) * correlations[j] for j, c in self.ar.terms)
-        pure = continued_balls([variance * value for value in correlations], self.ar, length + self.q)
-        moving = [(j, ball(m)) for j, m in self._moving]
-        head = [snap(sum(m * pure[abs(k - j)] for j, m in moving)) for k in range(length)]
-        return continued_balls(head, self.ar, count)
+        pure = continued([variance * value for value in correlations], self.ar, count + self.q)
+        return convolved(first(enclosed(self.moving), self.q + 1), pure, 1, count)
 
 
 class SeasonalMoments(Moments):
@@ -79,31 +78,33 @@ class SeasonalMoments(Moments):
         lifted = seasonal_multiple(parts[1:], self._period, ar.unit)
         self._short, self._long = moments(short, moving), Moments(lifted * seasonal, ar.unit)
         self._known: dict[int, Element] = {}
-        self._weights = _both_sides(filtered(lifted.unit, lifted))
+        self._filter = filtered(lifted.unit, lifted)
+        self._weights = _both_sides(self._filter)
         self._reach = lifted.degree * self._period - short.degree + self.q
 
     @property
     def divisor(self) -> Element:
         return self._short.divisor * self._long.divisor
 
-    def _products(self, lag: int, short: Lookup, long: Lookup, weights: list[tuple[int, Any]]) -> Iterator[Any]:
-        s = self._period
-        for cycle in range(-((self._reach - lag) // s), (lag + self._reach) // s + 1):
-            yield long(abs(cycle)) * sum(w * short(abs(lag - (cycle + j) * s)) for j, w in weights)
-
     def _direct(self, lag: int) -> Element:
-        return sum(self._products(lag, self._short.term, self._long.term, self._weights), self.field.zero)
+        s, short, total = self._period, self._short.term, self.field.zero
+        for cycle in range(-((self._reach - lag) // s), (lag + self._reach) // s + 1):
+            total += self._long.term(abs(cycle)) * sum(w * short(abs(lag - (cycle + j) * s)) for j, w in self._weights)
+        return total
 
     def term(self, lag: int) -> Element:
         if lag not in self._known:
             self._known[lag] = self._direct(lag)
         return self._known[lag]
 
-    def balls(self, count: int) -> list[Ball]:
-        short = self._short.balls(self._reach + self._weights[-1][0] * self._period + 1)
-        long = self._long.balls((count + self._reach) // self._period + 1)
-        weights, zero = [(j, self.field.ball(w)) for j, w in self._weights], self.field.ball(self.field.zero)
-        return [snap(sum(self._products(k, short.__getitem__, long.__getitem__, weights), zero)) for k in range(count)]
+    def _head_balls(self, count: int) -> list[Ball]:
+        s, weights = self._period, [self.field.ball(c) for c in self._filter.coefficients]
+        short = convolved(weights, self._short.balls(self._reach + self._filter.degree * s + 1), s, self._reach + 1)
+        return convolved(self._long.balls((count + self._reach) // s + 1), short, s, count)
+
+
+def _scaled(balls: list[Ball], normalised: bool) -> list[Ball]:
+    return [ball / balls[0] for ball in balls] if normalised else balls
 
 
 def moments(ar: Poly, moving: Poly) -> Moments:
@@ -161,8 +162,7 @@ class Autocovariances(Terms):
         return self._source.field.expression(self._source.term(index) * self._scale)
 
     def balls(self, count: int) -> list[Ball]:
-        found = self._source.balls(count)
-        return [ball / found[0] for ball in found] if self._normalised else found
+        return self._source.balls(count, self._normalised)
 
     def formula(self, digits: int | None) -> Formula:
         series = self._source.series.reduced

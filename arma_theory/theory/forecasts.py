@@ -9,13 +9,14 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory.exact.ball_series import continued
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Element, tidy
 from arma_theory.exact.formula import INDEX, Formula
 from arma_theory.exact.numbers import symbols_in, t
 from arma_theory.exact.poly import Poly, polys
-from arma_theory.exact.series import Series, continued_balls
+from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.mean import trend_coefficients
 
@@ -105,7 +106,7 @@ class PointForecasts(Terms):
         return self.collected(self.field.expression(self.series.term(index)))
 
     def balls(self, count: int) -> list[Ball]:
-        return continued_balls(self._head(False), self._past.recurrence, count)
+        return continued(self._head(False), self._past.recurrence, count)
 
     def formula(self, digits: int | None) -> Formula:
         found = closed_form(self.series, digits)

@@ -6,7 +6,7 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
-from arma_theory.exact.balls import Ball
+from arma_theory.exact.balls import Ball, to_floats
 from arma_theory.exact.field import Element, tidy
 from arma_theory.exact.formula import INDEX, Formula, power, times_power
 from arma_theory.exact.meter import paced
@@ -46,10 +46,13 @@ class PartialAutocorrelations(Terms):
         head = [self._source.term(lag) for lag in range(self._size(lags))]
         self._known = list(paced(schur_parameters(head, self._ar, lags), lags - len(head)))
 
-    def balls(self, count: int) -> list[Ball]:
+    def floats(self, count: int) -> list[float]:
+        return to_floats(lambda: self.balls(count, for_floats=True))
+
+    def balls(self, count: int, for_floats: bool = False) -> list[Ball]:
         lags = count - 1 if self._source.q else min(count - 1, self._ar.degree)
         limits.require(lags * self._size(lags), 20 * limits.FLOAT_TERMS, _WORK, "Ask for fewer lags.")
-        found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags)
+        found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags, for_floats)
         return [self.field.ball(self.field.one), *found, *[self.field.ball(self.field.zero)] * (count - 1 - lags)]
 
     def formula(self, digits: int | None) -> Formula:

@@ -42,7 +42,7 @@ def stationary_autoregression(ar: Poly, shocks: Array) -> Array:
     import numpy as np
 
     source, count = moments(ar, ar.unit), min(ar.degree, len(shocks))
-    partials = to_floats(lambda: PartialAutocorrelations(source, (ar, ar.unit)).balls(count + 1))[1:]
+    partials = PartialAutocorrelations(source, (ar, ar.unit)).floats(count + 1)[1:]
     variance, weights, start = to_floats(lambda: source.balls(1))[0], np.zeros(0), np.zeros(count)
     for i, partial in enumerate(partials):
         start[i] = weights @ start[:i][::-1] + variance**0.5 * shocks[i]

@@ -1,0 +1,71 @@
+"""Power series of balls, worked on whole in FLINT: a loop in Python would cost ten times the arithmetic."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, TypeAlias
+
+import flint
+
+from arma_theory.exact.balls import Ball
+from arma_theory.exact.poly import Poly
+
+BallPoly: TypeAlias = Any
+"""A FLINT ``arb_poly``."""
+
+_ZERO = flint.arb(0)
+_FEW = 24
+
+
+def enclosed(polynomial: Poly) -> BallPoly:
+    """Balls around the coefficients."""
+    values = [_ZERO] * (polynomial.degree + 1)
+    for power, c in polynomial.terms:
+        values[power] = polynomial.field.ball(c)
+    return flint.arb_poly(values)
+
+
+def first(series: BallPoly, count: int) -> list[Ball]:
+    """The first coefficients, with the zeros at the end that FLINT drops."""
+    found = series.truncate(count).coeffs()
+    return [*found, *[_ZERO] * (count - len(found))]
+
+
+def _product(sparse: BallPoly, other: BallPoly, start: int, count: int) -> BallPoly:
+    """Some coefficients of a product. FLINT is slow where their sizes jump, as they do from season to season."""
+    terms = [(power, c) for power, c in enumerate(sparse.coeffs()) if not c.is_zero()] if len(sparse) > _FEW else []
+    if not 0 < len(terms) <= _FEW:
+        return (sparse * other).right_shift(start).truncate(count)
+    moved = ((other.right_shift(start - j) if j <= start else other.left_shift(j - start), c) for j, c in terms)
+    return sum(part.truncate(count) * c for part, c in moved)
+
+
+def divided(top: BallPoly, bottom: BallPoly, count: int) -> BallPoly:
+    """top/bottom up to z^(count − 1), where bottom(0) = 1.
+
+    Balls fed back into a recurrence widen at every step, and so exponentially. Newton's doubling feeds them back only
+    log(count) times: what the first n terms of 1/bottom leave over is short, and gives the next n.
+    """
+    inverse, known = flint.arb_poly([1]), 1
+    while known < count and bottom.degree() > 0:
+        more, start = min(known, count - known), max(0, known - bottom.degree())
+        rest = _product(bottom.truncate(known + more), inverse.right_shift(start), known - start, more)
+        inverse, known = inverse - _product(rest, inverse.truncate(more), 0, more).left_shift(known), known + more
+    return _product(top.truncate(count), inverse, 0, count)
+
+
+def continued(head: Sequence[Ball], denominator: Poly, count: int) -> list[Ball]:
+    """The first terms of the series that starts with ``head`` and then follows the denominator's recurrence."""
+    if count <= len(head):
+        return list(head[:count])
+    bottom = enclosed(denominator)
+    rest = _product(bottom, flint.arb_poly(list(head)), len(head), count)
+    return [*head, *first(divided(-rest, bottom, count - len(head)), count - len(head))]
+
+
+def convolved(left: Sequence[Ball], right: Sequence[Ball], stride: int, count: int) -> list[Ball]:
+    """Σ_j left_j right_{k − j·stride} for k < count, where both sequences are even, and are given from index 0."""
+    spread = [_ZERO] * (2 * stride * (len(left) - 1) + 1)
+    spread[::stride] = [*left[:0:-1], *left]
+    middle = len(spread) // 2 + len(right) - 1
+    return first(_product(flint.arb_poly(spread), flint.arb_poly([*right[:0:-1], *right]), middle, count), count)

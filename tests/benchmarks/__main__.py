@@ -1,0 +1,72 @@
+"""Print the tables of docs/performance.md. The exit status is 1 if a floor or a limit is missed."""
+
+import itertools
+import sys
+
+from tests.benchmarks import accuracy, growth, peers, speed
+
+_MEGABYTES = 300
+_SLACK = 1.5
+"""What noise and cache misses may add to the growth that the lags explain."""
+
+
+def _time(seconds):
+    return f"{seconds:.3g} s" if seconds >= 1 else f"{1000 * seconds:.3g} ms"
+
+
+def _ratio(value):
+    if value is None:
+        return ""
+    size = max(value, 1 / value)
+    return "level" if value == 1 else f"{size:,.{0 if size >= 10 else 1}f}× {'faster' if value > 1 else 'slower'}"
+
+
+def _races():
+    for race in itertools.chain(speed.symbolic_races(), speed.float_races(), speed.command_races()):
+        if race.theirs is None:
+            print(f"Skipped, as it is not installed: {race.peer}", file=sys.stderr)
+            continue
+        ratio = race.theirs / race.ours
+        goal = _ratio(race.goal) + ("" if race.goal is None else ": met" if ratio >= race.goal else ": **missed**")
+        cells = [race.work, race.peer, _time(race.ours), _time(race.theirs), _ratio(ratio), _ratio(race.floor), goal]
+        yield cells, race.floor is None or ratio >= race.floor
+
+
+def _budgets():
+    for work, seconds, limit in speed.budgets():
+        yield [work, _time(seconds), _time(limit)], seconds < limit
+
+
+def _growth():
+    for work, lags, power, short, long, memory in growth.rows():
+        cells = [work, f"{lags:,}", _time(short), _time(long), f"{long / short:.0f}", str(10**power)]
+        is_within = long / short < _SLACK * 10**power and (memory or 0) < _MEGABYTES
+        yield [*cells, "not measured" if memory is None else f"{memory:.0f} MB"], is_within
+
+
+def _accuracy():
+    for ar, ma, errors in accuracy.rows():
+        cells = ["fails" if pair is None else ", ".join(f"{x:.0e}" if x else "0" for x in pair) for pair in errors]
+        yield [ar, ma, *cells], max(errors[0]) <= 1e-12
+
+
+def _table(header, rows):
+    print(f"| {' | '.join(header)} |\n|{'---|' * len(header)}")
+    missed = []
+    for cells, is_within in rows:
+        print(f"| {' | '.join(cells)} |", flush=True)
+        missed += [] if is_within else [cells[0]]
+    print()
+    return missed
+
+
+def main():
+    missed = _table(["Work", "Peer", "Ours", "Theirs", "Ratio", "Floor", "Goal"], _races())
+    missed += _table(["Work", "Time", "Limit"], _budgets())
+    missed += _table(["Floats", "Lags", "Time", "Ten times the lags", "Ratio", "Allowed", "Peak memory"], _growth())
+    missed += _table(["Φ", "Θ", "Ours", "statsmodels", *["R"] * peers.HAS_R], _accuracy())
+    return f"Missed: {'; '.join(missed)}" if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

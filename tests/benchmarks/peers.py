@@ -1,0 +1,63 @@
+"""The same work in statsmodels, SymPy, R and Maxima. R and Maxima time themselves, so their start is not counted."""
+
+import re
+import shutil
+
+import numpy as np
+import sympy as sp
+from statsmodels.tsa.arima_process import ArmaProcess
+
+from tests.benchmarks.timing import output
+from tests.reference import durbin_levinson
+
+HAS_R, HAS_MAXIMA = (shutil.which(name) is not None for name in ("Rscript", "maxima"))
+
+
+def statsmodels_correlogram(ar, ma, lags):
+    process = ArmaProcess(ar, ma)
+    return process.acf(lags + 1), process.pacf(lags + 1)
+
+
+def sympy_pacf(phi, theta, lags):
+    """Durbin–Levinson for an ARMA(1,1), with every value put in lowest terms."""
+    first = (phi + theta) * (1 + phi * theta) / (1 + 2 * phi * theta + theta**2)
+    return durbin_levinson([1, *(first * phi**k for k in range(lags))], sp.cancel)
+
+
+def _in_r(models, lags):
+    def vector(values):
+        return f"c({', '.join(repr(float(value)) for value in values)})"
+
+    listed = ",\n".join(f"list({vector(-np.array(ar[1:]))}, {vector(ma[1:])})" for ar, ma in models)
+    return f"""models <- list({listed})
+both <- function(m) c(ARMAacf(m[[1]], m[[2]], {lags}), 1, ARMAacf(m[[1]], m[[2]], {lags}, pacf = TRUE))
+"""
+
+
+def r_seconds(models, lags):
+    """The time for each model, in the best of five rounds. R keeps no cache, so the rounds can repeat."""
+    rounds = """for (m in models) both(m)
+for (i in 1:5) { start <- Sys.time(); for (m in models) both(m); cat(as.numeric(Sys.time() - start), "") }"""
+    return min(map(float, output(["Rscript", "-"], _in_r(models, lags) + rounds).split())) / len(models)
+
+
+def r_correlogram(ar, ma, lags):
+    """None where R stops with an error."""
+    script = _in_r([(ar, ma)], lags) + 'try(cat(sprintf("%.17g", both(models[[1]]))), silent = TRUE)'
+    values = np.array(output(["Rscript", "-"], script).replace("NA", "nan").split(), dtype=float)
+    return np.split(values, 2) if len(values) else None
+
+
+def maxima_variance(order, rounds=3):
+    """Seconds for ``linsolve`` on the Yule–Walker system of the general ARMA(order, order)."""
+    script = f"""display2d: false$ n: {order}$
+for r thru {rounds} do (
+  a: makelist(concat(a, r, x, i), i, 1, n), b: cons(1, makelist(concat(b, r, x, i), i, 1, n)),
+  g: makelist(concat(g, i), i, 0, n), psi: [1],
+  for j thru n do psi: endcons(b[j + 1] + sum(a[i] * psi[j - i + 1], i, 1, j), psi),
+  system: makelist(
+    g[k + 1] = sum(a[i] * g[abs(k - i) + 1], i, 1, n) + sum(b[j + 1] * psi[j - k + 1], j, k, n), k, 0, n),
+  start: elapsed_real_time(), solved: linsolve(system, g),
+  print("solved", length(solved), elapsed_real_time() - start))$"""
+    printed = output(["maxima", "--very-quiet"], script)
+    return min(map(float, re.findall(rf"solved {order + 1} ([\d.eE+-]+)", printed)))
