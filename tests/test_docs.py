@@ -10,7 +10,10 @@ import arma_theory
 from arma_theory.cli import main
 
 ROOT = Path(__file__).parent.parent
-PAGES = {path: path.read_text(encoding="utf-8") for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]}
+PAGES = {
+    path: path.read_text(encoding="utf-8")
+    for path in [ROOT / "README.md", ROOT / "gallery" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
 SESSIONS = [
     example.partition("\n")[::2]
     for page in PAGES.values()

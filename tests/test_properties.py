@@ -197,3 +197,9 @@ def test_floats_at_far_lags_are_those_of_durbin_levinson_in_high_precision(model
         rho = [mpmath.mpf(x.p) / x.q for x in model.acf[:121]]
         exact = np.array([rho, reference.durbin_levinson(rho)], dtype=float)
     assert np.abs([model.acf.numeric(120), model.pacf.numeric(120)] - exact).max() < 2e-16
+
+
+def test_a_long_value_is_still_factored():
+    long = (1 + sum(sp.symbols("x:6"))) ** 6 + a
+    for factor in (1 + b, 2 + sp.Symbol("x0")):
+        assert factor in ARMA(sigma2=long * factor).sigma2.args

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn, overload
 
 import sympy as sp
@@ -39,10 +40,13 @@ class LagSequence(Frozen, Report):
 
     _terms: Terms
     _traits: Traits
-    _display: Display
 
     def __init__(self, terms: Terms, traits: Traits) -> None:
-        vars(self).update(_terms=terms, _traits=traits, _display=Display(terms, traits))
+        vars(self).update(_terms=terms, _traits=traits)
+
+    @cached_property
+    def _display(self) -> Display:
+        return Display(self._terms, self._traits)
 
     @overload
     def __getitem__(self, lag: int) -> sp.Expr: ...

@@ -59,7 +59,7 @@ def _periods(polynomial: Poly) -> list[int]:
 def part_in(polynomial: Poly, period: int) -> Poly:
     """The largest b with b(z^period) a factor: the gcd of the sections, none of which may be a single term."""
     offsets = dict.fromkeys(power % period for power, _ in polynomial.terms[: -_SECTIONS_TRIED - 1 : -1])
-    if any(len(polynomial.section(period, offset).terms) == 1 for offset in offsets):
+    if any(sum(map(bool, polynomial.coefficients[offset::period])) == 1 for offset in offsets):
         return polynomial.unit
     common = polynomial.like([])
     for offset in dict.fromkeys(power % period for power, _ in polynomial.terms):

@@ -18,7 +18,7 @@ from arma_theory.exact.generators import Generators, as_power, find_generators, 
 from arma_theory.exact.long_sums import long_sum
 from arma_theory.exact.meter import metered, spend
 from arma_theory.exact.numbers import as_real, known_sign, symbols_in
-from arma_theory.exact.ratio import MPoly, Ratio, cancel, product, without_content
+from arma_theory.exact.ratio import MPoly, Ratio, cancel, product, quotients, without_content
 from arma_theory.exact.shape import textbook_factors
 
 Element: TypeAlias = Any
@@ -60,8 +60,8 @@ class Field:
         """Numerators that are free of fractions in the symbols, and their denominator."""
         return list(elements), self.one
 
-    def primitive(self, elements: Sequence[Element]) -> list[Element]:
-        """The elements times a constant that keeps them small. The first is not zero."""
+    def primitive(self, elements: Sequence[Element], likely: Element = None) -> list[Element]:
+        """The elements times a constant that keeps them small. The first is not zero. ``likely`` may divide all."""
         scale = 1 / elements[0]
         return [element * scale for element in elements]
 
@@ -180,10 +180,12 @@ class Extension(Field):
             common = product(common, cancel(common, element.denominator)[1])
         return [self.join(product(e.numerator, common / e.denominator)) for e in elements], self.join(common)
 
-    def primitive(self, elements: Sequence[Element]) -> list[Element]:
+    def primitive(self, elements: Sequence[Element], likely: Element = None) -> list[Element]:
         if not self.generators:
             return super().primitive(elements)
         numerators = [e.numerator for e in self.common_denominator(elements)[0]]
+        if likely is not None and len(likely.numerator) > _LONG_SUM:
+            numerators = quotients(numerators, likely.numerator) or numerators
         parts = without_content(numerators)
         lead = parts[0].leading_coefficient()
         return [self.join(part / lead) for part in parts]

@@ -53,18 +53,21 @@ def cancel(left: MPoly, right: MPoly) -> tuple[MPoly, MPoly]:
     return left / common, right / common
 
 
+def quotients(polynomials: list[MPoly], divisor: MPoly) -> list[MPoly]:
+    """All, divided by a common factor; none if it is no such factor."""
+    spend(sum(map(weight, polynomials)))
+    found = [divmod(polynomial, divisor) for polynomial in polynomials]
+    return [] if any(len(rest) for _, rest in found) else [quotient for quotient, _ in found]
+
+
 def without_content(polynomials: list[MPoly]) -> list[MPoly]:
-    """All, divided by their gcd. That of the two shortest mostly is it, and a division costs less than a gcd."""
-    shortest = sorted(filter(len, polynomials), key=len)
-    content = gcd(*shortest[:2]) if len(shortest) > 1 else shortest[0]
-    while not content.is_one():
-        spend(sum(map(weight, polynomials)))
-        quotients, remainders = zip(*(divmod(polynomial, content) for polynomial in polynomials), strict=True)
-        misfit = next((p for p, remainder in zip(polynomials, remainders, strict=True) if len(remainder)), None)
-        if misfit is None:
-            return list(quotients)
-        content = gcd(content, misfit)
-    return polynomials
+    """All, divided by their gcd. That of the shortest two mostly is it, and a division costs less than a gcd."""
+    content, *others = sorted(filter(len, polynomials), key=len)
+    for other in others or [content]:
+        content = gcd(content, other)
+        if found := polynomials if content.is_one() else quotients(polynomials, content):
+            break
+    return found
 
 
 class Ratio:

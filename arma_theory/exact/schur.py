@@ -26,9 +26,13 @@ def step_down(polynomial: Poly) -> Iterator[list[Element]]:
     """
     require_factorable(polynomial.degree)
     row, field = list(polynomial.coefficients), polynomial.field
+    lead = None  # as in Bareiss's elimination, the lead of the row before divides the next one
     while len(row) > 1:
         yield row
-        row = field.primitive([row[0] * row[i] - row[-1] * row[-1 - i] for i in range(len(row) - 1)])
+        row, lead = (
+            field.primitive([row[0] * row[i] - row[-1] * row[-1 - i] for i in range(len(row) - 1)], lead),
+            row[0],
+        )
         if not field.generators:
             size = len(row) * field.bits(row[-1])
             limits.require(size, limits.STEP_BITS, "The exact work, in bits for each lag,", limits.USE_FLOATS)

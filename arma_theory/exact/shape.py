@@ -13,7 +13,7 @@ from arma_theory.exact.ratio import MPoly, weight
 
 Factors: TypeAlias = list[tuple[MPoly, int]]
 
-_WORTH_FACTORING = 3000
+_WORTH_A_PROOF, _WORTH_FACTORING = 1000, 3000
 
 
 def textbook_factors(numerator: MPoly, denominator: MPoly, modulus: MPoly | None) -> tuple[flint.fmpq, Factors]:
@@ -33,7 +33,9 @@ def factor_powers(powers: Factors) -> tuple[flint.fmpq, Factors]:
         spend(15 * weight(polynomial))
         degrees = [degree for degree in polynomial.degrees() if degree > 0]
         small = len(polynomial) <= _WORTH_FACTORING and (len(degrees) != 1 or degrees[0] <= _WORTH_FACTORING // 10)
-        content, factors = polynomial.factor() if small else polynomial.factor_squarefree()
+        content, factors = (
+            polynomial.factor() if small and not _is_irreducible(polynomial) else polynomial.factor_squarefree()
+        )
         constant *= content**outer
         for factor, inner in factors:
             sign = 1 if min(factor.terms(), key=_ascending)[1] > 0 else -1
@@ -41,6 +43,17 @@ def factor_powers(powers: Factors) -> tuple[flint.fmpq, Factors]:
             key = str(sign * factor)
             found[key] = (sign * factor, found.get(key, (None, 0))[1] + int(inner) * outer)
     return constant, [(factor, power) for factor, power in found.values() if power]
+
+
+def _is_irreducible(polynomial: MPoly) -> bool:
+    """A quick proof for a long polynomial, which may fail: a factor would show as one in x, or else be free of x."""
+    if len(polynomial) < _WORTH_A_PROOF:
+        return False
+    degrees = polynomial.degrees()
+    degree, x = min((degree, i) for i, degree in enumerate(degrees) if degree > 0)
+    factors = polynomial.subs({i: 3 + 2 * i for i in range(len(degrees)) if i != x}).factor()[1]
+    is_whole = [factor.degrees()[x] for factor, _ in factors] == [degree]
+    return is_whole and polynomial.subs({x: 2}).gcd(polynomial.subs({x: 5})).is_constant()
 
 
 def _ascending(term: tuple[tuple[int, ...], Any]) -> tuple[int, list[int]]:

@@ -51,7 +51,7 @@ class Letters:
         taken = {*parameters, self.index}
         series = _first_free([self.series, *"yxzYXZ"], {*taken, self.noise})
         noise = _first_free([self.noise, "epsilon", *"euwv"], {*taken, series})
-        return replace(self, series=series, noise=noise)
+        return self if (series, noise) == (self.series, self.noise) else replace(self, series=series, noise=noise)
 
 
 def _first_free(choices: list[str], taken: set[str]) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.exact.ball_series import continued, convolved, enclosed, first
-from arma_theory.exact.balls import Ball
+from arma_theory.exact.balls import Ball, working_precision
 from arma_theory.exact.blocks import seasonal_multiple, seasonal_parts
 from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Element
@@ -28,7 +28,11 @@ class Moments:
     def __init__(self, ar: Poly, moving: Poly) -> None:
         self.ar, self.moving, self.q, self.field = ar, moving, moving.degree, ar.field
         self.head_length = max(ar.degree, self.q + 1)
-        self._moving = _both_sides(moving)
+        self._heads: dict[tuple[int, int], list[Ball]] = {}
+
+    @cached_property
+    def _moving(self) -> list[tuple[int, Element]]:
+        return _both_sides(self.moving)
 
     @cached_property
     def _pure(self) -> tuple[Series, Element]:
@@ -54,7 +58,11 @@ class Moments:
 
     def balls(self, count: int, normalised: bool = False) -> list[Ball]:
         """Enclosures of γ_0, γ_1, …, or of ρ_k, by the same route: its exact numbers would be long at a high order."""
-        return continued(_scaled(self._head_balls(min(count, self.head_length)), normalised), self.ar, count)
+        key = (min(count, self.head_length), working_precision())
+        if key not in self._heads:
+            self._heads[key] = self._head_balls(key[0])
+        head = self._heads[key]
+        return continued([ball / head[0] for ball in head] if normalised else head, self.ar, count)
 
     def _head_balls(self, count: int) -> list[Ball]:
         ball = self.field.ball
@@ -101,10 +109,6 @@ class SeasonalMoments(Moments):
         s, weights = self._period, [self.field.ball(c) for c in self._filter.coefficients]
         short = convolved(weights, self._short.balls(self._reach + self._filter.degree * s + 1), s, self._reach + 1)
         return convolved(self._long.balls((count + self._reach) // s + 1), short, s, count)
-
-
-def _scaled(balls: list[Ball], normalised: bool) -> list[Ball]:
-    return [ball / balls[0] for ball in balls] if normalised else balls
 
 
 def moments(ar: Poly, moving: Poly) -> Moments:
