@@ -13,7 +13,6 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.circle_values import squared_sizes
 from arma_theory.exact.field import sign_of
-from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
 from arma_theory.notation.prose import Line, equals, readable, say, verbatim
 from arma_theory.plots import layout
@@ -34,7 +33,7 @@ def gain(polynomial: object, omega: object = "omega") -> sp.Expr:
     (2*Abs(sin(omega/2)), sqrt(phi**2 - 2*phi*cos(omega) + 1), 0)
     """
     poly = LagPolynomial(polynomial)._poly
-    with metered(when=bool(poly.field.generators)):
+    with poly.field.request():
         return gains.gain(poly, frequency_of(omega, poly.field.symbols))
 
 

@@ -11,10 +11,9 @@ from arma_theory.exact.formula import decimals
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import require_numbers, whole_number
 from arma_theory.models.arma import ARMA
-from arma_theory.models.predictors import unit_part
 from arma_theory.theory import likelihood
 from arma_theory.theory.forecasts import read_past
-from arma_theory.theory.projection import Projection
+from arma_theory.theory.projection import Projection, on_the_circle
 from arma_theory.theory.sample_moments import BartlettVariances, mean_variance
 
 __all__ = ["asymptotic_covariance", "bartlett", "log_likelihood", "sample_mean_variance"]
@@ -40,7 +39,7 @@ def sample_mean_variance(m: ARMA, n: object = "n") -> sp.Expr:
     if size.is_Integer and process.ar.degree:
         advice = "Leave n a symbol, and put it into the closed form with .evalf(subs={n: ...})."
         limits.require(int(size), limits.EXACT_TERMS, "The sample size of an exact variance", advice)
-    with metered(when=bool(process.moments.field.generators)):
+    with process.moments.field.request():
         return process.spectral_scale * mean_variance(process.moments, size)
 
 
@@ -55,7 +54,7 @@ def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
     """
     process = _model(m)._stable_process("ACF")
     first, second = (index_of(lag, "A lag", m.parameters) for lag in (i, j))
-    with metered(when=bool(process.ar.field.generators)):
+    with process.ar.field.request():
         return BartlettVariances(process.correlations).covariance(first, second)
 
 
@@ -119,6 +118,6 @@ def _fit(model: ARMA, values: list[sp.Expr], conditional: bool, in_decimals: boo
             "The exact likelihood starts from the stationary distribution, but Φ(z) has a root inside the unit circle. "
             "Use conditional=True, or .to_causal()."
         )
-    given = unit_part(past.ar)
+    given = on_the_circle(past.ar)
     observations(values, "data", given.degree + 1, "to have a difference")
     return likelihood.exact_fit(Projection(past, given), in_decimals)

@@ -14,7 +14,7 @@ PAGES = {
     path: path.read_text(encoding="utf-8")
     for path in [ROOT / "README.md", ROOT / "gallery" / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
-SESSIONS = [
+EXAMPLES = [
     example.partition("\n")[::2]
     for page in PAGES.values()
     for block in re.findall(r"```console\n(.*?)```", page, re.DOTALL)
@@ -22,7 +22,7 @@ SESSIONS = [
 ]
 
 
-@pytest.mark.parametrize(("command", "shown"), SESSIONS, ids=[command for command, _ in SESSIONS])
+@pytest.mark.parametrize(("command", "shown"), EXAMPLES, ids=[command for command, _ in EXAMPLES])
 def test_a_command_prints_what_the_page_shows(command, shown, capsys):
     main(shlex.split(command))
     captured = capsys.readouterr()

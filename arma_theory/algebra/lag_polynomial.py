@@ -19,7 +19,6 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.blocks import blocks
 from arma_theory.exact.field import normal_form
-from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import bits, exact, whole_number
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product, polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
@@ -77,7 +76,7 @@ class LagPolynomial(Frozen, Expression):
         right = other if isinstance(other, LagPolynomial) else from_exact([scalar(other)])
         letter = self._letter if self._letter != "L" else right._letter
         mine, theirs = polys(self.coefficients, right.coefficients)
-        with metered(when=bool(mine.field.generators)):
+        with mine.field.request():
             return from_poly(operation(mine, theirs), letter)
 
     def __add__(self, other: object) -> LagPolynomial:
@@ -102,7 +101,7 @@ class LagPolynomial(Frozen, Expression):
 
     def __pow__(self, exponent: int) -> LagPolynomial:
         power = whole_number(exponent, "The power of a lag polynomial (for 1/Φ(L), use .inverse())")
-        with metered(when=bool(self._poly.field.generators)):
+        with self._poly.field.request():
             return from_poly(bounded_power(self._poly, power), self._letter)
 
     def __xor__(self, other: object) -> NoReturn:

@@ -12,8 +12,8 @@ from arma_theory.exact.blocks import Block
 from arma_theory.exact.isolation import Location
 from arma_theory.exact.numbers import require_numbers
 from arma_theory.exact.poly import polys
-from arma_theory.exact.stable_region import symbolic_location
-from arma_theory.exact.zeros import Family, Zero, mirrored
+from arma_theory.exact.stable_region import location_of
+from arma_theory.exact.zeros import Family, Zero
 from arma_theory.notation.document import Paragraph, Report
 from arma_theory.notation.prose import Line, say
 from arma_theory.notation.roots import single_root
@@ -83,8 +83,7 @@ class Root(Frozen, Report):
         >>> [root.location for root in (1 - 0.7*L - 0.3*L**2).roots]
         ['on', 'outside']
         """
-        zero = self._zero
-        return zero.location if zero.is_numeric else mirrored(symbolic_location(zero.block.base), not zero.inverse)
+        return location_of(self._zero)
 
     def __complex__(self) -> complex:
         if not self._zero.is_numeric:

@@ -11,6 +11,7 @@ import sympy as sp
 
 from arma_theory.algebra.frozen import Frozen
 from arma_theory.algebra.sequence_display import Display, Traits
+from arma_theory.algebra.values import require_unused
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.formula import decimals
@@ -103,12 +104,11 @@ class LagSequence(Frozen, Report):
             k = sp.Symbol(k)
         if not isinstance(k, sp.Expr) or k.is_number:
             return sp.Integer(whole_number(k, "A lag", None))
-        if shared := {s.name for s in k.free_symbols} & {s.name for s in self._terms.symbols}:
-            raise ARMATheoryError(f"{min(shared)} is a parameter of the model. Use another symbol for the lag.")
+        require_unused(k, self._terms.symbols, "the lag")
         return sp.Abs(k) if self._traits.two_sided and (k.is_negative or not k.is_Symbol) else k
 
     def numeric(self, lags: int = 20) -> NDArray[np.float64]:
-        """x_0, …, x_lags as floats. Interval arithmetic proves each right to rounding, however near a unit root.
+        """x_0, …, x_lags as floats. Each is proved right to within rounding or 10⁻¹⁹, however near a unit root.
 
         >>> from arma_theory import AR
         >>> AR(0.5).acf.numeric(3).tolist()

@@ -77,7 +77,7 @@ def index_of(value: object, what: str, parameters: Iterable[sp.Symbol] = (), lea
     value = scalar(value) if isinstance(value, str) else value
     if not (isinstance(value, sp.Expr) and value.free_symbols):
         return sp.Integer(whole_number(value, what, least))
-    _require_unused(value, parameters, what.lower())
+    require_unused(value, parameters, what.lower())
     return value
 
 
@@ -86,10 +86,11 @@ def frequency_of(omega: object, parameters: Iterable[sp.Symbol]) -> sp.Expr:
     if not isinstance(omega, str):
         return scalar(omega)
     frequency = scalar(omega).xreplace({sp.Symbol("pi"): sp.pi})
-    _require_unused(frequency, parameters, "the frequency")
+    require_unused(frequency, parameters, "the frequency")
     return frequency
 
 
-def _require_unused(value: sp.Expr, parameters: Iterable[sp.Symbol], what: str) -> None:
+def require_unused(value: sp.Expr, parameters: Iterable[sp.Symbol], what: str) -> None:
+    """Refuse a variable that has a parameter's name."""
     if shared := {s.name for s in value.free_symbols} & {s.name for s in parameters}:
         raise ARMATheoryError(f"{min(shared)} is a parameter of the model. Use another symbol for {what}.")

@@ -16,8 +16,8 @@ from arma_theory.exact.numbers import bits
 from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.pattern import Behaviour
-from arma_theory.models.predictors import quantile
 from arma_theory.models.verdict import Verdict
+from arma_theory.theory.intervals import quantile
 
 if TYPE_CHECKING:
     from arma_theory.solutions.pattern_table import PatternTable

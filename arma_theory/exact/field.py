@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
 
@@ -43,6 +44,10 @@ class Field:
         self.ring = flint.fmpq_mpoly_ctx.get(("x", FREE + len(self.generators)), "lex")
         self.symbols = symbols_in(self.generators)
         self.zero, self.one = self.read(sp.S.Zero), self.read(sp.S.One)
+
+    def request(self) -> AbstractContextManager[None]:
+        """One piece of work, bounded if the field has free generators. Work on plain numbers is bounded by sizes."""
+        return metered(limits.GIVE_NUMBERS if self.symbols else limits.USE_FLOATS, bool(self.generators))
 
     def read(self, value: sp.Expr) -> Element:
         """The element that an expression stands for."""

@@ -13,6 +13,7 @@ from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.quadratic import Quadratic
 from arma_theory.exact.schur import is_stable, step_down
+from arma_theory.exact.zeros import Zero, mirrored
 
 _SAMPLES = ((0, 1), (1, 1000), (1, 2), (-1, 2), (7, 1), (-7, 1))
 
@@ -71,3 +72,8 @@ def _always_stable(polynomial: Poly) -> bool:
             return False not in sampled_verdicts(polynomial) and stable_region([polynomial.normalised()]) is sp.true
     except TooLargeError:
         return False
+
+
+def location_of(zero: Zero) -> Location | None:
+    """Where a root lies, also if it has symbols."""
+    return zero.location if zero.is_numeric else mirrored(symbolic_location(zero.block.base), not zero.inverse)

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
-from contextlib import AbstractContextManager
 
 import sympy as sp
 
-from arma_theory.exact import balls, limits
+from arma_theory.exact import balls
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Field, tidy
 from arma_theory.exact.formula import Formula
-from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.series import Series
 
@@ -26,9 +24,6 @@ class Terms(ABC):
 
     def __init__(self, field: Field) -> None:
         self.field, self.symbols = field, field.symbols
-
-    def _request(self) -> AbstractContextManager[None]:
-        return metered(limits.GIVE_NUMBERS if self.field.symbols else limits.USE_FLOATS, bool(self.field.generators))
 
     @abstractmethod
     def expression(self, index: int) -> sp.Expr:
@@ -44,12 +39,12 @@ class Terms(ABC):
 
     def value(self, index: int) -> sp.Expr:
         """`expression` as one request, whose work on symbols is bounded."""
-        with self._request():
+        with self.field.request():
             return self.expression(index)
 
     def closed_form(self, digits: int | None) -> Formula:
         """`formula` as one request."""
-        with self._request():
+        with self.field.request():
             return self.formula(digits)
 
     def at(self, index: sp.Expr) -> sp.Expr:

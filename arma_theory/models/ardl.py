@@ -15,7 +15,6 @@ from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.weights import weights
 from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact.meter import metered
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.series import Series
 from arma_theory.exact.tails import limit
@@ -158,7 +157,7 @@ class ARDL(ParametricModel):
         (b_0 + b_1)/(1 - phi)
         """
         self._require_stable("long-run multiplier")
-        with metered(when=bool(self._ratio[0].field.generators)):
+        with self._ratio[0].field.request():
             return distributed_lags.long_run_multiplier(*self._ratio)
 
     @cached_property
@@ -171,7 +170,7 @@ class ARDL(ParametricModel):
         self._require_stable("mean lag")
         if self.long_run_multiplier == 0:
             raise ARMATheoryError("The multipliers sum to 0, so there is no mean lag. Look at .multipliers instead.")
-        with metered(when=bool(self._ratio[0].field.generators)):
+        with self._ratio[0].field.request():
             return distributed_lags.mean_lag(*self._ratio)
 
     def error_correction(self) -> ErrorCorrection:

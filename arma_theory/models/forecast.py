@@ -12,9 +12,10 @@ from arma_theory.algebra.values import index_of
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import forecast_display
-from arma_theory.models.predictors import Predictor, plus_minus, quantile
+from arma_theory.models.predictors import Predictor
 from arma_theory.notation.document import Block, Report
 from arma_theory.plots.canvas import Axes
+from arma_theory.theory.intervals import plus_minus, quantile
 
 
 class Forecast(Frozen, Report):

@@ -13,12 +13,13 @@ from arma_theory.algebra.sequence import LagSequence, floats
 from arma_theory.errors import TooLargeError
 from arma_theory.exact.numbers import require_numbers, symbols_in
 from arma_theory.exact.terms import Scaled
-from arma_theory.models.predictors import FromShocks, Predictor, quantile
+from arma_theory.models.predictors import FromShocks, Predictor
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
 from arma_theory.notation.prose import Line, Math, evaluated, math, readable, rounded, say
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.fan import Fan
+from arma_theory.theory.intervals import quantile
 
 _LEVELS = (0.95, 0.8, 0.5)
 _DIGITS, _MOST_DIGITS = 6, 17

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from dataclasses import replace
@@ -15,12 +14,8 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
 from arma_theory.algebra.values import observations, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
-from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact.blocks import blocks
-from arma_theory.exact.numbers import bits, t, whole_number
-from arma_theory.exact.poly import Poly
+from arma_theory.exact.numbers import t, whole_number
 from arma_theory.exact.series import Series
-from arma_theory.exact.spectral_factor import places
 from arma_theory.exact.stability import Stability
 from arma_theory.exact.tails import limit
 from arma_theory.exact.terms import Scaled
@@ -30,29 +25,11 @@ from arma_theory.notation.formulas import Name
 from arma_theory.notation.prose import Line, say
 from arma_theory.theory.forecast_error import error_covariance
 from arma_theory.theory.forecasts import Past, PointForecasts, read_past, run_forward, with_rebuilt_shocks
-from arma_theory.theory.projection import Projection, ProjectionErrors
+from arma_theory.theory.projection import Projection, ProjectionErrors, on_the_circle
 
-_WORTH_SIMPLIFYING = 100
 _NEGLIGIBLE = 0.01
 _SHORT_HISTORY = 30
 _SHORT_IN_SYMBOLS = 3
-
-
-def quantile(level: object) -> sp.Expr:
-    """The z with P(|Z| < z) = level."""
-    share = scalar(level)
-    if share.is_number and not 0 < share < 1:
-        raise ARMATheoryError(f"level is a probability between 0 and 1, such as 0.95, not {share}.")
-    return sp.sqrt(2) * sp.erfinv(share)
-
-
-def plus_minus(centre: sp.Expr, z: sp.Expr, variance: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    """centre ∓ z√variance. SymPy would try to factor a long number under the root, so that is left as it stands."""
-    if bits(variance) <= _WORTH_SIMPLIFYING:
-        return centre - z * sp.sqrt(variance), centre + z * sp.sqrt(variance)
-    root = sp.Pow(variance, sp.S.Half, evaluate=False)
-    low, high = (sp.Add(centre, sp.Mul(sign * z, root, evaluate=False), evaluate=False) for sign in (-1, 1))
-    return low, high
 
 
 def shocks_caveat(model: ProcessModel) -> Line:
@@ -205,10 +182,10 @@ class FromHistory(Predictor):
 
     def __init__(self, model: ProcessModel, history: Any, time: object) -> None:
         super().__init__(model, time)
-        unit_roots = unit_part(model.ar._poly).degree
+        unit_roots = on_the_circle(model.ar._poly).degree
         self.history = observations(history, "history", max(1, unit_roots), "to start from")
         self._past = self._read(model, [])
-        self._projection = Projection(self._past, unit_part(self._past.ar))
+        self._projection = Projection(self._past, on_the_circle(self._past.ar))
 
     def _head(self, exactly: bool) -> list[Any]:
         return self._projection.forecasts(exactly)
@@ -228,7 +205,7 @@ class FromHistory(Predictor):
     @property
     def _estimates_a_level(self) -> bool:
         """Whether a unit root cancels: then what it leaves open, a level or a pattern, is known only from the data."""
-        return unit_part(self.model.common_factor._poly).degree > 0
+        return on_the_circle(self.model.common_factor._poly).degree > 0
 
     def variance_limit(self) -> sp.Expr:
         if not self._estimates_a_level:
@@ -246,14 +223,3 @@ class FromHistory(Predictor):
     def basis(self) -> list[Line]:
         count = len(self.history)
         return [say(f"the best linear predictor from {count} observation{'s' * (count > 1)} alone")]
-
-
-def unit_part(ar: Poly) -> Poly:
-    """The factor whose roots lie on the unit circle."""
-    found = [(block, places(block)) for block in blocks(ar)]
-    if any("outside" in where or ("on" in where and len(where) > 1) for _, where in found):
-        raise NotStationaryError(
-            "A finite-sample predictor needs autocovariances, of the series or of its differences, but Φ(z) has a "
-            "root inside the unit circle. Use .forecast(history), or .reduced() or .to_causal() first."
-        )
-    return math.prod((block.power for block, where in found if where == {"on"}), start=ar.unit)

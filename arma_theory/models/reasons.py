@@ -9,8 +9,8 @@ import sympy as sp
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.errors import NotStationaryError
 from arma_theory.exact.stability import Stability
-from arma_theory.exact.stable_region import symbolic_location
-from arma_theory.exact.zeros import RootGroup, mirrored
+from arma_theory.exact.stable_region import location_of
+from arma_theory.exact.zeros import RootGroup
 from arma_theory.notation import equations, roots
 from arma_theory.notation.prose import Line, both, conditions, listing, packed, say
 from arma_theory.theory.mean import unit_roots
@@ -82,9 +82,15 @@ class RootFinding:
         return say("every root of ", self._name, " lies outside the unit circle, whatever ", self._symbols(), " may be")
 
     def _characteristic(self) -> Line:
-        groups = [group.inverted() for group in self._groups if self.stability.holds or _location(group) != "outside"]
+        groups = [
+            group.inverted() for group in self._groups if self.stability.holds or location_of(group.zero) != "outside"
+        ]
         is_one = sum(group.count for group in groups) == 1
-        place = "inside" if self.stability.holds else " or ".join(sorted({str(_location(group)) for group in groups}))
+        place = (
+            "inside"
+            if self.stability.holds
+            else " or ".join(sorted({str(location_of(group.zero)) for group in groups}))
+        )
         subject = "the characteristic root, " if is_one else "the characteristic roots, "
         return say(subject, _listed(groups), ", lies " if is_one else ", lie ", f"{place} the unit circle")
 
@@ -125,7 +131,7 @@ class RootFinding:
     def _offenders(self) -> Line:
         clauses = []
         for place in ("on", "inside"):
-            if groups := [group for group in self._groups if _location(group) == place]:
+            if groups := [group for group in self._groups if location_of(group.zero) == place]:
                 is_one = sum(group.count for group in groups) == 1
                 unit = " (a unit root)" * (is_one and place == "on" and groups[0].zero.ball.real > 0)
                 where = f" {place} the unit circle"
@@ -164,7 +170,9 @@ class RootFinding:
         ]
         if self.side != "AR" or len(waves) != 1:
             return Line()
-        kind = {"outside": "a damped", "on": "an undamped", "inside": "an explosive", None: "a"}[_location(waves[0])]
+        kind = {"outside": "a damped", "on": "an undamped", "inside": "an explosive", None: "a"}[
+            location_of(waves[0].zero)
+        ]
         which = ": " if len(self._groups) == 1 else "; the pair gives "
         return say(which, f"{kind} cycle", roots.of_period(waves[0].zero))
 
@@ -182,7 +190,7 @@ class RootFinding:
 
     def remedy(self) -> Line:
         """What to study instead."""
-        on_circle = [group.zero.block for group in self._groups if _location(group) == "on"]
+        on_circle = [group.zero.block for group in self._groups if location_of(group.zero) == "on"]
         if not on_circle:
             return say("differencing does not help, but .to_causal() gives the moments of the stationary solution")
         factors = {block.factor.expressions(): block.multiplicity for block in on_circle}
@@ -190,11 +198,6 @@ class RootFinding:
         is_difference = all(block.base.degree == 1 and block.base[1] == -1 for block in on_circle)
         verb = "try differencing" if is_difference else "try a filter like differencing"
         return say(f"{verb}: applying ", product, " to the series takes that factor out of ", self._name)
-
-
-def _location(group: RootGroup) -> str | None:
-    zero = group.zero
-    return zero.location if zero.is_numeric else mirrored(symbolic_location(zero.block.base), not zero.inverse)
 
 
 def _listed(groups: list[RootGroup], brief: bool = False) -> Line:

@@ -88,7 +88,7 @@ def sampled(spec: Specification, n: object) -> Specification:
     limits.require_degree(step * spec.ar.degree)
     size = step * sum(spec.ar._poly.field.bits(c) for _, c in spec.ar._poly.terms[1:])
     limits.require(size, limits.INPUT_BITS * spec.ar.degree + 1, "The size of the result, in bits,", "Use a smaller n.")
-    with metered(when=bool(spec.ar._poly.field.generators)):
+    with spec.ar._poly.field.request():
         return realised(combining.sampled(_second_order(spec), step), spec.letters, spec)
 
 

@@ -84,7 +84,7 @@ class Facts:
         items = (
             f"- **{label.markdown}:** " + "  \n  ".join(line.markdown for line in lines) for label, lines in self.rows
         )
-        return "\n".join(items)
+        return "\n\n".join(items)
 
     def latex(self) -> str:
         rows = (

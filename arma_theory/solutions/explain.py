@@ -7,7 +7,6 @@ from typing import Any
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
-from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.prose import Line, listing, math, say
@@ -73,7 +72,7 @@ def explain(
     )
     question = say(wording, work.given._equation)
     question += say(", where ", work.given._noise) if name in _NEED_THE_VARIANCE else Line()
-    with metered(when=bool(work.given._process.ar.field.generators)):
+    with work.given._process.ar.field.request():
         if name == "forecast":
             result = work.given.forecast(history, shocks, time=time)
             question += _data(work, result._predictor, time)

@@ -29,33 +29,33 @@ class Step(Report):
     ('Collect the terms in μ:', Eq(mu, 4))
     """
 
-    words: Line
+    _words: Line
     equations: tuple[sp.Basic, ...] = ()
-    scopes: tuple[Scope, ...] = ()
+    _scopes: tuple[Scope, ...] = ()
     """Where each equation holds."""
-    is_condition: bool = False
+    _is_condition: bool = False
     """Whether the relations are not true as they stand, but together make up a region."""
 
     @property
     def text(self) -> str:
         """The words."""
-        return str(self.words)
+        return str(self._words)
 
     def _claims(self) -> list[tuple[sp.Basic, Scope]]:
         """Each equation with its scope."""
-        return list(zip(self.equations, self.scopes, strict=True))
+        return list(zip(self.equations, self._scopes, strict=True))
 
     def _chains(self) -> Iterator[Chain]:
         """Neighbours with the same left side are written a = b = c."""
         for (left, scope), group in itertools.groupby(self._claims(), lambda pair: (pair[0].args[:1], pair[1])):
             relations = [relation for relation, _ in group]
-            if self.is_condition:
+            if self._is_condition:
                 yield from (Chain([math(relation)], scope.words) for relation in relations)
             else:
                 yield Chain([math(left[0]), *itertools.chain(*map(_right_side, relations))], scope.words)
 
     def _blocks(self, number: int = 1) -> list[Block]:
-        return [Numbered(number, self.words, list(self._chains()))]
+        return [Numbered(number, self._words, list(self._chains()))]
 
 
 def _right_side(relation: sp.Basic) -> list[Math]:
@@ -107,10 +107,10 @@ class Solution(Report):
         """
         advice = "If you did not change this solution, please report it."
         for number, step in enumerate(self.steps, 1):
-            if step.is_condition and not self._engine.is_region(sp.And(*step.equations)):
+            if step._is_condition and not self._engine.is_region(sp.And(*step.equations)):
                 raise ARMATheoryError(f"The condition in step {number} is not the engine's. {advice}")
             for equation, scope in step._claims():
-                if not step.is_condition and not self._engine.holds(equation, scope):
+                if not step._is_condition and not self._engine.holds(equation, scope):
                     raise ARMATheoryError(f"Step {number} does not hold: {math(equation).text}. {advice}")
         if not self._is_right(self.answer):
             raise ARMATheoryError(f"The answer {self.answer} is not the engine's. {advice}")

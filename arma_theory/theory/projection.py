@@ -6,20 +6,24 @@ projected on its own past. After m = max(p, q) values, S(L) w is a moving averag
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
 import sympy as sp
 
+from arma_theory.errors import NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.exact.balls import Ball, working_precision
+from arma_theory.exact.blocks import blocks
 from arma_theory.exact.closed_form import closed_sum
 from arma_theory.exact.formula import Formula
 from arma_theory.exact.meter import metered, spend
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
+from arma_theory.exact.spectral_factor import places
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.autocovariance import filtered, moments
 from arma_theory.theory.forecast_error import running_sum
@@ -27,6 +31,17 @@ from arma_theory.theory.forecasts import Past
 from arma_theory.theory.mean import level_of
 
 _MOST_HORIZONS = 1000
+
+
+def on_the_circle(ar: Poly) -> Poly:
+    """The factor whose roots lie on the unit circle."""
+    found = [(block, places(block)) for block in blocks(ar)]
+    if any("outside" in where or ("on" in where and len(where) > 1) for _, where in found):
+        raise NotStationaryError(
+            "A finite-sample predictor needs autocovariances, of the series or of its differences, but Φ(z) has a "
+            "root inside the unit circle. Use .forecast(history), or .reduced() or .to_causal() first."
+        )
+    return math.prod((block.power for block, where in found if where == {"on"}), start=ar.unit)
 
 
 class Innovations:

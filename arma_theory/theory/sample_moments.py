@@ -59,7 +59,7 @@ class BartlettVariances(Terms):
         """The limit of T Cov(r_i, r_j). Either lag may be a symbol."""
         if i == j:
             return self.at(i)
-        with self._request():
+        with self.field.request():
             if i.is_Integer and j.is_Integer:
                 return self.field.expression(self._element(int(i), int(j)))
             rho, products = Autocovariances(self._source, True), Autocovariances(self._squared, False)

@@ -33,7 +33,7 @@ class FourthMoment:
 
     def kurtosis(self) -> sp.Expr:
         """E ε⁴/μ²."""
-        with metered(when=bool(self._field.generators)):
+        with self._field.request():
             return self._field.expression(self._kappa / self._margin)
 
     def growth(self) -> sp.Expr:
@@ -48,7 +48,7 @@ class FourthMoment:
         The denominator of Ψ divides Π (1 − λ_i λ_j), which is positive. At order 1 the margin implies Φ(1) > 0.
         """
         field, ar = self._field, self._ar
-        with metered(when=bool(field.generators)):
+        with field.request():
             margin = self._margin * pair_roots(ar)(field.one) if field.symbols else self._margin
             return [field.expanded(value) for value in [ar(field.one)] * (ar.degree > 1) + [margin]]
 

@@ -21,11 +21,6 @@ class Operator:
     bottom: Poly
     applied: bool = False
 
-    @property
-    def is_scalar(self) -> bool:
-        """Whether L does not appear."""
-        return self.top.degree <= 0 and self.bottom.degree == 0
-
 
 @dataclass(frozen=True)
 class Signal:

@@ -10,7 +10,7 @@ import sympy as sp
 from arma_theory.exact.numbers import t
 from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
-from arma_theory.models.predictors import FromShocks, quantile
+from arma_theory.models.predictors import FromShocks
 from arma_theory.notation.arithmetic import Raised, named, over, raised, times, total
 from arma_theory.notation.prose import DIGITS, Line, listing, math, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
@@ -18,6 +18,7 @@ from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import formula_claims, short_formula
 from arma_theory.solutions.topics.weights import matched
 from arma_theory.solutions.working import Claims, Work, chain, stated, worked
+from arma_theory.theory.intervals import quantile
 
 _MOST_REBUILT = 12
 _CAVEAT = (
@@ -43,13 +44,7 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
         claims,
     )
     h = work.index("h")
-    _towards_the_mean(work, hat, h)
-    if model.p and (formula := short_formula(result.mean)):
-        is_derived = _has_one_decay(model)
-        rule = " From there on the forecasts obey the equation without its shocks, whose solution is"
-        later = f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
-        lead = "With the values put in, that is" if is_derived else later if model.q else "Going on in this way gives"
-        work.step(lead, *formula_claims(work, formula, hat, h, 1))
+    _at_any_horizon(work, result, hat, h)
     variance = work.function("v", lambda horizon: result.variance[int(horizon)])
     variances = _errors(work, hat, variance, steps)
     if model.p == 1 and (formula := short_formula(result.variance)):
@@ -71,6 +66,17 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
         return all(len(mine) == steps and all(map(work.engine.same, mine, true)) for mine, true in pairs)
 
     return Outcome(words, (means, variances), is_right)
+
+
+def _at_any_horizon(work: Work, result: Forecast, hat: Any, h: sp.Symbol) -> None:
+    model = work.model
+    _towards_the_mean(work, hat, h)
+    if model.p and (formula := short_formula(result.mean)):
+        is_derived = _has_one_decay(model)
+        rule = " From there on the forecasts obey the equation without its shocks, whose solution is"
+        later = f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
+        lead = "With the values put in, that is" if is_derived else later if model.q else "Going on in this way gives"
+        work.step(lead, *formula_claims(work, formula, hat, h, 1))
 
 
 def _has_one_decay(model: ARMA) -> bool:

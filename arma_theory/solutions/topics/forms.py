@@ -10,8 +10,7 @@ import sympy as sp
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import t
-from arma_theory.exact.stable_region import symbolic_location
-from arma_theory.exact.zeros import Zero, mirrored
+from arma_theory.exact.stable_region import location_of
 from arma_theory.models.arma import ARMA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.notation.arithmetic import over, raised, times
@@ -121,8 +120,8 @@ def _by_cases(work: Work) -> Line:
 def _reflect(work: Work, twin: ARMA) -> Line:
     model, inverse = work.model, work.book.uses_inverse_roots
     found = find_roots(work, "Theta", model.ma, inverse)
-    wrong = [root for root in found if _is_wrong(root.group.zero, inverse)]
     side = "outside" if inverse else "inside"
+    wrong = [root for root in found if location_of(root.group.zero) == side]
     work.step(
         f"What lies {side} the unit circle makes the model non-invertible"
         + (":" if any(r.group.zero.is_numeric for r in wrong) else "."),
@@ -150,11 +149,6 @@ def _reflect(work: Work, twin: ARMA) -> Line:
         f"{cancelled} The invertible form, with the same autocovariances, is".strip(), work.equation(twin, noise=noise)
     )
     return say(*stated(work.steps[-1]._claims()), ", with ", *stated(work.steps[-2]._claims()), ".")
-
-
-def _is_wrong(zero: Zero, inverse: bool) -> bool:
-    place = zero.location if zero.is_numeric else mirrored(symbolic_location(zero.block.base), not zero.inverse)
-    return place == ("outside" if inverse else "inside")
 
 
 def _new_noise(work: Work, twin: ARMA) -> str:
