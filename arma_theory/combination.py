@@ -15,6 +15,8 @@ from arma_theory.theory import pooling
 
 __all__ = ["combined_variance", "inverse_variance_weights", "optimal_weights", "sbc_weights"]
 
+_ROUNDING = sp.Rational(1, 10**13)
+
 
 def _values(given: object, what: str) -> list[sp.Expr]:
     if not is_list(given) or not (values := listed(given, what)):
@@ -32,7 +34,14 @@ def _matrix(given: Any) -> list[list[sp.Expr]]:
             "covariance is a square matrix with one row for each forecast, such as [[4, 1], [1, 9]]. "
             "For uncorrelated errors, use sympy.diag(4, 9)."
         )
-    return [list(map(scalar, row)) for row in matrix]
+    exact = [list(map(scalar, row)) for row in matrix]
+    return [[_beside(value, exact[j][i]) for j, value in enumerate(row)] for i, row in enumerate(exact)]
+
+
+def _beside(value: sp.Expr, mirror: sp.Expr) -> sp.Expr:
+    """A matrix that was computed in floats may be symmetric only up to rounding."""
+    is_rounding = value.is_Rational and mirror.is_Rational and abs(value - mirror) <= _ROUNDING * abs(value)
+    return (value + mirror) / 2 if is_rounding else value
 
 
 @metered()
@@ -43,6 +52,9 @@ def combined_variance(weights: object, covariance: object) -> sp.Expr:
     v/2
     """
     w, matrix = _values(weights, "weights"), _matrix(covariance)
+    labels = [list(given.keys()) for given in (weights, covariance) if hasattr(given, "keys")]
+    if len(labels) == 2 and labels[0] != labels[1] and set(labels[0]) == set(labels[1]):
+        raise ARMATheoryError("weights and covariance list the forecasts in different orders. Put them in one order.")
     if len(w) != len(matrix):
         raise ARMATheoryError(f"There are {len(w)} weights for {len(matrix)} forecasts. Give one weight for each.")
     return pooling.pooled_variance(w, matrix)

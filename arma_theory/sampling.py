@@ -53,6 +53,7 @@ def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
     (1 - phi**2, 33/25)
     """
     process = _model(m)._stable_process("ACF")
+    m._require_independence("Bartlett's formula")
     first, second = (index_of(lag, "A lag", m.parameters) for lag in (i, j))
     with process.ar.field.request():
         return BartlettVariances(process.correlations).covariance(first, second)
@@ -62,7 +63,8 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
     """The limit of T times the covariance matrix of the maximum-likelihood estimates of φ_1, …, φ_p, θ_1, …, θ_q.
 
     It is σ² times the inverse covariance matrix of u_{t−1}, …, u_{t−p}, v_{t−1}, …, v_{t−q}, where Φu = Θv = ε.
-    Every coefficient up to the orders counts as estimated, also one that is 0.
+    Every coefficient up to the orders counts as estimated, also one that is 0. A model drops zeros at the end, so for
+    an overfitted one, put the 0 into the matrix in symbols.
 
     >>> asymptotic_covariance(ARMA.generic(2, 0))
     Matrix([
@@ -75,10 +77,11 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
             "information matrix is singular, and the estimates have no asymptotic covariance. Use .reduced()."
         )
     process = m._stable_process("asymptotic covariance of its estimates")
+    m._require_independence("The usual asymptotic covariance")
     if m.is_invertible is False:
+        advice = "Use .to_invertible()." if process.invertibility.avoids_circle else "No twin is invertible either."
         raise ARMATheoryError(
-            f"The usual asymptotic covariance needs an invertible model, but {m.invertibility.reason}. "
-            "For a root inside the circle, use .to_invertible()."
+            f"The usual asymptotic covariance needs an invertible model, but {m.invertibility.reason}. {advice}"
         )
     limits.require(m.p + m.q, limits.MATRIX_ROWS, "The number of coefficients", "Use a lower order.")
     with metered():
@@ -98,13 +101,14 @@ def log_likelihood(m: ARMA, data: object, conditional: bool = False, *, digits: 
     [4/5]
     """
     model = _model(m) if conditional else _model(m).reduced()
+    model._require_independence("The Gaussian likelihood")
     given = model.p if conditional else 0
     values = observations(data, "data", given + 1, "to have a likelihood" + f" given {given}" * bool(given))
     if digits is not None:
         limits.require(whole_number(digits, "digits", 1), _MOST_DIGITS, "digits", "Leave it out for the exact value.")
     with metered("Give the symbols numbers, and use digits=12 for decimals.", when=digits is None):
         value = _fit(model, values, conditional, digits is not None).log_likelihood(model.sigma2)
-    return value if digits is None else decimals(value, digits)
+    return value if digits is None else decimals(value, digits).evalf(digits)
 
 
 def _fit(model: ARMA, values: list[sp.Expr], conditional: bool, in_decimals: bool) -> likelihood.Fit:

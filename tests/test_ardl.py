@@ -67,6 +67,10 @@ def test_several_regressors():
     )
 
 
+def test_a_recursion_comes_with_its_starting_values():
+    assert "M_0 = 1, M_1 = 2, M_2 = 3;" in str(ARDL("1 - 0.5L^12", "1 + L + L^2").summary())
+
+
 def test_it_is_a_value():
     model = ARDL(1 - phi * L, {"x": b0, "r": L})
     twin = pickle.loads(pickle.dumps(ARDL("1 - phi L", {"r": [0, 1], "x": b0})))

@@ -1,6 +1,7 @@
 """Combined forecasts against published weights, calculus and a simulation."""
 
 import numpy as np
+import pandas as pd
 import pytest
 import sympy as sp
 from hypothesis import given
@@ -41,6 +42,15 @@ def test_the_variance_agrees_with_a_simulation():
     matrix, weights = [[4, 1], [1, 2]], [0.3, 0.7]
     errors = np.random.default_rng(0).multivariate_normal([0, 0], matrix, 200_000)
     assert (errors @ weights).var() == pytest.approx(float(combined_variance(weights, matrix)), rel=0.01)
+
+
+def test_a_matrix_that_is_symmetric_up_to_rounding():
+    assert optimal_weights([[1, 0.21576193286746037], [0.21576193286746034, 1]]) == [sp.S.Half] * 2
+
+
+def test_labels_in_another_order_are_refused():
+    with pytest.raises(ARMATheoryError, match="different orders"):
+        combined_variance(pd.Series({"b": 1, "a": 0}), pd.DataFrame([[1, 0], [0, 9]], ["a", "b"], ["a", "b"]))
 
 
 def test_perfectly_correlated_errors_can_cancel():

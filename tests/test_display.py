@@ -6,6 +6,8 @@ import subprocess
 
 import pytest
 import sympy as sp
+from hypothesis import example, given
+from hypothesis import strategies as st
 
 from arma_theory import AR, ARMA, MA, L, PatternTable
 
@@ -123,3 +125,11 @@ def test_latex_compiles_and_stays_on_the_page(tmp_path):
     run = subprocess.run(["pdflatex", "-halt-on-error", "-interaction=nonstopmode", "all.tex"], capture_output=True)
     assert run.returncode == 0, run.stdout.decode(errors="replace")[-2000:]
     assert b"Overfull \\hbox" not in run.stdout
+
+
+@given(st.integers(2, 10**6), st.integers(1, 8))
+@example(3, 4)
+@example(27, 4)
+def test_a_decimal_is_rounded_once(square, digits):
+    shown = AR(1 / sp.sqrt(square)).acf.closed_form(1, digits=digits)
+    assert float(shown) == pytest.approx(float(f"{square**-0.5 * (1 + 1e-14):.{digits}g}"), rel=1e-14)

@@ -9,7 +9,7 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arma_theory import ARDL, GARCH, ARMATheoryError, NotStationaryError
+from arma_theory import AR, ARDL, GARCH, ARMATheoryError, NotStationaryError, sampling
 
 w, a, b, a2, kappa, j = sp.symbols("w a b a2 kappa j")
 weights = st.lists(st.integers(0, 12).map(lambda n: sp.Rational(n, 20)), max_size=2)
@@ -128,3 +128,27 @@ def test_stored_models_open():
     assert ardl == ARDL("1 - phi L", {"x": "2 + L", "r": -1}, 3)
     assert (garch, squares) == (GARCH(w, [0.1], [b], 5), GARCH(3, [0.7]).squares)
     assert type(squares) is type(GARCH(3, [0.7]).squares)
+
+
+@pytest.mark.parametrize(
+    "ask",
+    [
+        lambda m: sampling.bartlett(m, 1, 1),
+        lambda m: sampling.bartlett(AR(0.5) + m, 1, 1),
+        lambda m: sampling.log_likelihood(m, [1, 2]),
+        lambda m: m.plot_correlogram(sample_size=100),
+        lambda m: m.simulate(5),
+        sampling.asymptotic_covariance,
+    ],
+)
+def test_theory_for_independent_shocks_is_not_applied_to_squares(ask):
+    with pytest.raises(ARMATheoryError, match="neither independent nor normal"):
+        ask(GARCH(1, [a]).squares.subs(a=0.2))
+
+
+def test_squares_say_what_they_lack():
+    assert "the intervals do not hold" in str(GARCH(1, [0.6]).squares.forecast([1, 2]))
+    assert "ĥ_{t+2} = " in str(GARCH(1, [0.1, 0.2], [0.3]).summary())
+    for ask in (GARCH(1, [0.1], [0.9]).plot, lambda: GARCH(1, [a]).squares.subs(a=0.6)):
+        with pytest.raises(NotStationaryError, match="fourth moment"):
+            ask()

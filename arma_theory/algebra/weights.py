@@ -17,25 +17,33 @@ from arma_theory.exact.terms import SeriesTerms
 from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import Line, both, conditions, equals, math, say
+from arma_theory.notation.prose import Line, both, conditions, equals, listing, math, readable, say
 
 _EXACT_IN_CONSTANTS = 3
+_MOST_STARTS = 6
 
 
 def weights(top: Poly, bottom: Poly, name: Name, heading: Callable[[], Line] = Line) -> LagSequence:
     """The x_j with Σ x_j z^j = top/bottom, for coprime polynomials."""
+    series = Series(top, bottom)
     traits = Traits(
         name,
         exact_until=lambda: exact_until(top.field),
         modes=lambda: mode_count(bottom),
         has_table=lambda: mixes_seasons(bottom),
-        recurrence=lambda: say(
-            equals(name.at(0), math(top.field.expression(top[0]))), "; ", recurrence(bottom, name, top.degree + 1)
-        ),
+        recurrence=lambda: say(_starts(series, name), "; ", recurrence(bottom, name, top.degree + 1)),
         remark=lambda: _divergence(Stability(bottom)),
         heading=heading,
     )
-    return LagSequence(SeriesTerms(Series(top, bottom)), traits)
+    return LagSequence(SeriesTerms(series), traits)
+
+
+def _starts(series: Series, name: Name) -> Line:
+    """The values that the recurrence does not give, if they are few numbers."""
+    count = series.numerator.degree + 1
+    shown = range(count if 0 < count <= _MOST_STARTS and not series.field.symbols else 1)
+    values = (equals(name.at(j), readable(series.field.expression(series.term(j)))) for j in shown)
+    return say(listing(values, ", "), ", …" * (len(shown) < count))
 
 
 def exact_until(field: Field) -> int | None:

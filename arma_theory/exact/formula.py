@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import decimal
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -132,7 +133,8 @@ def decimals(value: sp.Expr, digits: int) -> sp.Expr:
 
 def _rounded(number: sp.Expr, digits: int) -> sp.Float:
     """Rounded in decimal, but held to at least double precision, so that putting in a lag loses nothing more."""
-    return sp.Float(str(sp.Float(str(number.evalf(digits + 10, maxn=5000)), digits)), max(digits, 15))
+    context = decimal.Context(digits, decimal.ROUND_HALF_UP, decimal.MIN_EMIN, decimal.MAX_EMAX)
+    return sp.Float(str(context.create_decimal(str(number.evalf(digits + 20, maxn=5000)))), max(digits, 15))
 
 
 def rounded_base(base: sp.Expr, digits: int) -> sp.Expr:

@@ -109,8 +109,8 @@ class ARMA(UsableModel):
         return self._of(substituted(self._spec, [*as_pairs(values), *named.items()]))
 
     def _derived(self, spec: Specification) -> ARMA:
-        """A plain ARMA; but what comes from a noise without a variance has none either."""
-        return (type(self) if self._without_variance else ARMA)._of(spec)
+        """A plain ARMA; but what is wrong with the shocks carries over."""
+        return (type(self) if self._not_independent else ARMA)._of(spec)
 
     def reduced(self) -> ARMA:
         """The same process, with the common factor of Φ and Θ cancelled.
@@ -151,7 +151,9 @@ class ARMA(UsableModel):
         (-1/2,)
         """
         if isinstance(other, ARMA):
-            return (other if other._without_variance else self)._derived(transforms.added(self._spec, other._spec))
+            return max(self, other, key=lambda m: (m._without_variance, m._not_independent))._derived(
+                transforms.added(self._spec, other._spec)
+            )
         if isinstance(other, numbers.Number | sp.Expr):
             return self._derived(transforms.shifted(self._spec, other))
         return NotImplemented

@@ -28,6 +28,7 @@ def simulated(model: ProcessModel, n: object, seed: Any) -> Array:
 
     count, process = whole_number(n, "n", 1), model._process
     limits.require(count, limits.FLOAT_TERMS, "The length of a path", "Simulate a shorter one.")
+    model._require_independence("A path with normal shocks")
     require_numbers(model._spec.symbols, "A simulation")
     try:
         shocks = np.random.default_rng(seed).standard_normal(count + process.ma.degree) * float(model.sigma2) ** 0.5

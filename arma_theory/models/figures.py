@@ -48,6 +48,7 @@ def correlogram(model: ProcessModel, lags: int, ax: Axes | None, data: object, s
         pairs = zip(panels, sample_correlogram(series, lags), strict=True)
         panels = [replace(panel, sample=values[panel.first :], band=band) for panel, values in pairs]
     if sample_size is not None:
+        model._require_independence("Bartlett's formula")
         n = whole_number(sample_size, "sample_size", 2)
         variances = floats(BartlettVariances(model._process.correlations), lags, "A plot")
         halves = [_QUANTILE * (max(0, variance) / n) ** 0.5 for variance in variances]

@@ -72,7 +72,8 @@ class ForecastSummary(Frozen, Report):
 
     def _rows(self) -> Iterator[tuple[str, list[Line]]]:
         forecast = self._forecast
-        yield "Basis", forecast._predictor.basis()
+        flaw = forecast._predictor.model._without_variance or forecast._predictor.model._not_independent
+        yield "Basis", [*forecast._predictor.basis(), say(flaw and f"the intervals do not hold: {flaw}")]
         yield "Forecast", [*self._sequence(forecast.mean), *self._mean_limit()]
         yield "Error", self._errors()
         yield "Variance", [*self._sequence(forecast.variance), forecast.variance._traits.remark()]

@@ -31,10 +31,25 @@ from arma_theory.theory.volatility import FourthMoment
 _ROOM, _FIRST_VALUES = 220, 2
 
 
-class HeavySquares(ARMA):
-    """The squares of a GARCH that has no fourth moment. They obey the equation, but have no correlogram."""
+class Squares(ARMA):
+    """The squares of a GARCH, whose shocks are uncorrelated but not independent."""
 
-    _without_variance = "these are the squares of a GARCH with no finite fourth moment, so σ² is infinite"
+    _not_independent = "these come from the squares of a GARCH, whose shocks are neither independent nor normal"
+
+    def subs(self, /, *values: Any, **named: object) -> ARMA:
+        """As for any model. Values that leave no fourth moment belong in the GARCH, whose squares then say so."""
+        try:
+            return super().subs(*values, **named)
+        except ARMATheoryError as error:
+            if "must be positive" not in str(error):
+                raise
+            raise NotStationaryError("These values leave no fourth moment. Give them to the GARCH's .subs().") from None
+
+
+class HeavySquares(Squares):
+    """Those of a GARCH that has no fourth moment. They obey the equation, but have no correlogram."""
+
+    _without_variance = "these come from the squares of a GARCH with no finite fourth moment, so σ² is infinite"
 
 
 class GARCH(ParametricModel):
@@ -160,7 +175,7 @@ class GARCH(ParametricModel):
         if self.fourth_moment.holds is False:
             return HeavySquares._of(specify(*self._sides, self.omega, letters=letters))
         sigma2 = (1 - 1 / self.innovation_kurtosis) * self.kurtosis * self.variance**2
-        return ARMA._of(specify(*self._sides, self.omega, None, sigma2, letters))
+        return Squares._of(specify(*self._sides, self.omega, None, sigma2, letters))
 
     def variance_forecast(
         self, shocks: object = None, variances: object = None, *, next_variance: object = None
@@ -198,12 +213,12 @@ class GARCH(ParametricModel):
             ("Kurtosis", [say(evaluated(self.kurtosis))] if has_fourth else []),
             ("Squares", [say(meaning, f" is {squares.name}: ", squares._equation)]),
             ("Their ACF", squares.acf._display.outline(_ROOM, _FIRST_VALUES) if has_fourth else []),
-            ("Forecast", forecast._display.rule(_ROOM)),
+            ("Forecast", forecast._display.outline(_ROOM, self.squares.p)),
         ]
         return Page(Paragraph([self._heading()], say(self._name)), Facts.of(rows))
 
     def plot(self, lags: int = 20, ax: Axes | None = None) -> Axes:
-        """Draw the ACF and the PACF of the squares. Returns the two axes.
+        """Draw the ACF and the PACF of the squares, which need a fourth moment. Returns the two axes.
 
         >>> GARCH(0.1, [0.1], [0.8]).plot()[0].get_title()
         'ACF: a direct decay'

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
@@ -9,7 +10,7 @@ import sympy as sp
 from arma_theory.algebra.frozen import answer
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_poly
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.errors import NotStationaryError
+from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact.numbers import t
 from arma_theory.models import sequences
 from arma_theory.models.pattern import Pattern
@@ -28,6 +29,8 @@ _LONGEST_TITLE = 110
 class ProcessModel(WrittenModel):
     """The verdicts, moments and weights. With symbols, a moment is valid where the model is stationary."""
 
+    _not_independent = ""
+    """Why the shocks cannot be independent and normal, if they cannot."""
     _without_variance = ""
     """Why the noise has no finite variance, if it has none."""
 
@@ -61,11 +64,15 @@ class ProcessModel(WrittenModel):
         )
 
     def _stable_process(self, question: str) -> Process:
-        if self._process.stationarity.holds is False:
-            raise self._ar_finding.refusal(question)
         if self._without_variance and question != "mean":
             raise NotStationaryError(f"This process has no {question}: {self._without_variance}.")
+        if self._process.stationarity.holds is False:
+            raise self._ar_finding.refusal(question)
         return self._process
+
+    def _require_independence(self, what: str) -> None:
+        if self._not_independent:
+            raise ARMATheoryError(f"{what} does not hold here: {self._not_independent}. Simulate the GARCH instead.")
 
     @cached_property
     def common_factor(self) -> LagPolynomial:
@@ -209,7 +216,10 @@ class ProcessModel(WrittenModel):
         >>> AR(1).forecast_error_variance.closed_form("h")
         h*sigma**2
         """
-        return sequences.error_variances(self._process, self.sigma2, self._heading)
+        variances = sequences.error_variances(self._process, self.sigma2, self._heading)
+        if self._without_variance:
+            return LagSequence(variances._terms, replace(variances._traits, remark=lambda: say(self._without_variance)))
+        return variances
 
     @answer
     def pattern(self) -> Pattern:
