@@ -15,6 +15,7 @@ from arma_theory.exact.formula import Formula
 from arma_theory.exact.numbers import bits, is_small
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
+from arma_theory.notation.numerals import exact_decimal
 from arma_theory.notation.prose import DIGITS, Line, Math, equals, listing, math, rounded, say, with_decimal
 
 _LONGEST_LINE = 100
@@ -114,6 +115,8 @@ class Display:
         formula = self._terms.closed_form(None)
         if not is_small(formula.parts, 2 * _ROOM) or formula.root_sums or bits(formula.parts) > _LONGEST_BITS:
             return []
+        if self.is_numeric and any(map(_is_long_fraction, formula.parts.atoms(sp.Rational))):
+            return []
         lines = FormulaWriter(formula, self._name).lines(self._traits.first)
         longest = _LONGEST_LINE * (1 if self.is_numeric else 2)
         has_long_number = self.is_numeric and any(_LONG_NUMBER.search(str(line)) for line in lines)
@@ -169,3 +172,8 @@ class Display:
             near = [lag for lag in lags[:-1] if lag <= _FAR_LAG]
             return self._decimal_cells(near, digits) + [math(r"\dots")] * (len(lags) - len(near))
         return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(scale * x, digits)) for x in rough]
+
+
+def _is_long_fraction(number: sp.Rational) -> bool:
+    """Whether it would show as a long number, which is quicker to see than by writing the formula."""
+    return bool(max(abs(number.p), number.q) >= 10**8 and exact_decimal(abs(number)) is None)

@@ -6,6 +6,7 @@ import sys
 from tests.benchmarks import accuracy, growth, peers, speed
 
 _MEGABYTES = 300
+_LEVEL = 1.05
 _SLACK = 1.5
 """What noise and cache misses may add to the growth that the lags explain."""
 
@@ -18,7 +19,7 @@ def _ratio(value):
     if value is None:
         return ""
     size = max(value, 1 / value)
-    return "level" if value == 1 else f"{size:,.{0 if size >= 10 else 1}f}× {'faster' if value > 1 else 'slower'}"
+    return "level" if size < _LEVEL else f"{size:,.{0 if size >= 10 else 1}f}× {'faster' if value > 1 else 'slower'}"
 
 
 def _races():
@@ -27,7 +28,13 @@ def _races():
             print(f"Skipped, as it is not installed: {race.peer}", file=sys.stderr)
             continue
         ratio = race.theirs / race.ours
-        goal = _ratio(race.goal) + ("" if race.goal is None else ": met" if ratio >= race.goal else ": **missed**")
+        goal = _ratio(race.goal) + (
+            ""
+            if race.goal is None
+            else ": met"
+            if ratio >= race.goal / (_LEVEL if race.goal == 1 else 1)
+            else ": **missed**"
+        )
         cells = [race.work, race.peer, _time(race.ours), _time(race.theirs), _ratio(ratio), _ratio(race.floor), goal]
         yield cells, race.floor is None or ratio >= race.floor
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from arma_theory import ARMA
 from tests.benchmarks import workloads
-from tests.benchmarks.timing import output, seconds
+from tests.benchmarks.timing import in_turns, output, seconds
 
 
 def _over_differenced():
@@ -31,8 +31,11 @@ def _peak_megabytes():
 
 def _measure(name):
     build, sequence, lags, _ = ROWS[name]
-    times = [seconds(lambda n: getattr(build(), sequence).numeric(n), lambda n=n: [n], 3) for n in (lags, 10 * lags)]
-    return *times, _peak_megabytes()
+
+    def measure(count):
+        return lambda: seconds(lambda: getattr(build(), sequence).numeric(count), tuple)
+
+    return *in_turns(measure(lags), measure(10 * lags)), _peak_megabytes()
 
 
 def rows():

@@ -35,10 +35,9 @@ both <- function(m) c(ARMAacf(m[[1]], m[[2]], {lags}), 1, ARMAacf(m[[1]], m[[2]]
 
 
 def r_seconds(models, lags):
-    """The time for each model, in the best of five rounds. R keeps no cache, so the rounds can repeat."""
-    rounds = """for (m in models) both(m)
-for (i in 1:5) { start <- Sys.time(); for (m in models) both(m); cat(as.numeric(Sys.time() - start), "") }"""
-    return min(map(float, output(["Rscript", "-"], _in_r(models, lags) + rounds).split())) / len(models)
+    """The mean time for a model, in a second pass. R keeps no cache, and the first pass compiles its code."""
+    passes = "for (m in models) both(m); start <- Sys.time(); for (m in models) both(m); cat(Sys.time() - start)"
+    return float(output(["Rscript", "-"], _in_r(models, lags) + passes)) / len(models) if HAS_R else None
 
 
 def r_correlogram(ar, ma, lags):
@@ -48,16 +47,15 @@ def r_correlogram(ar, ma, lags):
     return np.split(values, 2) if len(values) else None
 
 
-def maxima_variance(order, rounds=3):
-    """Seconds for ``linsolve`` on the Yule–Walker system of the general ARMA(order, order)."""
-    script = f"""display2d: false$ n: {order}$
-for r thru {rounds} do (
-  a: makelist(concat(a, r, x, i), i, 1, n), b: cons(1, makelist(concat(b, r, x, i), i, 1, n)),
-  g: makelist(concat(g, i), i, 0, n), psi: [1],
-  for j thru n do psi: endcons(b[j + 1] + sum(a[i] * psi[j - i + 1], i, 1, j), psi),
-  system: makelist(
-    g[k + 1] = sum(a[i] * g[abs(k - i) + 1], i, 1, n) + sum(b[j + 1] * psi[j - k + 1], j, k, n), k, 0, n),
-  start: elapsed_real_time(), solved: linsolve(system, g),
-  print("solved", length(solved), elapsed_real_time() - start))$"""
-    printed = output(["maxima", "--very-quiet"], script)
-    return min(map(float, re.findall(rf"solved {order + 1} ([\d.eE+-]+)", printed)))
+def maxima_seconds(order):
+    """The time of ``linsolve`` on the Yule–Walker system of the general ARMA(order, order)."""
+    script = f"""n: {order}$ a: makelist(concat(a, i), i, 1, n)$ b: cons(1, makelist(concat(b, i), i, 1, n))$
+g: makelist(concat(g, i), i, 0, n)$ psi: [1]$
+for j thru n do psi: endcons(b[j + 1] + sum(a[i] * psi[j - i + 1], i, 1, j), psi)$
+equations: makelist(
+  g[k + 1] = sum(a[i] * g[abs(k - i) + 1], i, 1, n) + sum(b[j + 1] * psi[j - k + 1], j, k, n), k, 0, n)$
+start: elapsed_real_time()$ solved: linsolve(equations, g)$
+print("solved", length(solved), elapsed_real_time() - start)$"""
+    if not HAS_MAXIMA:
+        return None
+    return float(re.search(rf"solved {order + 1} ([\d.eE+-]+)", output(["maxima", "--very-quiet"], script))[1])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from arma_theory import ARMA
 from tests.benchmarks import peers, workloads
-from tests.benchmarks.timing import once, output, seconds
+from tests.benchmarks.timing import in_turns, once, output, seconds
 
 
 class Race(NamedTuple):
@@ -24,21 +24,33 @@ def correlogram(model, lags):
     return model.acf.numeric(lags), model.pacf.numeric(lags)
 
 
+def _in_symbols(ask, p):
+    return lambda: seconds(lambda *given: ask(ARMA.from_coefficients(*given)), lambda: workloads.symbols(p, p))
+
+
 def symbolic_races():
-    ours = seconds(lambda *given: ARMA.from_coefficients(*given).variance, lambda: workloads.symbols(6, 6))
-    theirs = peers.maxima_variance(6) if peers.HAS_MAXIMA else None
-    yield Race("`generic(6, 6).variance`", "Maxima `linsolve`", ours, theirs, 3, 20)
-    ours = seconds(lambda *given: ARMA.from_coefficients(*given).pacf[:11], lambda: workloads.symbols(1, 1))
-    theirs = seconds(lambda phi, theta: peers.sympy_pacf(*phi, *theta, 10), lambda: workloads.symbols(1, 1), rounds=1)
-    yield Race("`generic(1, 1).pacf[:11]`", "Durbin–Levinson with `sympy.cancel`", ours, theirs, 50, 500)
+    times = in_turns(_in_symbols(lambda model: model.variance, 6), lambda: peers.maxima_seconds(6))
+    yield Race("`generic(6, 6).variance`", "Maxima `linsolve`", *times, 3, 20)
+    times = in_turns(
+        _in_symbols(lambda model: model.pacf[:11], 1),
+        lambda: seconds(lambda phi, theta: peers.sympy_pacf(*phi, *theta, 10), lambda: workloads.symbols(1, 1)),
+        rounds=3,
+    )
+    yield Race("`generic(1, 1).pacf[:11]`", "Durbin–Levinson with `sympy.cancel`", *times, 50, 500)
 
 
 def _float_race(work, build, make, expand, lags, floor, goal):
-    ours = seconds(lambda *given: correlogram(build(*given), lags), make)
-    theirs = seconds(lambda *given: peers.statsmodels_correlogram(*expand(*given), lags), make, rounds=1)
-    yield Race(work, "statsmodels", ours, theirs, floor, goal)
-    models = [expand(*make()) for _ in range(200 if lags < 100 else 10)]
-    yield Race(work, "R `ARMAacf`", ours, peers.r_seconds(models, lags) if peers.HAS_R else None, None, 1)
+    def ours():
+        return seconds(lambda *given: correlogram(build(*given), lags), make)
+
+    def statsmodels():
+        return seconds(lambda *given: peers.statsmodels_correlogram(*expand(*given), lags), make)
+
+    def r():
+        return peers.r_seconds([expand(*make()) for _ in range(200 if lags < 100 else 20)], lags)
+
+    yield Race(work, "statsmodels", *in_turns(ours, statsmodels, rounds=3), floor, goal)
+    yield Race(work, "R `ARMAacf`", *in_turns(ours, r, rounds=9), None, 1)
 
 
 def float_races():
@@ -55,20 +67,19 @@ def command_races():
         equation = f"y_t = {-first} y_{{t-1}} - {second} y_{{t-2}} + e_t + {theta} e_{{t-1}}"
         return ([str(Path(sys.executable).with_name("arma-theory")), "describe", equation],)
 
-    rounds = [(once(output, command()), once(output, ([sys.executable, "-c", "import sympy"],))) for _ in range(15)]
-    ours, theirs = map(min, zip(*rounds, strict=True))
-    yield Race("`arma-theory describe` on an ARMA(2,1), whole process", "`import sympy`", ours, theirs, 1 / 2, 1 / 1.3)
+    baseline = ([sys.executable, "-c", "import sympy"],)
+    times = in_turns(lambda: once(output, command()), lambda: once(output, baseline), rounds=21)
+    yield Race("`arma-theory describe` on an ARMA(2,1), whole process", "`import sympy`", *times, 1 / 2, 1 / 1.3)
+
+
+def _summary(build, make):
+    return lambda: seconds(lambda *given: str(build(*given).summary()), make)
 
 
 def budgets():
     """(work, seconds, the most that it may take)."""
-    work = "`summary()` of an ARMA(12,12) with four-digit coefficients"
-    yield work, seconds(lambda *given: str(ARMA(*given).summary()), lambda: workloads.long_model(12)), 1
-    work = "`summary()` of a (1,1)×(1,1) model with period 12"
-    yield (
-        work,
-        seconds(lambda *given: str(workloads.seasonal_model(*given).summary()), lambda: workloads.seasonal(12)),
-        1,
-    )
-    work = "`generic(2, 2).pacf[10]`"
-    yield work, seconds(lambda *given: ARMA.from_coefficients(*given).pacf[10], lambda: workloads.symbols(2, 2)), 60
+    long = _summary(ARMA, lambda: workloads.long_model(12))
+    monthly = _summary(workloads.seasonal_model, lambda: workloads.seasonal(12))
+    yield "`summary()` of an ARMA(12,12) with four-digit coefficients", *in_turns(long), 1
+    yield "`summary()` of a (1,1)×(1,1) model with period 12", *in_turns(monthly), 1
+    yield "`generic(2, 2).pacf[10]`", *in_turns(_in_symbols(lambda model: model.pacf[10], 2)), 60

@@ -1,6 +1,7 @@
 """Times of one piece of work, on inputs that are made outside the clock."""
 
 import os
+import statistics
 import subprocess
 import time
 
@@ -15,13 +16,17 @@ def once(work, given):
     return time.perf_counter() - start
 
 
-def seconds(work, make, rounds=5):
-    """The mean time in the best of some rounds of a quarter second. A first run pays for imports, and sets the pace."""
+def seconds(work, make):
+    """The mean time in a round of a quarter second. A first run pays for imports, and counts only if it is slow."""
     first = once(work, make())
     runs = min(_MOST_RUNS, int(_ROUND / first))
-    if runs:
-        return min(sum(once(work, make()) for _ in range(runs)) / runs for _ in range(5))
-    return min([first, *(once(work, make()) for _ in range(rounds - 1))])
+    return sum(once(work, make()) for _ in range(runs)) / runs if runs else first
+
+
+def in_turns(*measures, rounds=5):
+    """The median of each measure. They take turns, since the speed of a shared machine drifts."""
+    found = [[measure() for measure in measures] for _ in range(rounds)]
+    return [None if None in times else statistics.median(times) for times in zip(*found, strict=True)]
 
 
 def output(command, script=""):
