@@ -22,19 +22,20 @@ def _ratio(value):
     return "level" if size < _LEVEL else f"{size:,.{0 if size >= 10 else 1}f}× {'faster' if value > 1 else 'slower'}"
 
 
+def _goal(ratio, goal):
+    if goal is None:
+        return ""
+    least = 1 / _LEVEL if goal == 1 else goal
+    return f"{_ratio(goal)}: {'met' if ratio >= least else '**missed**'}"
+
+
 def _races():
     for race in itertools.chain(speed.symbolic_races(), speed.float_races(), speed.command_races()):
         if race.theirs is None:
             print(f"Skipped, as it is not installed: {race.peer}", file=sys.stderr)
             continue
         ratio = race.theirs / race.ours
-        goal = _ratio(race.goal) + (
-            ""
-            if race.goal is None
-            else ": met"
-            if ratio >= race.goal / (_LEVEL if race.goal == 1 else 1)
-            else ": **missed**"
-        )
+        goal = _goal(ratio, race.goal)
         cells = [race.work, race.peer, _time(race.ours), _time(race.theirs), _ratio(ratio), _ratio(race.floor), goal]
         yield cells, race.floor is None or ratio >= race.floor
 
