@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, wraps
 from typing import Any, NoReturn, SupportsIndex, TypeVar
 
 T = TypeVar("T")
@@ -33,4 +33,5 @@ class answer(cached_property[T]):
     def __set_name__(self, owner: type[Any], name: str) -> None:
         super().__set_name__(owner, name)
         make = self.func
-        self.func = lambda instance: made_by(make(instance), getattr, instance, name)
+        # Without its module, doctest would take the property for a stranger and skip its example.
+        self.func = wraps(make)(lambda instance: made_by(make(instance), getattr, instance, name))
