@@ -19,8 +19,8 @@ def test_a_script_gives_what_is_committed(name, tmp_path):
     made = list(tmp_path.iterdir())
     assert made
     for path in made:
-        if path.suffix == ".png":  # its pixels depend on the fonts
-            assert plt.imread(path).shape == plt.imread(HERE / path.name).shape
+        if path.suffix == ".png":  # its pixels depend on the fonts, and its size on how matplotlib rounds
+            assert plt.imread(path).shape == pytest.approx(plt.imread(HERE / path.name).shape, abs=1)
         else:
             assert path.read_text(encoding="utf-8") == (HERE / path.name).read_text(encoding="utf-8")
 
