@@ -41,10 +41,10 @@ def test_multipliers_are_the_responses_to_a_pulse_and_to_a_step(ar, dl):
 @given(stable_polynomials, lag_weights)
 def test_the_long_run_is_the_sum_of_the_multipliers(ar, dl):
     model = ARDL(ar, dl)
-    weights = model.multipliers.numeric(3000)
+    weights = model.multipliers.numeric(12000)
     assert float(model.long_run_multiplier) == pytest.approx(weights.sum(), abs=1e-8)
     if dl(1) != 0:
-        assert float(model.mean_lag) == pytest.approx(weights @ range(3001) / weights.sum(), abs=1e-6)
+        assert float(model.mean_lag) == pytest.approx(weights @ range(12001) / weights.sum(), abs=1e-6)
 
 
 @given(stable_polynomials, lag_weights, lag_weights)

@@ -218,3 +218,8 @@ def test_a_closed_pipe_is_no_error():
     done = subprocess.run([*COMMAND, "describe", AR2], stdout=writing, stderr=subprocess.PIPE)
     os.close(writing)
     assert (done.returncode, done.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("listed", ["[1, -0.5, 0.25]", "[1,-0.5,0.25]", "[1.0, -0,5, 1/4]"])
+def test_a_polynomial_may_be_a_list(run, listed):
+    assert run("describe", "--ar", listed) == run("describe", "--ar", "1 - 0.5L + 0.25L^2")

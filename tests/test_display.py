@@ -133,3 +133,11 @@ def test_latex_compiles_and_stays_on_the_page(tmp_path):
 def test_a_decimal_is_rounded_once(square, digits):
     shown = AR(1 / sp.sqrt(square)).acf.closed_form(1, digits=digits)
     assert float(shown) == pytest.approx(float(f"{square**-0.5 * (1 + 1e-14):.{digits}g}"), rel=1e-14)
+
+
+def test_a_seasonal_pacf_shows_its_seasons():
+    assert str(ARMA(1, "1 + b L^365").pacf).startswith("PACF   φ_{365,365} = b/(1 + b²), φ_{730,730} = ")
+
+
+def test_a_heading_rounds_a_number_of_fourteen_digits():
+    assert "≈ 0.0530071 y" in str(AR(0.053007103856224).summary())

@@ -1,11 +1,13 @@
 """Equations as people type them: read right, written back, or refused with a caret."""
 
+import pickle
+
 import pytest
 import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from arma_theory import AR, ARMA, MA, ARMATheoryError, L, LagPolynomial, ParseError, sigma, t
+from arma_theory import AR, ARMA, MA, ARMATheoryError, L, LagPolynomial, ParseError, explain, sigma, t
 from tests.strategies import any_models, symbolic_models
 from tests.typing_styles import typed_models
 
@@ -235,3 +237,44 @@ def test_polynomials_use_the_same_reader():
     for text in ("", "1/(1 - L)", "y_t = e_t"):
         with pytest.raises(ParseError):
             LagPolynomial(text)
+
+
+RESCALED = {
+    "y_t = 2e_t + e_{t-1}": "e_t stands for the original 2 e_t",
+    "y_t = 0.5 y_{t-1} - e_t + 0.3 e_{t-1}": "e_t stands for the original −e_t",
+    "y_t = σ e_t + 0.3 σ e_{t-1}": "e_t stands for the original σ e_t",
+    "v_t = (w_{t-1} + w_t + w_{t+1})/3": "w_t stands for the original w_{t+1}/3",
+    "y_{t+1} = e_t + 0.5 e_{t-1}": "e_t stands for the original e_{t−1}",
+    "y_t = b e_t + e_{t-1}, b = 3": "e_t stands for the original 3 e_t",
+}
+
+
+@pytest.mark.parametrize(("text", "note"), RESCALED.items())
+def test_a_normalised_noise_is_named_and_takes_no_shocks(text, note):
+    model = pickle.loads(pickle.dumps(ARMA.parse(text)))
+    for report in (model.summary(), model.forecast(), explain(model, "psi")):
+        assert note in " ".join(str(report).split())
+    with pytest.raises(ARMATheoryError, match="either noise"):
+        model.forecast([1], [1, 1])
+
+
+@pytest.mark.parametrize("text", ["y_{t+1} = e_{t+1} + e_t", "2y_t = 2e_t + 2e_{t-1}", "y_t = b e_t + e_{t-1}, b = 1"])
+def test_a_noise_that_keeps_its_meaning_takes_shocks(text):
+    model = ARMA.parse(text)
+    assert "original" not in str(model.summary())
+    assert model.forecast(None, [3]).mean[1] == 3
+
+
+@pytest.mark.parametrize("bounds", ["|φ| > 1", r"\lvert \phi \rvert \geq 1", "φ ≥ 1", "1 < φ < 2", r"\phi \le -1.5"])
+def test_a_range_without_a_stationary_model_is_refused(bounds):
+    for equation in ("X_t = φX_{t-1} + Z_t", "(1 - φB)(1 - ΦB^12) X_t = Z_t + θ Z_{t-1}"):
+        with pytest.raises(ParseError, match="stationary") as caught:
+            ARMA.parse(f"{equation}, {bounds}")
+        assert caught.value.position == len(equation) + 2
+
+
+@pytest.mark.parametrize(
+    "bounds", ["0 < φ < 1", "φ > 0.99", "|φ| ≠ 1", r"\phi \neq 0", "|θ| > 1", "φ < θ", r"0 < \sigma < \infty"]
+)
+def test_any_other_range_is_passed_over(bounds):
+    assert ARMA.parse(f"X_t = φX_{{t-1}} + Z_t + θZ_{{t-1}}, {bounds}") == ARMA(1 - phi * L, 1 + theta * L)

@@ -166,3 +166,7 @@ def test_roots_are_values_too():
 def test_a_symbolic_root_has_no_float():
     with pytest.raises(ARMATheoryError, match="phi"):
         complex((1 - phi * L).roots[0])
+
+
+def test_the_size_of_a_root_is_its_modulus():
+    assert [abs(root) for root in (L * (1 - 0.7 * L + 0.49 * L**2)).roots] == [Rational(10, 7), Rational(10, 7), 0]

@@ -9,7 +9,7 @@ import pytest
 import sympy as sp
 from sympy import I, Rational, sqrt
 
-from arma_theory import AR, ARMA, MA, ARMATheoryError, L, sigma, t
+from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, sigma, t
 
 a, b, phi, theta = sp.symbols("a b phi theta")
 
@@ -154,3 +154,8 @@ def test_near_common_factors():
     assert model.near_common_factors(0.1)[0].distance == pytest.approx(0.05)
     assert not model.near_common_factors(0.04)
     assert "none, but nearly" in str(model.summary())
+
+
+def test_orders_given_to_arima_get_advice():
+    with pytest.raises(ARMATheoryError, match="not the orders"):
+        ARIMA(0, 1, 1)

@@ -129,3 +129,13 @@ def test_a_refused_plot_leaves_no_figure_behind(plot, error, words):
 def test_importing_and_describing_load_no_matplotlib():
     script = "import sys, arma_theory; str(arma_theory.AR(0.5).summary()); print('matplotlib' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, text=True).stdout.strip() == "False"
+
+
+def test_a_table_draws_a_seasonal_model_past_its_third_season():
+    plain, seasonal = PatternTable([AR(0.5), ARMA(1, "1 + 0.6L^24")]).plot()[:, 0]
+    assert plain.get_xlim()[1] < 14 < 72 < seasonal.get_xlim()[1]
+
+
+def test_a_table_is_saved_whole_through_any_of_its_axes():
+    PatternTable([AR(0.5), AR(-0.5)]).plot()[1, 0].figure.savefig("table.png", dpi=20)
+    assert plt.imread("table.png").shape[1] == pytest.approx(20 * plt.gcf().get_figwidth(), abs=1)

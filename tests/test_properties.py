@@ -6,7 +6,7 @@ import mpmath
 import numpy as np
 import pytest
 import sympy as sp
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from statsmodels.tsa.arima_process import ArmaProcess
 
@@ -203,3 +203,12 @@ def test_a_long_value_is_still_factored():
     long = (1 + sum(sp.symbols("x:6"))) ** 6 + a
     for factor in (1 + b, 2 + sp.Symbol("x0")):
         assert factor in ARMA(sigma2=long * factor).sigma2.args
+
+
+@settings(max_examples=15)
+@given(stable_polynomials, stable_polynomials, st.integers(2, 4))
+def test_the_pacf_of_a_model_in_a_seasonal_lag_is_that_of_durbin_levinson(ar, ma, period):
+    model = ARMA(ar(L**period), ma(L**period))
+    exact = reference.durbin_levinson(model.acf[:14])
+    assert model.pacf[:14] == exact
+    assert np.abs(model.pacf.numeric(13) - np.array(exact, dtype=float)).max() < 1e-15

@@ -235,3 +235,30 @@ def test_a_solution_says_what_a_marker_would_look_for(equation, topic, options, 
     solution = explain(equation, topic, **options)
     assert words in " ".join(str(solution).split())
     assert solution.check()
+
+
+def test_the_pacf_of_a_seasonal_model_goes_season_by_season():
+    solution = explain(ARMA(1, 1 + theta * L**12), "pacf")
+    assert solution.check()
+    assert solution.answer[12::12] == [theta / (1 + theta**2), -(theta**2) / (1 + theta**2 + theta**4)]
+    assert "φ_11" not in str(solution)
+    assert explain(MA(0, 0, 0, 0.5), "pacf", lags=3).answer == [1, 0, 0, 0]
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_the_numbers_of_a_fitted_model_are_rounded_for_the_reader(topic):
+    fitted = ARMA.from_coefficients([1.2994699915867818, -0.6002361546298529], [0.3018164759408811], const=2**0.5)
+    history = {"history": [x**0.5 for x in range(2, 22)]} if topic == "forecast" else {}
+    solution = explain(fitted, topic, **history)
+    assert not re.search(r"\d{9}", str(solution))
+    assert solution.check()
+
+
+def test_a_long_answer_is_given_in_decimals():
+    """The constants are √0.6543, arccos(1.3412/(2√0.6543)), and what ρ_1 = 0.830093 then asks for."""
+    words = " ".join(str(explain(ARMA.from_coefficients([1.3412, -0.6543], [0.2345]), "acf")).split())
+    assert "Answer ρ_k ≈ 0.808888^k (cos(kω) + 0.352609 sin(kω)) for k ≥ 0, where ω ≈ 0.593409" in words
+
+
+def test_a_product_of_like_symbols_is_a_power():
+    assert "θΘ²" in str(explain("w_t = (1 - θB)(1 - ΘB^12) a_t", "acf"))

@@ -90,6 +90,9 @@ class Root(Frozen, Report):
             require_numbers(self._zero.block.base.symbols, "A root as a float")
         return complex(self._zero.ball)
 
+    def __abs__(self) -> sp.Expr:
+        return self.modulus
+
     @cached_property
     def _key(self) -> tuple[Any, ...]:
         zero, block = self._zero, self._zero.block

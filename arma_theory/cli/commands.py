@@ -62,7 +62,7 @@ def table(options: Namespace) -> None:
     models = [ARMA.parse(_text(equation), sigma2=options.sigma2) for equation in options.equations]
     result = PatternTable(_with_values(models, options.set) or None, notation=options.notation)
     if options.format is None and _ending(options.output) in files.FORMATS:
-        _figure(lambda: result.plot() if options.lags is None else result.plot(options.lags), options.output)
+        _figure(lambda: result.plot(options.lags), options.output)
     else:
         _document(result, lambda: records.table_record(result), options)
 
@@ -146,6 +146,14 @@ def _text(equation: str) -> str:
     return console.read_input() if equation == "-" else equation
 
 
+def _polynomial(text: str | None) -> str | list[str]:
+    """'[1, -0.5]' is a list. Where commas have spaces after them, one that has none is a decimal comma."""
+    if text is None:
+        return "1"
+    listed = re.fullmatch(r"\s*\[(\s*1[.0]*\s*,.*)\]\s*", text)
+    return listed[1].split(", " if ", " in text else ",") if listed else text
+
+
 def _model(options: Namespace) -> ARMA:
     has_polynomials = options.ar is not None or options.ma is not None
     if has_polynomials == (options.equation is not None):
@@ -157,7 +165,7 @@ def _model(options: Namespace) -> ARMA:
             "--series and --noise name the letters of an equation. Leave them out with --ar and --ma."
         )
     else:
-        model = ARMA(*(1 if side is None else side for side in (options.ar, options.ma)), sigma2=options.sigma2)
+        model = ARMA(_polynomial(options.ar), _polynomial(options.ma), sigma2=options.sigma2)
     return _with_values([model], options.set)[0]._in_notation(options.notation)
 
 

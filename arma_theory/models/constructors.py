@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -10,6 +11,7 @@ from arma_theory.algebra.lag_polynomial import L, LagPolynomial, same_value
 from arma_theory.algebra.values import is_list, listed, real_and_imaginary, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import sigma
+from arma_theory.models.ranges import check_ranges
 from arma_theory.models.specification import Specification, specify
 from arma_theory.models.substitution import substituted
 from arma_theory.notation.printer import TEXT
@@ -67,4 +69,7 @@ def parsed(text: str, sigma2: object, series: str | None, noise: str | None) -> 
                 f"The equation gives the noise the variance {TEXT(variance)}, but sigma2 is {TEXT(given)}. Keep one."
             )
     spec = specify(found.ar, found.ma, found.const, None, variance * scale**2, found.letters)
-    return substituted(spec, list(found.values)) if found.values else spec
+    spec = replace(spec, typed_noise=scale * found.shock)
+    spec = substituted(spec, list(found.values)) if found.values else spec
+    check_ranges(spec, text, found.ranges)
+    return spec

@@ -27,9 +27,9 @@ _LAGS = 20
 _QUANTILE = 1.96
 
 
-def lags_for(model: ProcessModel, lags: int | None) -> int:
-    """The last lag to draw: by default 20, or past the third season."""
-    return max(_LAGS, 3 * model._process.orders.period + 2) if lags is None else whole_number(lags, "lags", 1)
+def lags_for(model: ProcessModel, lags: int | None, usual: int = _LAGS) -> int:
+    """The last lag to draw: by default the usual one, or past the third season."""
+    return max(usual, 3 * model._process.orders.period + 2) if lags is None else whole_number(lags, "lags", 1)
 
 
 def correlogram_panels(model: ProcessModel, lags: int) -> list[Stems]:

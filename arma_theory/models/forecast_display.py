@@ -66,7 +66,7 @@ class ForecastSummary(Frozen, Report):
 
     def _blocks(self) -> list[Block]:
         model = self._forecast._predictor.model
-        heading = Paragraph([say(model._equation, ",   ", model._noise)], say("Forecasts"))
+        heading = Paragraph(model._opening, say("Forecasts"))
         facts = Facts.of(self._rows())
         return [heading, *[facts] * bool(facts.rows), *([self._table()] if self._is_numeric else [])]
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Never
+
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import whole_number
@@ -77,7 +79,7 @@ class ARIMA(ARMA):
         self,
         ar: object = 1,
         ma: object = 1,
-        *,
+        *orders: Never,
         d: int = 0,
         D: int = 0,
         period: int | None = None,
@@ -85,6 +87,10 @@ class ARIMA(ARMA):
         mean: object = None,
         sigma2: object = None,
     ) -> None:
+        if orders:
+            raise ARMATheoryError(
+                'ARIMA takes polynomials, not the orders (p, d, q). An ARIMA(0,1,1) is ARIMA(1, "1 + theta L", d=1).'
+            )
         if whole_number(D, "D") and period is None:
             raise ARMATheoryError("A seasonal difference needs its period, as in D=1, period=12.")
         season = 1 if period is None else whole_number(period, "period", 1)

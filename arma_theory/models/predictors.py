@@ -14,6 +14,7 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
 from arma_theory.algebra.values import observations, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
+from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import t, whole_number
 from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
@@ -127,6 +128,11 @@ class FromShocks(Predictor):
             self.history = observations(history, "history", least, because)
         if shocks is None:
             self._shocks = [] if self._is_rebuilt else [self.dated(self.letters.noise, i) for i in range(1 - q, 1)]
+        elif q and model._rescaling:
+            raise ARMATheoryError(
+                f"The equation was normalised to {model._equation.text}, where {model._rescaling}, so the shocks could "
+                "be values of either noise. Give the normalised equation, and shocks to match."
+            )
         else:
             self._shocks = observations(shocks, "shocks", q, "one for each MA lag")
         self.given = (None if history is None else self.history, None if shocks is None else self._shocks)

@@ -23,6 +23,7 @@ class Specification:
     """ar(L) y_t = const + ma(L) ε_t, with Var ε_t = sigma2.
 
     A model that was found from its autocovariances keeps those of its ``moving`` part, and may be ``rounded``.
+    In one that was read from an equation, ε_t stands for ``typed_noise``: some multiple of a shock as it was typed.
     """
 
     ar: LagPolynomial
@@ -32,6 +33,7 @@ class Specification:
     letters: Letters
     moving: MovingPart | None = None
     rounded: bool = False
+    typed_noise: sp.Expr | None = None
 
     @property
     def symbols(self) -> tuple[sp.Symbol, ...]:

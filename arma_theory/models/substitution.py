@@ -56,7 +56,8 @@ def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specifica
             SecondOrder(specify(ar, 1).ar.coefficients, known._replace(scale=sp.S.One), const), model.letters
         )
         return with_variance(found, found.const, None, found.sigma2 * put(known.scale))
-    return replace(found, moving=known and known._replace(scale=put(known.scale)), rounded=model.rounded)
+    moving, typed = known and known._replace(scale=put(known.scale)), model.typed_noise and put(model.typed_noise)
+    return replace(found, moving=moving, rounded=model.rounded, typed_noise=typed)
 
 
 def has_name(model: Specification, name: str) -> bool:

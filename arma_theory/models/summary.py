@@ -78,7 +78,7 @@ class Summary(Frozen, Report):
     def _made(self) -> list[Block]:
         model = self._model
         title = model._order[0].upper() + model._order[1:] + " with a trend" * model._ar_finding.trend
-        heading = Paragraph([say(model._equation, ",   ", model._noise)], say(title))
+        heading = Paragraph(model._opening, say(title))
         rows = [*self._verdicts(), *self._moments(), *self._weights()]
         facts = Facts.of(rows)
         return [heading, facts, *([self._table()] if self._is_numeric else []), *self._differenced()]

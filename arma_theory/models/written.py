@@ -17,10 +17,10 @@ from arma_theory.exact.poly import Poly
 from arma_theory.exact.spectral_factor import CERTIFIED_DIGITS
 from arma_theory.models.specification import Specification
 from arma_theory.notation import equations
-from arma_theory.notation.alphabet import Letters, is_usual_noise
+from arma_theory.notation.alphabet import Letters, dated_name, dated_parts, is_usual_noise
 from arma_theory.notation.books import letters_of
 from arma_theory.notation.document import Expression
-from arma_theory.notation.prose import Math, both, equals, is_long, math, readable, shortened
+from arma_theory.notation.prose import Line, Math, both, equals, is_long, math, readable, say, shortened
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.process import MovingPart
 
@@ -154,12 +154,14 @@ class WrittenModel(Frozen, Expression):
             "letters": vars(spec.letters),
             "moving": spec.moving and tuple(spec.moving),
             "rounded": spec.rounded,
+            "typed_noise": spec.typed_noise,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         letters, moving = Letters(**state["letters"]), state["moving"] and MovingPart(*state["moving"])
         ar, ma = (from_exact(state[side], letters.operator) for side in ("ar", "ma"))
-        self._become(Specification(ar, ma, state["const"], state["sigma2"], letters, moving, state["rounded"]))
+        spec = Specification(ar, ma, state["const"], state["sigma2"], letters, moving, state["rounded"])
+        self._become(replace(spec, typed_noise=state.get("typed_noise")))
 
     def _written(self, show: Callable[[sp.Expr], sp.Expr]) -> Math:
         """Solved for y_t; but a product of seasonal factors stays a product."""
@@ -184,6 +186,21 @@ class WrittenModel(Frozen, Expression):
         written = equals(both(lambda write: equations.variance_of(write, letters)), readable(self.sigma2))
         note = both(lambda write: write.words(f" (rounded: certified to {CERTIFIED_DIGITS} digits)"))
         return written + note if self._spec.rounded else written
+
+    @property
+    def _rescaling(self) -> Line:
+        """What became of the noise, if normalising the equation made its letter mean something else."""
+        typed, letters = self._spec.typed_noise, self._spec.letters
+        parts = dated_parts(typed.name) if isinstance(typed, sp.Symbol) else None
+        if typed is None or (parts and parts[1] == 0):
+            return Line()
+        return say(sp.Symbol(dated_name(letters.noise, letters.index, 0)), " stands for the original ", typed)
+
+    @property
+    def _opening(self) -> list[Line]:
+        """The head of a report: the equation, and its noise."""
+        note = [say("(normalised: ", self._rescaling, ")")] if self._rescaling else []
+        return [say(self._equation, ",   ", self._noise), *note]
 
     def _math(self) -> Math:
         letters, comma = self._spec.letters, Math(", ", r",\quad ")

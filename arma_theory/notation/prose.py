@@ -11,6 +11,7 @@ import sympy as sp
 from arma_theory.exact.formula import decimals, rounded_base
 from arma_theory.exact.numbers import bits, is_small
 from arma_theory.notation.alphabet import GREEK, escape_latex, escape_markdown, printable
+from arma_theory.notation.numerals import exact_decimal
 from arma_theory.notation.printer import LATEX, TEXT, Printer
 from arma_theory.plots.canvas import Label
 
@@ -32,6 +33,7 @@ _MACROS = {
 _ONE_LINE = 90
 _LONG_BITS = 45
 _LONG_PARTS = 14
+_MOST_FIGURES = 13
 _DISPLAYED = 125
 _READABLE_BITS = 2000
 
@@ -81,8 +83,15 @@ def is_long(value: sp.Expr) -> bool:
     """Whether it has more digits than anyone reads, as a fitted coefficient does."""
     if value.is_number and not is_small(value, _LONG_PARTS):
         return True
-    numbers = value.atoms(sp.Rational)
-    return any(bits(x) > (_LONG_BITS if 10**_LONG_BITS % x.q == 0 else _LONG_BITS // 2) for x in numbers)
+    return any(map(_is_long_number, value.atoms(sp.Rational)))
+
+
+def _is_long_number(number: sp.Rational) -> bool:
+    if bits(number) > _LONG_BITS:
+        return True
+    if 10**_LONG_BITS % number.q:
+        return bits(number) > _LONG_BITS // 2
+    return len((exact_decimal(abs(number)) or "").replace(".", "").strip("0")) > _MOST_FIGURES
 
 
 def shortened(value: sp.Expr) -> sp.Expr:

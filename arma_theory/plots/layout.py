@@ -53,9 +53,10 @@ def grid(groups: Sequence[tuple[Label, Sequence[Panel]]], ax: Axes | None) -> Ax
     else:
         columns = min(3, math.ceil(math.sqrt(len(groups))))
         down = math.ceil(len(groups) / columns)
-        cells = canvas.new_figure(5.8 * columns, 3.3 * down).subfigures(
-            down, columns, squeeze=False, wspace=0.04, hspace=0.06
-        )
+        figure = canvas.new_figure(5.8 * columns, 3.3 * down)
+        cells = figure.subfigures(down, columns, squeeze=False, wspace=0.04, hspace=0.06)
+        for cell in cells.flat:
+            cell.savefig = figure.savefig  # a subfigure has none, and axes.figure.savefig is how every plot is saved
         rows = np.array([cell.subplots(1, size) for cell, _ in zip(cells.flat, groups, strict=False)], dtype=object)
     for (heading, panels), axes in zip(groups, rows, strict=True):
         if ax is None:

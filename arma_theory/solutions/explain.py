@@ -9,7 +9,7 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
-from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.notation.prose import Line, equals, listing, math, readable, say
 from arma_theory.solutions.questions import TOPICS, topic_named
 from arma_theory.solutions.solution import Solution
 from arma_theory.solutions.topics import Outcome, forecast, forms, mean, moments, pacf, roots, verdicts, weights
@@ -71,7 +71,10 @@ def explain(
         roots="characteristic roots" if work.book.uses_inverse_roots else "roots of the lag polynomials",
     )
     question = say(wording, work.given._equation)
-    question += say(", where ", work.given._noise) if name in _NEED_THE_VARIANCE else Line()
+    if work.given._rescaling:
+        question += say(", where ", work.given._rescaling, ", so that ", work.given._noise)
+    elif name in _NEED_THE_VARIANCE:
+        question += say(", where ", work.given._noise)
     with work.given._process.ar.field.request():
         if name == "forecast":
             result = work.given.forecast(history, shocks, time=time)
@@ -109,5 +112,5 @@ def _data(work: Work, predictor: Any, time: object) -> Line:
     for values, dated in zip(predictor.given, (work.y, work.e), strict=True):
         shown = list(values or [])[-max(_DATA_SHOWN, work.model.p, work.model.q) :]
         facts += [say(r"$\dots$")] * (len(shown) < len(values or []))
-        facts += [say(math(dated(i + 1 - len(shown)), " = ", value)) for i, value in enumerate(shown)]
+        facts += [say(equals(dated(i + 1 - len(shown)), readable(value))) for i, value in enumerate(shown)]
     return say(", given ", listing(facts)) if facts else Line()

@@ -8,7 +8,7 @@ from arma_theory.algebra.frozen import Frozen
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.models.arma import ARMA
-from arma_theory.models.figures import correlogram_panels, named_models
+from arma_theory.models.figures import correlogram_panels, lags_for, named_models
 from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.properties import ProcessModel
@@ -20,6 +20,7 @@ from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 
 _MOST_PLOTTED = 36
+_LAGS = 12
 _RULE = (
     "The ACF of an ARMA($p$,$q$) decays from lag $q$ as the dominant AR inverse root does, and the PACF from lag $p$ "
     "as the dominant MA inverse root does: directly if that root is positive, oscillating if it is negative, and as "
@@ -83,8 +84,10 @@ class PatternTable(Frozen, Report):
         rows = tuple(_row(name, model) for name, (_, model) in zip(names, found, strict=True))
         vars(self).update(rows=rows, _names=names, _is_textbook=models is None)
 
-    def plot(self, lags: int = 12, ax: Axes | None = None) -> Axes:
+    def plot(self, lags: int | None = None, ax: Axes | None = None) -> Axes:
         """Draw every model's correlogram in one figure. Returns an array with the two axes of each model in a row.
+
+        By default a model is drawn to lag 12, or past its third season.
 
         >>> PatternTable([AR(0.5), MA(0.5), ARMA()]).plot().shape
         (3, 2)
@@ -93,7 +96,7 @@ class PatternTable(Frozen, Report):
         headings = (
             name.label.above(row.model._heading().label) for name, row in zip(self._names, self.rows, strict=True)
         )
-        panels = (correlogram_panels(row.model, lags) for row in self.rows)
+        panels = (correlogram_panels(row.model, lags_for(row.model, lags, _LAGS)) for row in self.rows)
         return layout.grid(list(zip(headings, panels, strict=True)), ax)
 
     def _blocks(self) -> list[Block]:

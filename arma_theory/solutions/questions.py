@@ -26,5 +26,6 @@ def topic_named(topic: object) -> str:
     """The topic's own name."""
     name = str(topic).lower().replace("-", "_").replace(" ", "_")
     if name not in TOPICS:
-        raise ARMATheoryError(f"There is no topic called {topic!r}. Choose one of {', '.join(TOPICS)}.")
+        hint = " The variance is the first of the autocovariances, acovf." * (name == "variance")
+        raise ARMATheoryError(f"There is no topic called {topic!r}. Choose one of {', '.join(TOPICS)}.{hint}")
     return name

@@ -10,9 +10,9 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
-from arma_theory.notation.arithmetic import Undone
+from arma_theory.notation.arithmetic import Undone, has_long_number, in_decimals
 from arma_theory.notation.document import Block, Paragraph, Report
-from arma_theory.notation.prose import Line, Math, is_long, math, rounded, say
+from arma_theory.notation.prose import Line, Math, math, rounded, say
 from arma_theory.notation.worked import Chain, Numbered
 from arma_theory.solutions.checking import Engine, Scope
 
@@ -46,28 +46,38 @@ class Step(Report):
         return list(zip(self.equations, self._scopes, strict=True))
 
     def _chains(self) -> Iterator[Chain]:
-        """Neighbours with the same left side are written a = b = c."""
+        """Neighbours with the same left side are written a = b = c. If one number is long, all are in decimals."""
+        is_rough = not self._is_condition and any(has_long_number(side) for x in self.equations for side in x.args)
         for (left, scope), group in itertools.groupby(self._claims(), lambda pair: (pair[0].args[:1], pair[1])):
             relations = [relation for relation, _ in group]
             if self._is_condition:
                 yield from (Chain([math(relation)], scope.words) for relation in relations)
             else:
-                yield Chain([math(left[0]), *itertools.chain(*map(_right_side, relations))], scope.words)
+                yield Chain(_pieces(left[0], relations, is_rough), scope.words)
 
     def _blocks(self, number: int = 1) -> list[Block]:
         return [Numbered(number, self._words, list(self._chains()))]
 
 
-def _right_side(relation: sp.Basic) -> list[Math]:
-    """= 9/13 ≈ 0.6923."""
-    value = relation.rhs
-    is_rough = value.has(sp.Float) or (value.is_number and is_long(value) and not value.has(Undone))
-    shown = math(rounded(value, 6) if is_rough and not value.has(sp.Float) else value)
-    pieces = [math(r"\approx " if is_rough else _SIGNS[relation.rel_op] + " ", shown)]
-    is_opaque = value.is_number and not value.has(Undone) and any(sign in shown.text for sign in "/√(")
-    return (
-        [*pieces, math(r"\approx ", rounded(value))] if is_opaque and not is_rough and not value.has(sp.pi) else pieces
-    )
+def _pieces(left: sp.Expr, relations: list[sp.Basic], is_rough: bool) -> list[Math]:
+    """The left side and each right side, but for one that only repeats its neighbour once it is rounded."""
+    before = in_decimals(left) if is_rough else left
+    pieces = [math(before)]
+    for relation in relations:
+        value = in_decimals(relation.rhs) if is_rough else relation.rhs
+        is_rounded = value.has(sp.Float) or (before is not left and len(pieces) == 1)
+        sign = r"\approx" if is_rounded and relation.rel_op == "==" else _SIGNS[relation.rel_op]
+        if not (is_rough and math(value) == math(before)):
+            pieces += [math(f"{sign} ", value), *_decimal(value)]
+        before = value
+    return pieces
+
+
+def _decimal(value: sp.Expr) -> list[Math]:
+    """The ≈ 0.6923 after 9/13."""
+    is_exact = value.is_number and not value.has(Undone, sp.pi, sp.Float)
+    is_opaque = is_exact and any(sign in math(value).text for sign in "/√(")
+    return [math(r"\approx ", rounded(value))] if is_opaque else []
 
 
 @dataclass(frozen=True, repr=False)

@@ -13,7 +13,7 @@ from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.alphabet import dated_name
-from arma_theory.notation.arithmetic import named, raised, times, total
+from arma_theory.notation.arithmetic import has_long_number, in_decimals, legible, named, raised, times, total
 from arma_theory.notation.books import book_of
 from arma_theory.notation.printer import TEXT
 from arma_theory.notation.prose import Line, Math, math, say, shortened
@@ -108,7 +108,7 @@ class Work:
         self.engine.names |= values
         past = (times(self.ar_letter(i), self.y(-i)) for i, c in enumerate(model.phi, 1) if c != 0)
         shocks = (times(sign, self.ma_letter(j), self.e(-j)) for j, c in enumerate(model.theta, 1) if c != 0)
-        general = math(self.y(), " = ", total(model.const, *past, self.e(), *shocks))
+        general = math(self.y(), " = ", total(legible(model.const), *past, self.e(), *shocks))
         self.step(
             say("In the form ", general, ", the coefficient", " is" if len(values) == 1 else "s are"),
             *(chain(*pair) for pair in values.items()),
@@ -174,10 +174,12 @@ class Work:
 
 
 def stated(claims: Claims) -> list[Line]:
-    """The last side of each chain, as formulas within a sentence."""
+    """The last side of each chain, as formulas within a sentence: all in decimals if one has a long number."""
     last = {(relation.lhs, scope): relation for relation, scope in claims}
+    is_rough = any(has_long_number(relation.rhs) for relation in last.values())
     lines = []
     for (_, scope), relation in last.items():
-        formula: Math = math(relation.lhs, r" \approx " if relation.has(sp.Float) else " = ", relation.rhs)
+        value = in_decimals(relation.rhs) if is_rough else relation.rhs
+        formula: Math = math(relation.lhs, r" \approx " if value.has(sp.Float) else " = ", value)
         lines.append(say(formula, " " * bool(scope.words), scope.words))
     return lines

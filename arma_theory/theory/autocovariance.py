@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 from typing import Any
 
@@ -29,6 +30,11 @@ class Moments:
         self.ar, self.moving, self.q, self.field = ar, moving, moving.degree, ar.field
         self.head_length = max(ar.degree, self.q + 1)
         self._heads: dict[tuple[int, int], list[Ball]] = {}
+
+    @cached_property
+    def stride(self) -> int:
+        """The largest s such that only lags that are multiples of s are correlated; 1 for white noise."""
+        return math.gcd(*(lag for side in (self.ar, self.moving) for lag, _ in side.terms)) or 1
 
     @cached_property
     def _moving(self) -> list[tuple[int, Element]]:

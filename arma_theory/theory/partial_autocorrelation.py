@@ -13,18 +13,23 @@ from arma_theory.exact.meter import paced
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.schur import schur_balls, schur_parameters
 from arma_theory.exact.terms import Terms
-from arma_theory.theory.autocovariance import Moments
+from arma_theory.theory.autocovariance import Moments, moments
 
 _WORK = "The work for the PACF, in lags times order,"
 
 
 class PartialAutocorrelations(Terms):
-    """φ_kk, which are the Schur parameters of the autocovariances."""
+    """φ_kk, which are the Schur parameters of the autocovariances.
+
+    A model in L^s has those of the same model in L at the multiples of s, and 0 between them.
+    """
 
     def __init__(self, source: Moments, shortest: tuple[Poly, Poly]) -> None:
         super().__init__(source.field)
-        self._source = source
-        self._ar, self._shortest = source.ar, shortest
+        self._whole, self._shortest, self._stride = source, shortest, source.stride
+        sides = (side.section(self._stride) for side in (source.ar, source.moving))
+        self._source = source if self._stride == 1 else moments(*sides)
+        self._ar = self._source.ar
         self._known: list[tuple[Element, Element]] = []
 
     def _size(self, lags: int) -> int:
@@ -32,8 +37,9 @@ class PartialAutocorrelations(Terms):
         return min(self._source.head_length, lags + 1)
 
     def expression(self, index: int) -> sp.Expr:
-        if index == 0:
-            return sp.S.One
+        index, between = divmod(index, self._stride)
+        if between or index == 0:
+            return sp.S.Zero if between else sp.S.One
         if self._source.q == 0 and index >= self._ar.degree:
             return self.field.expression(-self._ar[index])
         if index > len(self._known):
@@ -50,13 +56,16 @@ class PartialAutocorrelations(Terms):
         return to_floats(lambda: self.balls(count, for_floats=True))
 
     def balls(self, count: int, for_floats: bool = False) -> list[Ball]:
-        lags = count - 1 if self._source.q else min(count - 1, self._ar.degree)
+        last = (count - 1) // self._stride
+        lags = last if self._source.q else min(last, self._ar.degree)
         limits.require(lags * self._size(lags), 20 * limits.FLOAT_TERMS, _WORK, "Ask for fewer lags.")
         found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags, for_floats)
-        return [self.field.ball(self.field.one), *found, *[self.field.ball(self.field.zero)] * (count - 1 - lags)]
+        spread = [self.field.ball(self.field.zero)] * count
+        spread[: lags * self._stride + 1 : self._stride] = [self.field.ball(self.field.one), *found]
+        return spread
 
     def formula(self, digits: int | None) -> Formula:
-        p, q = self._ar.degree, self._source.q
+        p, q = self._whole.ar.degree, self._whole.q
         if q > 1:
             raise ARMATheoryError(
                 f"The PACF has a closed form only for MA order 0 or 1, and this process has q = {q}. "

@@ -36,6 +36,8 @@ _RANGE = re.compile(
 _BOUND = rf"{_}(?:[<>≤≥≠]|\\(?:[lg][et]q?|neq?)(?![A-Za-z])){_}"
 _SIDE = rf"(?:-?[0-9.]*[0-9]|(?:\||\\[lr]?vert)?{_}{_LETTER}(?:_?\{{?[0-9]+\}}?|[₀-₉]+)?{_}(?:\||\\[lr]?vert)?)"
 _RESTRICTION = re.compile(rf"{_SIDE}(?:{_BOUND}{_SIDE}){{1,2}}")
+_BARRED = re.compile(rf"(?P<bar>\||\\[lr]?vert)?(?P<inner>.*?)(?:\||\\[lr]?vert)?{_}", re.DOTALL)
+_SIGNS = {"≤": "le", "≥": "ge", "≠": "ne"}
 _JOINT = re.compile(r"(?:[;\s\0~]|,|\b(?:where|with|and)\b)*")
 _BREAK = re.compile(r"[(\[{]|[)\]}]|;|(?<![0-9]),|,(?![0-9])|\b(?:where|with|and|for)\b")
 _REACH = 200
@@ -55,6 +57,8 @@ class Layout:
     subscript: Span | None = None
     """The w of σ_w."""
     values: tuple[tuple[Span, Span], ...] = ()
+    restrictions: tuple[Span, ...] = ()
+    """Such as |φ| < 1. `comparisons` takes one apart."""
 
 
 def find_layout(source: Source) -> Layout:
@@ -67,6 +71,15 @@ def find_layout(source: Source) -> Layout:
             source.fail("the variance is given twice", position, "Keep one of the two.")
         layout, position = after, end
     return layout
+
+
+def comparisons(source: Source, span: Span) -> tuple[list[tuple[Span, bool]], list[str]]:
+    """The sides of a restriction, each with whether it stood between bars, and the signs that join them."""
+    bounds = list(re.compile(_BOUND).finditer(source.masked, *span))
+    cuts = [span[0], *(place for bound in bounds for place in bound.span()), span[1]]
+    sides = (_BARRED.fullmatch(source.masked, *ends) for ends in zip(cuts[::2], cuts[1::2], strict=True))
+    signs = (bound[0].strip(" \t\n\0\\")[:2] for bound in bounds)
+    return [(side.span("inner"), bool(side["bar"])) for side in sides if side], [_SIGNS.get(x, x) for x in signs]
 
 
 def _is_specific(source: Source, span: Span) -> bool:
@@ -104,8 +117,10 @@ def _names_a_law(match: re.Match[str]) -> bool:
 def _clause(source: Source, start: int, layout: Layout) -> tuple[Layout, int]:
     """The layout with one more clause, and where that ends."""
     text, reach = source.masked, start + _REACH
-    if match := _RANGE.match(text, start) or _RESTRICTION.match(text, start, reach):
+    if match := _RANGE.match(text, start):
         return layout, match.end()
+    if match := _RESTRICTION.match(text, start, reach):
+        return replace(layout, restrictions=(*layout.restrictions, match.span())), match.end()
     for pattern in (_VARIANCE, _MEAN_SQUARE, _SIGMA, _IN_WORDS, _VALUE):
         if match := pattern.match(text, start, reach):
             end = _stretch_end(text, match.end())

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from arma_theory.errors import ParseError
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import exact, symbols_in, t
 from arma_theory.exact.poly import Poly
-from arma_theory.notation.alphabet import Letters, spell
-from arma_theory.notation.reading.clauses import Layout, Span, find_layout
+from arma_theory.notation.alphabet import Letters, dated_name, spell
+from arma_theory.notation.reading.clauses import Layout, Span, comparisons, find_layout
 from arma_theory.notation.reading.dates import Dating
 from arma_theory.notation.reading.grammar import Node, parse
 from arma_theory.notation.reading.linear_form import Evaluator, Operator
@@ -27,16 +30,19 @@ _SHORTEN = "Write fewer or simpler terms, or build the model from lists of coeff
 
 @dataclass(frozen=True)
 class Equation:
-    """ar(L) y_t = const + ma(L) ε_t, where ε_t is ``scale`` times the typed noise, of that ``variance``."""
+    """ar(L) y_t = const + ma(L) ε_t, where ε_t is ``scale`` times the typed ``shock``, of that ``variance``."""
 
     ar: tuple[sp.Expr, ...]
     ma: tuple[sp.Expr, ...]
     const: sp.Expr
     scale: sp.Expr
+    shock: sp.Symbol
     variance: sp.Expr | None
     letters: Letters
     values: tuple[tuple[sp.Expr, sp.Expr], ...] = ()
     """What clauses such as φ = 0.5 give."""
+    ranges: tuple[tuple[sp.Basic, int], ...] = ()
+    """Clauses such as |φ| < 1, with their positions."""
 
 
 def _expression(source: Source, span: Span) -> tuple[Node, list[Token]]:
@@ -105,7 +111,16 @@ def read_equation(text: str, series: str | None = None, noise: str | None = None
     _check_scales(source, tokens, ar, ma)
     values = tuple((_scalar(source, name), _scalar(source, value)) for name, value in layout.values)
     found = _normalised(ar, ma, trend, _variance(source, layout), letters)
-    return _with_deviation(replace(found, values=values), layout)
+    return _with_deviation(replace(found, values=values, ranges=tuple(_ranges(source, layout))), layout)
+
+
+def _ranges(source: Source, layout: Layout) -> Iterator[tuple[sp.Basic, int]]:
+    """Those whose sides are numbers and parameters, unlike the ∞ of 0 < σ < ∞."""
+    for span in layout.restrictions:
+        sides, signs = comparisons(source, span)
+        with suppress(ParseError):
+            values = [sp.Abs(_scalar(source, side)) if is_size else _scalar(source, side) for side, is_size in sides]
+            yield sp.And(*map(sp.Rel, values, values[1:], signs)), span[0]
 
 
 def _with_deviation(found: Equation, layout: Layout) -> Equation:
@@ -212,4 +227,5 @@ def _normalised(ar: Poly, ma: Poly, trend: Poly, variance: sp.Expr | None, lette
     const = trend.translated(delay * ar.field.one).scaled(1 / lead).at(t)
     scale = normal_form(ar.field.expression(shock / lead))
     coefficients = (p.shifted(-n).normalised().expressions() for p, n in ((ar, delay), (ma, shock_delay)))
-    return Equation(next(coefficients), next(coefficients), const, scale, variance, letters)
+    typed = sp.Symbol(dated_name(letters.noise, letters.index, delay - shock_delay))
+    return Equation(next(coefficients), next(coefficients), const, scale, typed, variance, letters)

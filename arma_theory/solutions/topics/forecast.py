@@ -11,7 +11,7 @@ from arma_theory.exact.numbers import t
 from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromShocks
-from arma_theory.notation.arithmetic import Raised, named, over, raised, times, total
+from arma_theory.notation.arithmetic import Raised, legible, named, over, raised, times, total
 from arma_theory.notation.prose import DIGITS, Line, listing, math, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
@@ -58,7 +58,9 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
     _limits(work, result, h)
     results = [claim for n in range(steps) for claim in chain(hat(n + 1), means[n])]
     spreads = [claim for n in range(steps) for claim in chain(variance(n + 1), variances[n])]
-    words = say(listing(stated(results)), ", with error variances ", listing(stated(spreads)), ".", intervals)
+    words = say(
+        listing(stated(results)), f", with error variance{'s' * (steps > 1)} ", listing(stated(spreads)), ".", intervals
+    )
     words += say(_CAVEAT * model._process.invertibility.is_explosive)
 
     def is_right(given: Any) -> bool:
@@ -91,7 +93,7 @@ def _towards_the_mean(work: Work, hat: Any, h: sp.Symbol) -> None:
         gap = times(raised(phi, h - q), total(hat(q) if q else work.y(), -mu))
         each = "Once no known shock is left, each" if q else "Each"
         work.step(
-            say(f"{each} step multiplies the distance from the mean by ", phi, ":"),
+            say(f"{each} step multiplies the distance from the mean by ", legible(phi), ":"),
             worked(mu, over(model.const, total(1, -phi)))[0],
             chain(total(hat(h), -mu), gap, scope=work.from_lag(h, max(1, q))),
         )
@@ -216,7 +218,7 @@ def _limits(work: Work, result: Forecast, h: sp.Symbol) -> None:
     if mean is None:
         first = say("the forecasts have no finite limit")
     else:
-        first = say("the forecasts tend to ", "the mean, " * (holds is not False), mean)
+        first = say("the forecasts tend to ", "the mean, " * (holds is not False), readable(mean))
     if holds is False:
         second = say("the variance grows without bound, since the effect of a shock does not die out")
     else:

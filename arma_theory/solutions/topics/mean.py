@@ -10,7 +10,7 @@ from arma_theory.notation.arithmetic import over, times, total
 from arma_theory.notation.prose import math, say
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.verdicts import require_moments
-from arma_theory.solutions.working import Work, chain, worked
+from arma_theory.solutions.working import Work, chain, stated, worked
 from arma_theory.theory.mean import trend_coefficients
 
 
@@ -27,7 +27,8 @@ def mean(work: Work) -> Outcome:
         value = model.const
     else:
         value = _trend(work) if model.const.has(t) else _level(work, expectation)
-    return Outcome(say(math(expectation, " = ", value), "."), value, lambda answer: work.engine.same(answer, right))
+    words = say(*stated(chain(expectation, value)), ".")
+    return Outcome(words, value, lambda answer: work.engine.same(answer, right))
 
 
 def _level(work: Work, expectation: sp.Expr) -> sp.Expr:

@@ -9,7 +9,7 @@ import sympy as sp
 
 from arma_theory.exact import linear
 from arma_theory.exact.field import field_of, tidy
-from arma_theory.notation.arithmetic import over, raised, times, total
+from arma_theory.notation.arithmetic import legible, over, raised, times, total
 from arma_theory.notation.prose import Line, math, say
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import Recursion, finite, solve
@@ -75,12 +75,18 @@ def _direct_sums(work: Work, gamma: Any) -> list[sp.Expr]:
     for lag in range(model.q + 1):
         pairs = [j for j in range(model.q + 1 - lag) if theta[j] != 0 and theta[j + lag] != 0]
         general = [times(total(*(letters[j] * letters[j + lag] for j in pairs)), model.sigma2)] if names else []
-        numbers = (raised(theta[j], 2) if lag == 0 else times(theta[j], theta[j + lag]) for j in pairs)
+        numbers = (raised(theta[j], 2) if lag == 0 else _product(theta[j], theta[j + lag]) for j in pairs)
         found, value = worked(gamma(lag), *general, times(total(*numbers), model.sigma2))
         claims += found if pairs or model.q <= _ELIMINATED_BY_HAND else []
         values.append(value)
     work.step("Shocks at different dates are uncorrelated, so only those that two values share count:", claims)
     return values
+
+
+def _product(first: sp.Expr, second: sp.Expr) -> sp.Expr:
+    """θ²Θ, not θθΘ."""
+    is_like = first.free_symbols & second.free_symbols and not (first.is_Add or second.is_Add)
+    return first * second if is_like else times(first, second)
 
 
 def _forcing(work: Work) -> list[sp.Expr]:
@@ -148,7 +154,7 @@ def _is_closed(phi: tuple[sp.Expr, ...], rights: list[sp.Expr], values: list[sp.
 
 
 def _left_out(phi: tuple[sp.Expr, ...], x: Any, lag: int) -> Line:
-    example = math(x(lag), " = ", total(*(times(c, x(abs(lag - i))) for i, c in enumerate(phi, 1))))
+    example = math(x(lag), " = ", legible(total(*(times(c, x(abs(lag - i))) for i, c in enumerate(phi, 1)))))
     return say("Equations such as ", example, " link some lags only to each other, which makes those 0. That leaves")
 
 

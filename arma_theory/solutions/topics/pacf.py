@@ -9,6 +9,7 @@ import sympy as sp
 from arma_theory.exact.field import tidy
 from arma_theory.notation.arithmetic import over, times, total
 from arma_theory.notation.prose import listing, say
+from arma_theory.solutions.checking import Scope
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.moments import autocorrelations
 from arma_theory.solutions.topics.recursions import Recursion
@@ -33,11 +34,17 @@ def pacf(work: Work, lags: int | None = None) -> Outcome:
         )
 
     phi, k = work.function("phi", meaning), work.index(work.book.lag)
-    is_simple = model.p + model.q == 1 or not model._process.ar.field.symbols
-    count = min(lags or model.p, model.p) if not model.q else lags or (_ROWS if is_simple else _ROWS - 1)
+    stride = true._process.correlations.stride
+    rows = _ROWS if stride == 1 and (model.p + model.q == 1 or not model._process.ar.field.symbols) else _ROWS - 1
+    count = min(lags or model.p, model.p) if not model.q else lags or stride * rows
     recursion = autocorrelations(work)
-    values = _rows(work, phi, recursion.x, _extended(work, recursion, count)) if count else []
-    results = [claim for lag, value in enumerate(values, 1) for claim in chain(phi(lag, lag), value)]
+    rho = _extended(work, recursion, count, stride)
+    between = _between_seasons(work, phi, k, stride) if stride > 1 else []
+    values = [sp.S.Zero] * count
+    if count >= stride:
+        values[stride - 1 :: stride] = _rows(work, phi, recursion.x, rho[::stride], stride)
+    shown = range(stride, count + 1, stride)
+    results = [claim for lag in shown for claim in chain(phi(lag, lag), values[lag - 1])] + between
     if not model.q:
         results += chain(phi(k, k), 0, scope=work.from_lag(k, model.p + 1))
         last = f"{model.p} values" if model.p > 1 else "value"
@@ -52,14 +59,25 @@ def pacf(work: Work, lags: int | None = None) -> Outcome:
     )
 
 
-def _extended(work: Work, recursion: Recursion, count: int) -> list[sp.Expr]:
-    """ρ_0, …, ρ_count."""
+def _between_seasons(work: Work, phi: Any, k: sp.Symbol, stride: int) -> Claims:
+    lags = tuple(lag for lag in (1, stride - 1, stride + 1) if lag % stride)
+    claims = chain(phi(k, k), 0, scope=Scope(say("if ", k, f" is not a multiple of {stride}"), k, lags))
+    work.step(
+        f"Only values that are a multiple of {stride} periods apart are correlated, so those between them help to "
+        f"predict nothing, and the recursion can go in steps of {stride}:",
+        claims,
+    )
+    return claims
+
+
+def _extended(work: Work, recursion: Recursion, count: int, stride: int) -> list[sp.Expr]:
+    """ρ_0, …, ρ_count, of which only those at multiples of the stride are shown."""
     values, claims = list(recursion.values), list[Any]()
     for lag in range(len(values), count + 1):
         found, value = worked(
             recursion.x(lag), total(*(times(c, values[lag - i]) for i, c in enumerate(work.model.phi, 1)))
         )
-        values, claims = [*values, value], claims + found
+        values, claims = [*values, value], claims + found * (lag % stride == 0)
     if claims:
         work.step(
             "The recursion gives the further autocorrelations that are needed:"
@@ -70,8 +88,17 @@ def _extended(work: Work, recursion: Recursion, count: int) -> list[sp.Expr]:
     return values[: count + 1]
 
 
-def _rows(work: Work, phi: Any, rho: Any, values: list[sp.Expr]) -> list[sp.Expr]:
-    work.step("Durbin–Levinson starts from the first autocorrelation:", chain(phi(1, 1), rho(1), values[1]))
+def _rows(work: Work, partial: Any, correlation: Any, values: list[sp.Expr], stride: int) -> list[sp.Expr]:
+    """Row by row, where the ``values`` and the rows are a stride apart."""
+
+    def phi(order: int, i: int) -> sp.Expr:
+        return partial(stride * order, stride * i)
+
+    def rho(i: int) -> sp.Expr:
+        return correlation(stride * i)
+
+    first = "the first autocorrelation" + " that counts" * (stride > 1)
+    work.step(f"Durbin–Levinson starts from {first}:", chain(phi(1, 1), rho(1), values[1]))
     row, found = [values[1]], [values[1]]
     for k in range(2, len(values)):
         letters = _quotient(
@@ -88,7 +115,9 @@ def _rows(work: Work, phi: Any, rho: Any, values: list[sp.Expr]) -> list[sp.Expr
             general = total(phi(k - 1, i), times(-1, phi(k, k), phi(k - 1, k - i)))
             put_in = [] if is_symbolic else [total(row[i - 1], times(-last, row[-i]))]
             updates += chain(phi(k, i), general, *put_in, new[i - 1]) if new[i - 1] != 0 else []
-        work.step(f"Row {k}{', with the coefficients that the next row needs' * bool(updates)}:", claims, updates)
+        work.step(
+            f"Row {stride * k}{', with the coefficients that the next row needs' * bool(updates)}:", claims, updates
+        )
         row, found = [*new, last], [*found, last]
     return found
 

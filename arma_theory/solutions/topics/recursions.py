@@ -14,9 +14,9 @@ from arma_theory.exact.blocks import Block, blocks
 from arma_theory.exact.field import tidy
 from arma_theory.exact.formula import INDEX, Formula, piecewise, power, times_power
 from arma_theory.exact.quadratic import Quadratic
-from arma_theory.notation.arithmetic import Times, over, raised, times, total
+from arma_theory.notation.arithmetic import Times, legible, over, raised, times, total
 from arma_theory.notation.formulas import within
-from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.notation.prose import Line, Math, listing, math, say
 from arma_theory.solutions.checking import Scope
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.working import Claims, Work, chain, stated
@@ -95,8 +95,14 @@ def _outcome(
     k = recursion.index
     cases = [(recursion.values[lag], sp.Eq(k, lag)) for lag in range(recursion.first, start)]
     answer = piecewise(cases, general.xreplace(work.engine.names))
-    words = say(listing(stated(claims), "; ", "; "), *([", where ", listing(stated(where))] if where else []), ".")
+    words = _in_words(claims, where or [])
     return Outcome(words, answer, lambda given: recursion.is_right(work, given))
+
+
+def _in_words(claims: Claims, where: Claims) -> Line:
+    """They are stated together, so that all are exact or all in decimals."""
+    lines, count = stated(claims + where), len(stated(claims))
+    return say(listing(lines[:count], "; ", "; "), ", where " * bool(where), listing(lines[count:]), ".")
 
 
 def solve(work: Work, recursion: Recursion) -> Outcome:
@@ -108,7 +114,7 @@ def solve(work: Work, recursion: Recursion) -> Outcome:
         is_power = start > 0 and value == root**start
         general = power(tidy(root), k) if is_power else times_power(value, power(tidy(root), k - start))
         claims = chain(recursion.x(k), general, scope=work.from_lag(k, start))
-        work.step(say("Each term is ", root, " times the one before, so"), claims)
+        work.step(say("Each term is ", legible(root), " times the one before, so"), claims)
         return _outcome(work, recursion, recursion.known(start) + claims, start, general)
     if recursion.polynomial.degree > _MOST_CONSTANTS or any(b.period > 1 or b.base.degree > 2 for b in found):
         return _without_constants(work, recursion)
@@ -195,15 +201,19 @@ def _about_roots(recursion: Recursion, found: list[Block]) -> Line:
     for block in found:
         if block.base.degree == 1:
             how = {1: "the root ", 2: "the double root ", 3: "the triple root "}[block.multiplicity]
-            kinds.append(say(how, -block.base.expressions()[1]))
+            kinds.append(say(how, legible(-block.base.expressions()[1])))
         else:
             pair = Quadratic(block.base)
             kinds.append(
-                say("the complex roots ", math(*[pair.centre, " "] * (pair.centre != 0), r"\pm ", sp.I * pair.height))
+                say("the complex roots ", _conjugates(pair))
                 if pair.polar
                 else say("two distinct roots" if block.base.is_numeric else "two roots, which we take to be distinct")
             )
-    return say("The characteristic equation ", math(characteristic, " = 0"), " has ", listing(kinds))
+    return say("The characteristic equation ", math(legible(characteristic), " = 0"), " has ", listing(kinds))
+
+
+def _conjugates(pair: Quadratic) -> Math:
+    return math(*[legible(pair.centre), " "] * (pair.centre != 0), r"\pm ", sp.I * legible(pair.height))
 
 
 def _modes(work: Work, block: Block, k: sp.Symbol, start: int) -> tuple[list[_Mode], Claims]:
@@ -248,12 +258,12 @@ def _without_constants(work: Work, recursion: Recursion) -> Outcome:
     formula = short_formula(recursion.sequence)
     if formula is None:
         claims = recursion.known(len(recursion.values)) + recursion.rule(work)
-        words = say(listing(stated(claims), "; ", "; "), ". Its solution has no short formula.")
+        words = say(listing(stated(claims), "; ", "; "), ". Each further value follows from this recursion.")
         return Outcome(words, list(recursion.values), lambda given: recursion.is_right(work, given))
     formula = formula.map(lambda value: recursion.sign * value)
     claims, where = formula_claims(work, formula, recursion.x, recursion.index, recursion.first)
     work.step("Running the recursion on from these values gives", claims, where)
-    words = say(listing(stated(claims), "; ", "; "), *([", where ", listing(stated(where))] if where else []), ".")
+    words = _in_words(claims, where)
     return Outcome(words, formula.expression(recursion.index), lambda given: recursion.is_right(work, given))
 
 

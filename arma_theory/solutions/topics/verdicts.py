@@ -11,7 +11,7 @@ from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.stability import Stability
 from arma_theory.notation.ordering import ordered_conditions
-from arma_theory.notation.prose import Line, conditions, say
+from arma_theory.notation.prose import Line, conditions, readable, say
 from arma_theory.solutions.checking import ALWAYS
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.roots import (
@@ -143,5 +143,5 @@ def _without_moments(work: Work, what: str) -> Line:
         )
         return say(words, future, twin._equation, ", with ", twin._noise, ".")
     if what == "mean" and model.order[1] == 1 and not any(model.seasonal_order) and model.difference().is_stationary:
-        return say(words, " Its differences have the mean ", model.drift, ".")
+        return say(words, " Its differences have the mean ", readable(model.drift), ".")
     return say(words, " Study the differenced series instead." * model._process.orders.is_integrated)

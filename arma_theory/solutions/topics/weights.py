@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.algebra.lag_polynomial import LagPolynomial
-from arma_theory.notation.arithmetic import times, total
+from arma_theory.notation.arithmetic import legible, times, total
 from arma_theory.notation.prose import Line, math, say
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import Recursion, finite, solve
@@ -86,8 +86,8 @@ def _identity(work: Work, x: Any, top: LagPolynomial, bottom: LagPolynomial, sig
     head = total(x(0) if sign > 0 else 1, times(sign, x(1), lag), times(sign, x(2), lag**2))
     series = math("(", head, " + " if sign > 0 else " - ", r"\dots)")
     subject, other = (work.y(), work.e()) if x.name == "psi" else (work.e(), work.y())
-    left = math("(", work.polynomial(bottom.coefficients, lag), ")", series)
+    left = math("(", legible(work.polynomial(bottom.coefficients, lag)), ")", series)
     centred = " (the constant plays no part in the weights)" * (work.model.const != 0)
-    identity = math(left, " = ", work.polynomial(top.coefficients, lag))
+    identity = math(left, " = ", legible(work.polynomial(top.coefficients, lag)))
     words = say("Write ", math(subject, " = ", series, " ", other), centred, ". Then ", identity)
     return say(words, ". Match the coefficients of each power of ", lag, ":")
