@@ -262,3 +262,8 @@ def test_a_long_answer_is_given_in_decimals():
 
 def test_a_product_of_like_symbols_is_a_power():
     assert "θΘ²" in str(explain("w_t = (1 - θB)(1 - ΘB^12) a_t", "acf"))
+
+
+def test_a_negative_term_is_subtracted():
+    text = str(explain(ARMA.from_coefficients([0.5], [-0.2, 0.1]), "acovf"))
+    assert "γ_1 = 0.5γ_0 − 0.2σ² + 0.1 · 0.3σ²" in text

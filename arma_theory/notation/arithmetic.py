@@ -125,8 +125,8 @@ class Raised(Undone):
 
 
 def total(*terms: sp.Expr) -> sp.Expr:
-    """A sum without its zeros."""
-    kept = [term for term in map(sp.S, terms) if term != 0]
+    """A sum without its zeros. A sum among its terms joins it."""
+    kept = [part for x in map(sp.S, terms) for part in (x.args if isinstance(x, Total) else [x]) if part != 0]
     return Total(*kept) if len(kept) > 1 else kept[0] if kept else sp.S.Zero
 
 
