@@ -39,7 +39,7 @@ class Traits:
     name: Name
     first: int = 0
     """The first index that is worth showing."""
-    stride: Callable[[], int] = lambda: 1
+    stride: int = 1
     """How far apart the values that are worth showing are: the others are 0."""
     two_sided: bool = False
     is_correlation: bool = False
@@ -142,7 +142,7 @@ class Display:
 
     def first_values(self, start: int, count: int) -> list[Math]:
         """x_1 = …, x_2 = …: in symbols, only for as long as they are short."""
-        stride = self._traits.stride()
+        stride = self._traits.stride
         lags = range(start * stride, (start + count) * stride, stride)
         cells = self.cells(lags) if self.is_numeric else list(self.formulas(lags))
         return [equals(self._name.at(lag), cell) for lag, cell in zip(lags, cells, strict=False)]

@@ -220,7 +220,8 @@ class ARDL(ParametricModel):
         """
         panels = []
         for name in self.regressors:
-            sequences = (self[name].multipliers, self[name].cumulative_multipliers)
+            alone = self[name]
+            sequences = (alone.multipliers, alone.cumulative_multipliers)
             panels += [x._stems(lags, say(x._traits.name.title, " of ", _regressor(name))) for x in sequences]
         return layout.several(panels, self._heading().label, ax, len(self.regressors))
 

@@ -104,29 +104,27 @@ class ForecastSummary(Frozen, Report):
 
     def _table(self) -> Table:
         forecast, steps = self._forecast, range(1, self._steps + 1)
+        centres = forecast.mean._terms.decimals(steps)
+        digits = self._digits(centres)
         columns = (
-            forecast.mean._display.cells(steps, digits=self._digits(steps)),
+            forecast.mean._display.cells(steps, digits=digits),
             forecast.variance._display.cells(steps),
-            self._intervals(steps),
+            self._intervals(steps, centres, digits),
         )
         rows = [[say(str(h)), *map(say, cells)] for h, *cells in zip(steps, *columns, strict=True)]
         share = math(100 * self._level).text
         return Table([say("$h$"), say("forecast"), say("variance"), say(f"{share}% interval")], rows)
 
-    def _digits(self, steps: range) -> int:
+    def _digits(self, centres: list[sp.Expr]) -> int:
         """Enough for a forecast to be told from the ends of its interval, however high its level."""
         sigma2 = self._forecast._predictor.model.sigma2
-        level = max(map(abs, self._forecast.mean._terms.decimals(steps))) / sp.sqrt(
-            sigma2.evalf() if sigma2.is_number else 1
-        )
+        level = max(map(abs, centres)) / sp.sqrt(sigma2.evalf() if sigma2.is_number else 1)
         return min(_MOST_DIGITS, max(_DIGITS, 4 + int(sp.log(1 + level, 10).evalf())))
 
-    def _intervals(self, steps: range) -> Iterator[Line]:
+    def _intervals(self, steps: range, centres: list[sp.Expr], digits: int) -> Iterator[Line]:
         variance = self._forecast.variance._terms
         assert isinstance(variance, Scaled)
-        digits = self._digits(steps)
-        centres, spreads = self._forecast.mean._terms.decimals(steps), variance.unscaled.decimals(steps)
-        for centre, spread in zip(centres, spreads, strict=True):
+        for centre, spread in zip(centres, variance.unscaled.decimals(steps), strict=True):
             half = self._z * sp.sqrt(spread * variance.scale)
             if half.is_number:
                 low, high = (_to_places(end, half.evalf()) for end in (centre - half, centre + half))

@@ -147,8 +147,7 @@ class FromShocks(Predictor):
         return list(map(self._past.ar.field.expression, self._past.shocks))
 
     def _head(self, exactly: bool) -> list[Any]:
-        found = run_forward(self._past)
-        return found if exactly else list(map(self._past.ar.field.ball, found))
+        return run_forward(self._past, exactly)
 
     @property
     def is_long(self) -> bool:

@@ -15,13 +15,15 @@ from arma_theory.notation.printer import TEXT
 
 def check_ranges(spec: Specification, text: str, ranges: Sequence[tuple[sp.Basic, int]]) -> None:
     """Refuse a range, given with its position, in which the model is never stationary although elsewhere it is."""
-    for stated, position in ranges:
-        if not (_is_bounds(stated) and stated.free_symbols <= set(symbols_in(spec.ar.coefficients))):
-            continue
-        try:
-            parts = sp.And.make_args(process_of(spec).stationarity.condition)
-        except TooLargeError:
-            return
+    symbols = set(symbols_in(spec.ar.coefficients))
+    bounds = [(stated, place) for stated, place in ranges if _is_bounds(stated) and stated.free_symbols <= symbols]
+    if not bounds:
+        return
+    try:
+        parts = sp.And.make_args(process_of(spec).stationarity.condition)
+    except TooLargeError:
+        return
+    for stated, position in bounds:
         assumed = sp.And(*(part for part in parts if part.free_symbols == stated.free_symbols and _is_bounds(part)))
         if assumed is not sp.true and not _meet(stated, assumed):
             raise ParseError(

@@ -89,7 +89,7 @@ def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
         PACF,
         first=1,
         is_correlation=True,
-        stride=lambda: source.stride,
+        stride=source.stride,
         exact_until=lambda: 0 if moments_are_long(source) else last * source.stride,
         modes=lambda: q * (p + 1) if is_short else None,
         remark=lambda: say(f"it is 0 between the multiples of {source.stride}" if q and source.stride > 1 else ""),

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from functools import partial
+from typing import NamedTuple
 
 import sympy as sp
 
@@ -66,10 +67,6 @@ def sequence(
     past = read_past((ar, ma), omega, t, (squares, surprises))
     parameters = symbols_in([*ar, *ma, omega])
     data = [value for value in given if value.as_base_exp()[0].is_Symbol and not value.has(*parameters)]
-
-    def head(exactly: bool) -> list[Any]:
-        return run_forward(past) if exactly else list(map(past.ar.field.ball, run_forward(past)))
-
     traits = Traits(
         _NAME,
         first=1,
@@ -80,4 +77,5 @@ def sequence(
         recurrence=lambda: recurrence(past.ar, _NAME, past.ar.degree + 1, const=omega),
         heading=heading,
     )
-    return LagSequence(PointForecasts(past, head, data, None if known.shocks else sp.Symbol("epsilon_t") ** 2), traits)
+    present = None if known.shocks else sp.Symbol("epsilon_t") ** 2
+    return LagSequence(PointForecasts(past, partial(run_forward, past), data, present), traits)

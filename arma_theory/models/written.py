@@ -160,8 +160,8 @@ class WrittenModel(Frozen, Expression):
     def __setstate__(self, state: dict[str, Any]) -> None:
         letters, moving = Letters(**state["letters"]), state["moving"] and MovingPart(*state["moving"])
         ar, ma = (from_exact(state[side], letters.operator) for side in ("ar", "ma"))
-        spec = Specification(ar, ma, state["const"], state["sigma2"], letters, moving, state["rounded"])
-        self._become(replace(spec, typed_noise=state.get("typed_noise")))
+        rounded, typed = state["rounded"], state.get("typed_noise")
+        self._become(Specification(ar, ma, state["const"], state["sigma2"], letters, moving, rounded, typed))
 
     def _written(self, show: Callable[[sp.Expr], sp.Expr]) -> Math:
         """Solved for y_t; but a product of seasonal factors stays a product."""

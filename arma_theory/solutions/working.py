@@ -173,12 +173,15 @@ class Work:
         return Line(wrappable, latex, markdown, mathtext, line.longest_formula)
 
 
-def stated(claims: Claims) -> list[Line]:
-    """The last side of each chain, as formulas within a sentence: all in decimals if one has a long number."""
-    last = {(relation.lhs, scope): relation for relation, scope in claims}
-    is_rough = any(has_long_number(relation.rhs) for relation in last.values())
+def _last_sides(claims: Claims) -> dict[tuple[sp.Expr, Scope], sp.Basic]:
+    return {(relation.lhs, scope): relation for relation, scope in claims}
+
+
+def stated(claims: Claims, beside: Sequence[Claim] = ()) -> list[Line]:
+    """The last side of each chain, for a sentence: in decimals if one of these, or one ``beside`` them, is long."""
+    is_rough = any(has_long_number(relation.rhs) for relation in _last_sides([*claims, *beside]).values())
     lines = []
-    for (_, scope), relation in last.items():
+    for (_, scope), relation in _last_sides(claims).items():
         value = in_decimals(relation.rhs) if is_rough else relation.rhs
         formula: Math = math(relation.lhs, r" \approx " if value.has(sp.Float) else " = ", value)
         lines.append(say(formula, " " * bool(scope.words), scope.words))

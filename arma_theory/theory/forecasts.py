@@ -74,13 +74,14 @@ def with_rebuilt_shocks(past: Past) -> Past:
     return replace(past, shocks=[term(i) if i >= 0 else field.zero for i in wanted])
 
 
-def run_forward(past: Past) -> list[Element]:
-    """The first forecasts, from horizon 0. With no history, that at horizon 0 is not used, and is zero."""
+def run_forward(past: Past, exactly: bool) -> list[Any]:
+    """The first forecasts from horizon 0, exactly or in balls. With no history, that at 0 is not used, and is zero."""
     path, shocks = list(past.history[-max(1, past.ar.degree) :]) or [past.ar.field.zero], past.shocks
     for h in range(1, past.head_length):
         moving = sum(c * shocks[h - j - 1] for j, c in past.ma.terms if j >= h)
         path.append(past.constant(h) + moving - sum(c * path[-j] for j, c in past.ar.terms[1:]))
-    return path[-past.head_length :]
+    head = path[-past.head_length :]
+    return head if exactly else list(map(past.ar.field.ball, head))
 
 
 class PointForecasts(Terms):

@@ -18,7 +18,12 @@ from arma_theory.notation.prose import Line, listing, math, rounded, say, shorte
 from arma_theory.notation.roots import root_value
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
-from arma_theory.solutions.topics.roots import cancel_common_factor, find_roots, operator_equation, size_of
+from arma_theory.solutions.topics.roots import (
+    cancel_common_factor,
+    factor_both_sides,
+    find_roots,
+    size_of,
+)
 from arma_theory.solutions.topics.verdicts import examine, require_moments
 from arma_theory.solutions.working import Work, chain, stated
 
@@ -43,9 +48,7 @@ def common_factors(work: Work) -> Outcome:
             ".",
         )
     else:
-        work.step(
-            "Write the equation with the lag operator, and factor both sides:", operator_equation(work, model, True)
-        )
+        factor_both_sides(work)
         in_general = ", for general values of the symbols" * bool(model._process.ar.field.symbols)
         work.step(f"No factor appears on both sides{in_general}, so nothing cancels.")
         words = say(f"There is no common factor: the process is {_an(model.name)}, as written.")
@@ -59,9 +62,7 @@ def order(work: Work) -> Outcome:
     model = work.model
     (p, d, q), (big_p, big_d, big_q, s) = model.order, model.seasonal_order
     if not was_written or model.p > 1:
-        work.step(
-            "Write the equation with the lag operator, and factor both sides:", operator_equation(work, model, True)
-        )
+        factor_both_sides(work)
     differences = (1 - L) ** d * (1 - L ** max(1, s)) ** big_d
     if d or big_d:
         _differenced(work, differences, d, big_d, s)

@@ -101,8 +101,8 @@ def _outcome(
 
 def _in_words(claims: Claims, where: Claims) -> Line:
     """They are stated together, so that all are exact or all in decimals."""
-    lines, count = stated(claims + where), len(stated(claims))
-    return say(listing(lines[:count], "; ", "; "), ", where " * bool(where), listing(lines[count:]), ".")
+    formulas, names = stated(claims, where), stated(where, claims)
+    return say(listing(formulas, "; ", "; "), ", where " * bool(where), listing(names), ".")
 
 
 def solve(work: Work, recursion: Recursion) -> Outcome:

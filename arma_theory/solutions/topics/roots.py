@@ -45,13 +45,17 @@ def named_polynomial(work: Work, name: str, polynomial: LagPolynomial) -> sp.Exp
     return work.function(name, polynomial, "call")(work.z)
 
 
+def factor_both_sides(work: Work) -> None:
+    """The step that shows the factors of Φ and Θ."""
+    words = "Write the equation with the lag operator, and factor both sides:"
+    work.step(words, operator_equation(work, work.model, True))
+
+
 def cancel_common_factor(work: Work) -> None:
     """Go on with the reduced model."""
     model = work.model
     if model.common_factor.degree:
-        work.step(
-            "Write the equation with the lag operator, and factor both sides:", operator_equation(work, model, True)
-        )
+        factor_both_sides(work)
         work.model = model.reduced()
         factor = work.polynomial(model.common_factor.coefficients, work.engine.operator)
         how = "is divided by its value at 1" if model.common_factor(1) != 0 else "is summed up into a trend"
