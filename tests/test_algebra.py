@@ -13,6 +13,7 @@ from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, NotStationaryEr
 from tests import reference
 from tests.reference import close
 from tests.strategies import any_polynomials, explosive_factors, inside, stable_polynomials, stationary_models
+from tests.text import flat
 
 a, b, c, r, w, phi, theta, Theta = sp.symbols("a b c r w phi theta Theta")
 
@@ -69,7 +70,7 @@ def test_differencing():
 
 
 def test_the_summary_of_an_integrated_model_goes_on_to_its_differences():
-    shown = " ".join(str(ARIMA(1, (1 - 0.4 * L) * (1 - 0.6 * L**12), d=1, D=1, period=12).summary()).split())
+    shown = flat(ARIMA(1, (1 - 0.4 * L) * (1 - 0.6 * L**12), d=1, D=1, period=12).summary())
     assert shown.startswith("ARIMA(0,1,1)(0,1,1)[12]")
     assert "w_t = (1 − L)(1 − L¹²) y_t" in shown
     assert "ρ_11 = 75/493, ρ_12 = −15/34, ρ_13 = 75/493" in shown

@@ -10,6 +10,7 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from arma_theory import AR, ARMA, MA, L, PatternTable
+from tests.text import flat
 
 c, r, w, phi, theta, Phi = sp.symbols("c r w phi theta Phi")
 ARMA11 = ARMA(1 - phi * L, 1 + theta * L)
@@ -28,10 +29,6 @@ SAMPLES = [
     ARMA((1 - 0.5 * L) * (1 - 0.8 * L**12), 1 + 0.4 * L),
     ARMA.from_coefficients([0.5], [-1.3, 0.4]),
 ]
-
-
-def flat(result):
-    return " ".join(str(result).split())
 
 
 @pytest.mark.parametrize(

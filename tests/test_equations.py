@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from arma_theory import AR, ARMA, MA, ARMATheoryError, L, LagPolynomial, ParseError, explain, sigma, t
 from tests.strategies import any_models, symbolic_models
+from tests.text import flat
 from tests.typing_styles import typed_models
 
 a, b, c, r, mu, phi, theta, omega, delta, Theta = sp.symbols("a b c r mu phi theta omega delta Theta")
@@ -253,7 +254,7 @@ RESCALED = {
 def test_a_normalised_noise_is_named_and_takes_no_shocks(text, note):
     model = pickle.loads(pickle.dumps(ARMA.parse(text)))
     for report in (model.summary(), model.forecast(), explain(model, "psi")):
-        assert note in " ".join(str(report).split())
+        assert note in flat(report)
     with pytest.raises(ARMATheoryError, match="either noise"):
         model.forecast([1], [1, 1])
 

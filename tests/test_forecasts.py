@@ -14,6 +14,7 @@ from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, NotStationaryEr
 from tests import reference
 from tests.reference import close
 from tests.strategies import any_models, stationary_models, tenths
+from tests.text import flat
 
 a, b, c, s, mu, phi, theta, delta, y0 = sp.symbols("a b c s mu phi theta delta y0")
 h = sp.Symbol("h", integer=True, nonnegative=True)
@@ -200,7 +201,7 @@ def test_errors_name_the_cause(work, error, words):
     ],
 )
 def test_display(forecast, parts):
-    shown = " ".join(str(forecast).split())
+    shown = flat(forecast)
     assert [part for part in parts if part not in shown] == []
     assert str(pickle.loads(pickle.dumps(forecast))) == str(forecast)
 

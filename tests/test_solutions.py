@@ -14,6 +14,7 @@ from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, PatternTable, T
 from arma_theory.notation.books import BOOKS
 from arma_theory.solutions.questions import TOPICS
 from tests.strategies import any_models, symbolic_models
+from tests.text import flat
 
 c, j, k, phi, theta = sp.symbols("c j k phi theta")
 ARMA11 = ARMA.from_coefficients([0.5], [0.4])
@@ -29,10 +30,6 @@ MODELS = {
     "cubic with a trend": AR(0.5, 0.2, 0.1, const=t),
 }
 IDLE = re.compile(r"(?<![\d.,_/])0 ?[·γρψφ]| 1 ·|· 1(?![\d./])|\+ −|− −|\+ 0(?![\d.])")
-
-
-def flat(result):
-    return " ".join(str(result).split())
 
 
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
@@ -233,7 +230,7 @@ def test_a_sheet_in_each_notation_compiles_and_stays_on_the_page(notation, tmp_p
 )
 def test_a_solution_says_what_a_marker_would_look_for(equation, topic, options, words):
     solution = explain(equation, topic, **options)
-    assert words in " ".join(str(solution).split())
+    assert words in flat(solution)
     assert solution.check()
 
 
@@ -256,7 +253,7 @@ def test_the_numbers_of_a_fitted_model_are_rounded_for_the_reader(topic):
 
 def test_a_long_answer_is_given_in_decimals():
     """The constants are √0.6543, arccos(1.3412/(2√0.6543)), and what ρ_1 = 0.830093 then asks for."""
-    words = " ".join(str(explain(ARMA.from_coefficients([1.3412, -0.6543], [0.2345]), "acf")).split())
+    words = flat(explain(ARMA.from_coefficients([1.3412, -0.6543], [0.2345]), "acf"))
     assert "Answer ρ_k ≈ 0.808888^k (cos(kω) + 0.352609 sin(kω)) for k ≥ 0, where ω ≈ 0.593409" in words
 
 
