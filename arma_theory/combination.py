@@ -9,6 +9,7 @@ import sympy as sp
 from arma_theory.algebra.values import is_list, listed, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.meter import metered
 from arma_theory.theory import pooling
@@ -44,6 +45,7 @@ def _beside(value: sp.Expr, mirror: sp.Expr) -> sp.Expr:
     return (value + mirror) / 2 if is_rounding else value
 
 
+@exclusive
 @metered()
 def combined_variance(weights: object, covariance: object) -> sp.Expr:
     """w′Σw, the variance of Σ w_i e_i. That is the error of the combined forecast if the weights sum to 1.
@@ -60,6 +62,7 @@ def combined_variance(weights: object, covariance: object) -> sp.Expr:
     return pooling.pooled_variance(w, matrix)
 
 
+@exclusive
 @metered()
 def optimal_weights(covariance: object) -> list[sp.Expr]:
     """Σ⁻¹1/(1′Σ⁻¹1): of all weights that sum to 1, those with the least error variance. Some may be negative.
@@ -70,6 +73,7 @@ def optimal_weights(covariance: object) -> list[sp.Expr]:
     return pooling.best_weights(_matrix(covariance))
 
 
+@exclusive
 @metered()
 def inverse_variance_weights(variances: object) -> list[sp.Expr]:
     """w_i = (1/σ_i²)/Σ_j (1/σ_j²), which are the optimal weights if the errors are uncorrelated.
@@ -88,6 +92,7 @@ def inverse_variance_weights(variances: object) -> list[sp.Expr]:
     return [field.expression(precision / total) for precision in precisions]
 
 
+@exclusive
 def sbc_weights(values: object) -> list[sp.Expr]:
     """w_i = exp(−Δ_i/2)/Σ_j exp(−Δ_j/2), where Δ_i is model i's SBC (or AIC) minus the smallest.
 

@@ -12,6 +12,7 @@ from arma_theory.algebra.values import frequency_of, listed, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.circle_values import squared_sizes
+from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
 from arma_theory.notation.prose import Line, equals, readable, say, verbatim
@@ -26,6 +27,7 @@ __all__ = ["gain", "hodrick_prescott_gain", "moving_average", "plot_gain"]
 _LONGEST_NAME = 40
 
 
+@exclusive
 def gain(polynomial: object, omega: object = "omega") -> sp.Expr:
     """|f(e^{−iω})| for a lag polynomial f. Its square multiplies the spectrum.
 
@@ -37,6 +39,7 @@ def gain(polynomial: object, omega: object = "omega") -> sp.Expr:
         return gains.gain(poly, frequency_of(omega, poly.field.symbols))
 
 
+@exclusive
 def moving_average(n: int) -> LagPolynomial:
     """(1 + L + … + L^(n−1))/n. Centring it changes no gain; the 2 × 12 average is the product of two.
 
@@ -48,6 +51,7 @@ def moving_average(n: int) -> LagPolynomial:
     return from_exact([sp.Rational(1, count)] * count)
 
 
+@exclusive
 def hodrick_prescott_gain(smoothing: object, omega: object = "omega") -> sp.Expr:
     """4λ(1 − cos ω)²/(1 + 4λ(1 − cos ω)²): the gain of the cycle, far from the ends. That of the trend is 1 minus it.
 
@@ -65,6 +69,7 @@ def _smoothing(value: object) -> sp.Expr:
     return weight
 
 
+@exclusive
 def plot_gain(*polynomials: object, hodrick_prescott: object = (), ax: Axes | None = None) -> Axes:
     """Draw the gains of some lag polynomials, or of a dict from names to them, from 0 to π. Returns the axes.
 

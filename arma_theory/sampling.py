@@ -7,6 +7,7 @@ import sympy as sp
 from arma_theory.algebra.values import index_of, observations
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
+from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.formula import decimals
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import require_numbers, whole_number
@@ -27,6 +28,7 @@ def _model(m: object) -> ARMA:
     return m
 
 
+@exclusive
 def sample_mean_variance(m: ARMA, n: object = "n") -> sp.Expr:
     """Var ȳ = (1/n) Σ (1 − |k|/n) γ_k over |k| < n, for a whole n or as a closed form in a symbol.
 
@@ -43,6 +45,7 @@ def sample_mean_variance(m: ARMA, n: object = "n") -> sp.Expr:
         return process.spectral_scale * mean_variance(process.moments, size)
 
 
+@exclusive
 def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
     """The limit of T Cov(r_i, r_j) for the sample autocorrelations, with independent shocks. The lags may be symbols.
 
@@ -59,6 +62,7 @@ def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
         return BartlettVariances(process.correlations).covariance(first, second)
 
 
+@exclusive
 def asymptotic_covariance(m: ARMA) -> sp.Matrix:
     """The limit of T times the covariance matrix of the maximum-likelihood estimates of φ_1, …, φ_p, θ_1, …, θ_q.
 
@@ -88,6 +92,7 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
         return sp.Matrix(likelihood.estimate_covariance(process.ar, process.ma))
 
 
+@exclusive
 def log_likelihood(m: ARMA, data: object, conditional: bool = False, *, digits: int | None = None) -> sp.Expr:
     """−(n/2) log 2πσ² − ½ Σ log r_i − Σ e_i²/(2σ² r_i), for normal prediction errors e_i with variances σ² r_i.
 

@@ -5,10 +5,12 @@ from __future__ import annotations
 from functools import cached_property, wraps
 from typing import Any, NoReturn, SupportsIndex, TypeVar
 
+from arma_theory.exact.exclusive import Exclusive
+
 T = TypeVar("T")
 
 
-class Frozen:
+class Frozen(Exclusive):
     """Refuses assignment. A constructor, like ``cached_property``, writes to ``vars(self)``."""
 
     def __setattr__(self, name: str, value: object) -> NoReturn:

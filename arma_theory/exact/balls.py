@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeAlias, TypeVar
 
 import flint
@@ -10,6 +11,7 @@ import sympy as sp
 
 from arma_theory.errors import TooLargeError
 from arma_theory.exact import limits
+from arma_theory.exact.exclusive import LOCK
 
 Ball: TypeAlias = Any
 """A FLINT ``arb`` or ``acb``: a midpoint with a rigorous radius."""
@@ -21,10 +23,17 @@ _ACCURACY = 64
 _NOISE = 16
 
 
+@contextmanager
+def at_precision(bits: int = _START) -> Iterator[None]:
+    """Compute with balls of so many bits, whatever the user has set. FLINT's global precision is restored."""
+    with LOCK, flint.ctx.workprec(bits):
+        yield
+
+
 def refine(attempt: Callable[[], T | None], precision: int = _START) -> T:
-    """The first result of ``attempt`` that is not None. FLINT's global precision is restored."""
+    """The first result of ``attempt`` that is not None."""
     while precision <= limits.PRECISION:
-        with flint.ctx.workprec(precision):
+        with at_precision(precision):
             result = attempt()
         if result is not None:
             return result

@@ -258,6 +258,7 @@ class Extension(Field):
             return known_sign(self.expression(element)) if is_short and not self._changes_sign(element) else None
         return balls.refine(lambda: 1 if (ball := self.ball(element)) > 0 else -1 if ball < 0 else None)
 
+    @balls.at_precision()
     def _changes_sign(self, element: Element) -> bool:
         """Whether a few points show both signs, which spares SymPy a slow search for a proof."""
         free = self.varying(element)

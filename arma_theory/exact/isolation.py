@@ -50,7 +50,8 @@ class Isolation:
     def positions(self) -> list[Position]:
         """The roots, by falling real part, then falling imaginary part."""
         found = balls.refine(self._roots_of_unity if self._order_of_unity else self._isolate)
-        return sorted(found, key=lambda p: (-p.ball.real.mid(), -p.ball.imag.mid()))
+        with balls.at_precision(53):  # the order is part of a root's pickle
+            return sorted(found, key=lambda p: (-p.ball.real.mid(), -p.ball.imag.mid()))
 
     @cached_property
     def _rational(self) -> Poly | None:

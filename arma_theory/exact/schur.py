@@ -8,7 +8,7 @@ import flint
 
 from arma_theory.exact import limits
 from arma_theory.exact.ball_series import BallPoly, divided, enclosed, first
-from arma_theory.exact.balls import Ball
+from arma_theory.exact.balls import Ball, at_precision
 from arma_theory.exact.factoring import gcd, require_factorable
 from arma_theory.exact.field import Element
 from arma_theory.exact.poly import Poly
@@ -56,7 +56,7 @@ def is_stable(polynomial: Poly) -> bool:
     if any(sign(polynomial(end * polynomial.field.one)) != 1 for end in (1, -1)):
         return False
     for precision in _PRECISIONS if polynomial.degree > _QUICK_EXACTLY else ():
-        with flint.ctx.workprec(precision):
+        with at_precision(precision):
             doubtful = next((row[-1] for row in step_down_balls(polynomial) if not abs(row[-1]) < 1), None)
             if doubtful is None or abs(doubtful) > 1:
                 return doubtful is None

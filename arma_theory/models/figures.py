@@ -10,6 +10,7 @@ from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import floats
 from arma_theory.algebra.values import listed
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
 from arma_theory.models.data import series_of
 from arma_theory.models.properties import ProcessModel
@@ -104,6 +105,7 @@ def named_models(models: Any) -> list[tuple[Line | None, ProcessModel]]:
     return found
 
 
+@exclusive
 def plot_ar2_triangle(models: object = (), ax: Axes | None = None) -> Axes:
     """Draw the region φ_1 + φ_2 < 1, φ_2 − φ_1 < 1, |φ_2| < 1, and its part φ_1² + 4φ_2 < 0 with complex roots.
 

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+from arma_theory.exact.exclusive import Exclusive
 from arma_theory.notation.prose import Line, Math, say
 from arma_theory.notation.wrapping import wrap
 
@@ -139,7 +140,7 @@ class Table:
         return "\n\n".join("\n".join([*top, *part, r"\hline", r"\end{tabular}"]) for part in parts)
 
 
-class Report(ABC):
+class Report(Exclusive, ABC):
     """A result that is shown as words, formulas and tables."""
 
     @abstractmethod
@@ -174,7 +175,7 @@ class Page(Report):
         return self._content
 
 
-class Expression(ABC):
+class Expression(Exclusive, ABC):
     """A result that is shown as one formula."""
 
     @abstractmethod

@@ -7,6 +7,7 @@ from typing import Any
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.prose import Line, equals, listing, math, readable, say
@@ -36,6 +37,7 @@ _STEPS = 3
 _DATA_SHOWN = 12
 
 
+@exclusive
 def explain(
     model: ARMA | str,
     topic: str,

@@ -12,6 +12,7 @@ from typing import Any
 from arma_theory.algebra.values import listed
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.document import Block, Paragraph, Report
@@ -81,6 +82,7 @@ class Worksheet(Report):
         return self.questions._blocks()
 
 
+@exclusive
 def worksheet(
     n: int | None = None, *, seed: int, topics: object = None, notation: str | None = None, models: object = None
 ) -> Worksheet:
