@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.values import is_list, listed, scalar
+from arma_theory.algebra.values import is_list, listed, scalars
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
@@ -22,7 +22,7 @@ _ROUNDING = sp.Rational(1, 10**13)
 def _values(given: object, what: str) -> list[sp.Expr]:
     if not is_list(given) or not (values := listed(given, what)):
         raise ARMATheoryError(f"{what} is a list with one value for each forecast, such as [1.2, 0.8].")
-    return list(map(scalar, values))
+    return scalars(values, what)
 
 
 def _matrix(given: Any) -> list[list[sp.Expr]]:
@@ -35,7 +35,7 @@ def _matrix(given: Any) -> list[list[sp.Expr]]:
             "covariance is a square matrix with one row for each forecast, such as [[4, 1], [1, 9]]. "
             "For uncorrelated errors, use sympy.diag(4, 9)."
         )
-    exact = [list(map(scalar, row)) for row in matrix]
+    exact = [scalars(row, f"Row {i} of covariance") for i, row in enumerate(matrix)]
     return [[_beside(value, exact[j][i]) for j, value in enumerate(row)] for i, row in enumerate(exact)]
 
 

@@ -147,7 +147,7 @@ def test_theory_for_independent_shocks_is_not_applied_to_squares(ask):
 
 
 def test_squares_say_what_they_lack():
-    assert "the intervals do not hold" in str(GARCH(1, [0.6]).squares.forecast([1, 2]))
+    assert "Intervals   none: these come from the squares" in str(GARCH(1, [0.6]).squares.forecast([1, 2]))
     assert "ĥ_{t+2} = " in str(GARCH(1, [0.1, 0.2], [0.3]).summary())
     for ask in (GARCH(1, [0.1], [0.9]).plot, lambda: GARCH(1, [a]).squares.subs(a=0.6)):
         with pytest.raises(NotStationaryError, match="fourth moment"):

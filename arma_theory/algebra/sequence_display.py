@@ -12,6 +12,7 @@ import sympy as sp
 
 from arma_theory.errors import TooLargeError
 from arma_theory.exact.formula import Formula
+from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits, is_small
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
@@ -94,10 +95,7 @@ class Display:
         """The lines of the closed form, if they fit into so many characters."""
         if room < _ROOM and self._traits.has_table():
             return []
-        try:
-            return next((lines for lines in self._candidates() if 0 < sum(len(str(x)) for x in lines) <= room), [])
-        except TooLargeError:
-            return []
+        return next((lines for lines in self._candidates() if 0 < sum(len(str(x)) for x in lines) <= room), [])
 
     def has_short_exact_form(self) -> bool:
         """Whether the closed form that a summary would show is the exact one."""
@@ -108,12 +106,19 @@ class Display:
         if modes is None or modes > (_MOST_SYMBOLIC_MODES if symbols else _MOST_MODES):
             return
         if not (modes and len(symbols) - self._traits.linear_symbols > _MOST_SYMBOLS):
-            yield self._exact
-        if not symbols:
-            yield self._rough
+            yield self._exact or []
+        if not symbols and self._exact is not None:
+            yield self._rough or []
 
     @cached_property
-    def _exact(self) -> list[Line]:
+    def _exact(self) -> list[Line] | None:
+        return if_affordable(self._exact_lines)
+
+    @cached_property
+    def _rough(self) -> list[Line] | None:
+        return if_affordable(self._rough_lines)
+
+    def _exact_lines(self) -> list[Line]:
         formula = self._terms.closed_form(None)
         if not is_small(formula.parts, 2 * _ROOM) or formula.root_sums or bits(formula.parts) > _LONGEST_BITS:
             return []
@@ -124,8 +129,7 @@ class Display:
         has_long_number = self.is_numeric and any(_LONG_NUMBER.search(str(line)) for line in lines)
         return [] if has_long_number or any(line.longest_formula > longest for line in lines) else lines
 
-    @cached_property
-    def _rough(self) -> list[Line]:
+    def _rough_lines(self) -> list[Line]:
         """In the fewest digits that give the right values: where roots are close, large terms cancel."""
         fine = self._terms.closed_form(_ROUGH_DIGITS[-1])
         formula = next(filter(self._is_faithful, map(fine.rounded, _ROUGH_DIGITS)), None)
@@ -160,21 +164,17 @@ class Display:
     def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER, digits: int = DIGITS) -> list[Math]:
         """The numbers at some rising lags: exact with a decimal beside them, or only a decimal."""
         last = _FAR_LAG if (until := self._traits.exact_until()) is None else until
-        try:
-            values = [self._terms.value(k) for k in lags[::-1] if k <= last][::-1]
-            cells = [with_decimal(value, longest, rounded(value, digits)) for value in values]
-        except TooLargeError:
-            cells = []
+        values = if_affordable(lambda: [self._terms.value(k) for k in lags[::-1] if k <= last][::-1]) or []
+        cells = [with_decimal(value, longest, rounded(value, digits)) for value in values]
         return cells + self._decimal_cells(lags[len(cells) :], digits)
 
     def _decimal_cells(self, lags: Sequence[int], digits: int) -> list[Math]:
-        scale = self._terms.scale if isinstance(self._terms, Scaled) else sp.S.One
         try:
-            rough = self._unscaled.decimals(lags) if lags else []
+            rough = self._terms.decimals(lags) if lags else []
         except TooLargeError:
             near = [lag for lag in lags[:-1] if lag <= _FAR_LAG]
             return self._decimal_cells(near, digits) + [math(r"\dots")] * (len(lags) - len(near))
-        return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(scale * x, digits)) for x in rough]
+        return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(x, digits)) for x in rough]
 
 
 def _is_long_fraction(number: sp.Rational) -> bool:

@@ -3,20 +3,32 @@
 from __future__ import annotations
 
 import numbers
+import re
 from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 import sympy as sp
 
-from arma_theory.errors import ARMATheoryError
+from arma_theory.errors import ARMATheoryError, ParseError
 from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.numbers import exact, whole_number
 from arma_theory.notation.reading.reader import read_scalar
 
+_MISSING_WORD = re.compile(
+    r"""["']?(?:n[./]?a\.?|n\. a\.|n[./] ?d\.?|<na>|na_\w+_|[-+]?nan|nat|null|none|nil|missing|unknown|not available"""
+    r"""|(?-i:ND)|k\. ?a\.|n\. ?v\.|s\.d\.|н/д|#[a-z/0 ]+[!?]?|\\N)["']?""",
+    re.IGNORECASE,
+)
+"""What R, pandas, SQL, spreadsheets and statistical offices write for a value that is missing."""
+_MISSING_MARK = re.compile(r"""[\s.…:?*_\-–—−"']*""")
+
 
 def scalar(value: object) -> sp.Expr:
     """A real number or expression, in the form in which coefficients are kept."""
+    if isinstance(value, str) and _MISSING_WORD.fullmatch(value.strip()):
+        hint = "Give a number. For a product or a ratio of parameters, write N*A or n / a."
+        raise ParseError("Cannot read this: it stands for a missing value.", value, 0, hint)
     return normal_form(read_scalar(value) if isinstance(value, str) else exact(value))
 
 
@@ -55,15 +67,32 @@ def listed(values: Any, what: str) -> list[Any]:
     return items
 
 
+def scalars(given: Any, what: str, advice: str = "Fill it in.") -> list[sp.Expr]:
+    """The values of a list, of which none may be missing."""
+    items = listed(given, what)
+    require_complete(items, what, advice)
+    return list(map(scalar, items))
+
+
+def require_complete(items: Iterable[Any], what: str, advice: str) -> None:
+    """Refuse the first missing value: None, NaN, a masked one, or text such as NA, #N/A or a dot."""
+    for position, value in enumerate(items):
+        if _is_missing(value):
+            raise ARMATheoryError(f"{what} has a missing value at position {position}, counting from 0. {advice}")
+
+
+def _is_missing(value: object) -> bool:
+    if isinstance(value, float | numbers.Rational | sp.Basic):
+        return value is sp.nan or value != value
+    text = str(value).strip()
+    return bool(_MISSING_WORD.fullmatch(text) or _MISSING_MARK.fullmatch(text))
+
+
 def observations(given: Any, what: str, needed: int, because: str) -> list[sp.Expr]:
     """A run of values, oldest first, of which so many are ``needed``."""
     if not is_list(given):
         raise ARMATheoryError(f"{what} is a list of values, oldest first, such as [9, 11].")
-    values = []
-    for position, value in enumerate(listed(given, what)):
-        if value is None or str(value).lower() in ("nan", "<na>"):
-            raise ARMATheoryError(f"{what} has a missing value at position {position}. Fill it in, or start after it.")
-        values.append(scalar(value))
+    values = scalars(given, what, "Fill it in, or start after it.")
     if len(values) < needed:
         count = f"{needed} value" + "s" * (needed > 1)
         raise ARMATheoryError(

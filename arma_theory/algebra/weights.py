@@ -17,33 +17,42 @@ from arma_theory.exact.terms import SeriesTerms
 from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import Line, both, conditions, equals, listing, math, readable, say
+from arma_theory.notation.prose import Line, both, conditions, equals, is_long, listing, math, readable, say, shortened
 
 _EXACT_IN_CONSTANTS = 3
 _MOST_STARTS = 6
 
 
-def weights(top: Poly, bottom: Poly, name: Name, heading: Callable[[], Line] = Line) -> LagSequence:
-    """The x_j with Σ x_j z^j = top/bottom, for coprime polynomials."""
+def weights(
+    top: Poly,
+    bottom: Poly,
+    name: Name,
+    heading: Callable[[], Line] = Line,
+    first: int = 0,
+    by_inverse_roots: bool = False,
+) -> LagSequence:
+    """The x_j with Σ x_j z^j = top/bottom, for coprime polynomials. They are shown from index ``first`` on."""
     series = Series(top, bottom)
+    start = max(top.degree + 1, bottom.degree + first if first else 0)
     traits = Traits(
         name,
+        first=first,
         exact_until=lambda: exact_until(top.field),
         modes=lambda: mode_count(bottom),
         has_table=lambda: mixes_seasons(bottom),
-        recurrence=lambda: say(_starts(series, name), "; ", recurrence(bottom, name, top.degree + 1)),
-        remark=lambda: _divergence(Stability(bottom)),
+        recurrence=lambda: say(_starts(series, name, range(first, start)), "; ", recurrence(bottom, name, start)),
+        remark=lambda: _divergence(Stability(bottom), by_inverse_roots),
         heading=heading,
     )
     return LagSequence(SeriesTerms(series), traits)
 
 
-def _starts(series: Series, name: Name) -> Line:
+def _starts(series: Series, name: Name, indices: range) -> Line:
     """The values that the recurrence does not give, if they are few numbers."""
-    count = series.numerator.degree + 1
-    shown = range(count if 0 < count <= _MOST_STARTS and not series.field.symbols else 1)
+    is_short = 0 < len(indices) <= _MOST_STARTS and not series.field.symbols
+    shown = indices if is_short else range(indices.start, indices.start + 1)
     values = (equals(name.at(j), readable(series.field.expression(series.term(j)))) for j in shown)
-    return say(listing(values, ", "), ", …" * (len(shown) < count))
+    return say(listing(values, ", "), ", …" if len(shown) < len(indices) else "")
 
 
 def exact_until(field: Field) -> int | None:
@@ -68,10 +77,11 @@ def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = Fals
     taps, k = [-c for c in denominator.expressions()[1:]], name.index
 
     def right_side(write: Printer) -> str:
-        past = equations.lagged(write, taps, lambda lag: name.at(f"{k}-{lag}").by(write), 1)
-        return write.signed_sum(equations.terms_of(write, const) + past)
+        past = equations.lagged(write, list(map(shortened, taps)), lambda lag: name.at(f"{k}-{lag}").by(write), 1)
+        return write.signed_sum(equations.terms_of(write, shortened(const)) + past)
 
-    rule = say(equals(name.at(k), both(right_side)), f" for ${k} \\geq {start}$")
+    sign = r" \approx " if any(map(is_long, [const, *taps])) else " = "
+    rule = say(math(name.at(k), sign, both(right_side)), f" for ${k} \\geq {start}$")
     if start >= denominator.degree:
         return rule
     meaning = (
@@ -80,12 +90,13 @@ def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = Fals
     return say(rule, ", with ", meaning)
 
 
-def _divergence(stability: Stability) -> Line:
+def _divergence(stability: Stability, by_inverse_roots: bool) -> Line:
     if stability.holds is None:
         short = stability.short_condition
         return say("they die out if and only if ", conditions(short)) if short is not None else Line()
     if stability.holds:
         return Line()
     if stability.is_explosive:
-        return say("they diverge, growing exponentially: a root lies inside the unit circle")
-    return say("they do not die out, and the sum of their sizes diverges")
+        cause = "a characteristic root lies outside" if by_inverse_roots else "a root lies inside"
+        return say(f"they diverge, growing exponentially: {cause} the unit circle")
+    return say("they do not die out, so the sum of their absolute values diverges")

@@ -98,14 +98,13 @@ def _history_flags(command: argparse.ArgumentParser) -> None:
     command.add_argument("--history", nargs="*", metavar="VALUE", help="the last values, oldest first; else symbols")
     command.add_argument("--shocks", nargs="*", metavar="VALUE", help="the last shocks; else rebuilt from the history")
     command.add_argument("--steps", type=int, metavar="N", help="how far ahead")
-    command.add_argument("--level", metavar="SHARE", help="the coverage of the intervals")
+    command.add_argument("--level", metavar="SHARE", help="the coverage of the intervals, such as 0.9")
     command.add_argument("--time", metavar="T", help="the date of the last value, for a trend")
 
 
 def _forecast_flags(command: argparse.ArgumentParser) -> None:
     _model_flags(command)
     _history_flags(command)
-    command.set_defaults(level="0.95")
     command.add_argument("--best-linear", action="store_true", help="the exact finite-sample predictor")
     _output_flags(command, _FIGURE_OR_DOCUMENT, lags=False)
 

@@ -34,6 +34,9 @@ PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {
     "pi": lambda model, lags: model.pi.plot(lags),
     "forecast-error-variance": lambda model, lags: model.forecast_error_variance.plot(lags),
 }
+_WITHOUT_LAGS = ("roots", "triangle", "spectrum")
+_NOT_WRITTEN = ("jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "eps", "html", "htm", "doc", "docx", "pptx", "xlsx")
+"""Endings of files that other programs could not open if they held text."""
 _STEPS = 5
 
 
@@ -46,6 +49,8 @@ def describe(options: Namespace) -> None:
 def plot(options: Namespace) -> None:
     """Draw one plot. By default it reaches past the third season."""
     model = _model(options)
+    if options.kind in _WITHOUT_LAGS:
+        _refuse(options, "lags", f"--kind {options.kind} has no lags")
     lags = lags_for(model, options.lags)
     if options.sample_size is None:
         _figure(lambda: PLOTS[options.kind](model, lags), options.output)
@@ -59,11 +64,14 @@ def table(options: Namespace) -> None:
     """Print or draw the pattern table."""
     from arma_theory.solutions.pattern_table import PatternTable
 
+    if not options.equations:
+        _refuse(options, "sigma2", "It is the variance in your own equations, and there are none")
     models = [ARMA.parse(_text(equation), sigma2=options.sigma2) for equation in options.equations]
     result = PatternTable(_with_values(models, options.set) or None, notation=options.notation)
     if options.format is None and _ending(options.output) in files.FORMATS:
         _figure(lambda: result.plot(options.lags), options.output)
     else:
+        _refuse(options, "lags", "It says how far a figure goes, and a table in words has no lags")
         _document(result, lambda: records.table_record(result), options)
 
 
@@ -77,11 +85,12 @@ def forecast(options: Namespace) -> None:
     else:
         result = model.best_linear_predictor(history, time=options.time)
     if options.format is None and _ending(options.output) in files.FORMATS:
-        _figure(lambda: result.plot() if options.steps is None else result.plot(options.steps), options.output)
+        steps = {} if options.steps is None else {"steps": options.steps}
+        _figure(lambda: result.plot(**steps, levels=options.level), options.output)
     else:
-        steps = _STEPS if options.steps is None else options.steps
-        summary = result.summary(steps, options.level)
-        _document(summary, lambda: records.forecast_record(result, steps, options.level), options)
+        level = "0.95" if options.level is None else options.level
+        summary = result.summary(options.steps, level)
+        _document(summary, lambda: records.forecast_record(result, options.steps or _STEPS, level), options)
 
 
 def explain(options: Namespace) -> None:
@@ -101,7 +110,9 @@ def worksheet(options: Namespace) -> None:
     models = [_text(equation) for equation in options.equations] or None
     sheet = set_exercises(options.n, seed=options.seed, topics=options.topics, notation=options.notation, models=models)
     documents = ((sheet.questions, False), (sheet.solutions, True))
-    if options.output is None:
+    if options.output in (None, "-"):
+        if options.force:
+            raise ARMATheoryError("--force replaces files, and none is to be written. Add -o, or leave it out.")
         if options.format == "latex":
             raise ARMATheoryError("In LaTeX the sheet and its key are two documents. Name them with -o sheet.")
         texts = (
@@ -121,6 +132,7 @@ def _sheet_paths(output: str, form: str, force: bool) -> tuple[str, str]:
     """A name that the user did not give in full is never written over, unless they insist."""
     if _ending(output) in files.FORMATS:
         raise ARMATheoryError(f"A sheet is a document, not a figure like {output}. Write .tex, and run pdflatex on it.")
+    _refuse_other_kinds(output)
     is_whole = _ending(output) in DOCUMENTS
     stem = output.rpartition(".")[0] if is_whole else output
     ending = output[len(stem) :] or "." + next(key for key, name in DOCUMENTS.items() if name == form)
@@ -131,11 +143,25 @@ def _sheet_paths(output: str, form: str, force: bool) -> tuple[str, str]:
     return paths
 
 
+def _refuse(options: Namespace, flag: str, reason: str) -> None:
+    """A flag that could have no effect is an error, as the user expects one."""
+    if getattr(options, flag) is not None:
+        raise ARMATheoryError(f"--{flag} would have no effect. {reason}. Leave it out.")
+
+
+def _refuse_other_kinds(path: str | None) -> None:
+    if _ending(path) in _NOT_WRITTEN:
+        raise ARMATheoryError(
+            f"Cannot write a .{_ending(path)} file. A document ends in .txt, .md, .tex or .json, and a figure in .png, "
+            ".svg or .pdf."
+        )
+
+
 def _numbers(words: list[str] | None) -> list[str] | None:
     """'9, 11, 10' is a list, and '9,5' a decimal. '9,11' alone could be either."""
     if words is None:
         return None
-    values = [value.rstrip(",;") for word in words for value in word.split()]
+    values = [value.rstrip(",;") for word in words for value in word.split() or [""]]
     for value in values:
         if value.count(",") > (len(values) > 1):
             raise ARMATheoryError(f"{value} may be one value or several. Put spaces between values, as in 9 11.5 10.")
@@ -210,6 +236,7 @@ def _document(report: Report, record: Callable[[], Any], options: Namespace) -> 
         raise ARMATheoryError(
             f"{options.output} would hold text, not a figure. End its name in .txt, .md, .tex or .json."
         )
+    _refuse_other_kinds(options.output)
     text = _rendered(report, record, options.format or DOCUMENTS.get(_ending(options.output), "text"))
     if options.output in (None, "-"):
         console.show(text)

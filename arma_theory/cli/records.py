@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
@@ -11,7 +12,9 @@ import sympy as sp
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.root import Root
 from arma_theory.algebra.sequence import LagSequence, floats
+from arma_theory.algebra.values import scalar
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits
 from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
@@ -77,13 +80,14 @@ def _verdict(verdict: Verdict, is_short: bool) -> Record:
 
 def _sequence(sequence: LagSequence, lags: int) -> Record:
     last, terms = sequence._traits.exact_until(), sequence._terms
-    known = lags if last is None else min(lags, last)
-    exact = [_exact(lambda k=k: sequence[k]) for k in reversed(range(known + 1))][::-1]  # type: ignore[misc]
+    exact: list[str | None] = []
+    known = range(1 + (lags if last is None else min(lags, last)))
+    if_affordable(lambda: exact.extend(_exact(partial(sequence, k)) for k in known))
     index = sequence._traits.name.avoiding(terms.symbols).index
     return {
         "index": index,
         "closed_form": _exact(lambda: sequence.closed_form(index)) if sequence._display.closed_form() else None,
-        "exact": exact + [None] * (lags - known),
+        "exact": exact + [None] * (lags + 1 - len(exact)),
         "float": None if terms.symbols else list(map(_finite, floats(terms, lags, "A float"))),
     }
 
@@ -132,7 +136,16 @@ def forecast_record(forecast: Forecast, steps: int, level: object) -> Record:
     mean, variance, z = _sequence(forecast.mean, steps), _sequence(forecast.variance, steps), float(quantile(level))
     pairs = zip(mean["float"], variance["float"], strict=True) if mean["float"] and variance["float"] else None
     ends = pairs and [None if None in (y, v) else [y - z * v**0.5, y + z * v**0.5] for y, v in pairs]
-    return {"equation": str(forecast._predictor.model), "mean": mean, "variance": variance, "interval": ends}
+    predictor = forecast._predictor
+    date = str(predictor.now) if predictor.date else None
+    return {
+        "equation": str(predictor.model),
+        "time": date,
+        "level": float(scalar(level)),
+        "mean": mean,
+        "variance": variance,
+        "interval": ends,
+    }
 
 
 def solution_record(solution: Solution) -> Record:

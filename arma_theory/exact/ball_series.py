@@ -17,6 +17,27 @@ _ZERO = flint.arb(0)
 _FEW = 24
 
 
+class Balls:
+    """A polynomial of balls with some of the methods of `Poly`, so that one algorithm can run on either."""
+
+    def __init__(self, coefficients: list[Ball] | BallPoly) -> None:
+        self._poly = flint.arb_poly(coefficients) if isinstance(coefficients, list) else coefficients
+
+    def __getitem__(self, power: int) -> Ball:
+        return self._poly[power]
+
+    def __add__(self, other: Balls) -> Balls:
+        return Balls(self._poly + other._poly)
+
+    def scaled(self, factor: Ball) -> Balls:
+        """Every coefficient times a ball."""
+        return Balls(self._poly * factor)
+
+    def shifted(self, places: int) -> Balls:
+        """Times z^places. A negative shift drops the lowest terms."""
+        return Balls(self._poly.right_shift(-places) if places < 0 else self._poly.left_shift(places))
+
+
 def enclosed(polynomial: Poly) -> BallPoly:
     """Balls around the coefficients."""
     values = [_ZERO] * (polynomial.degree + 1)

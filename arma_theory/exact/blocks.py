@@ -123,6 +123,11 @@ def _overlapping(found: list[Block]) -> tuple[Block, Block] | None:
     return next((pair for pair in pairs if gcd(pair[0].factor, pair[1].factor).degree > 0), None)
 
 
+def share_roots(found: list[Block]) -> bool:
+    """Whether two blocks have a root in common, as 1 − z and 1 − z⁴ do."""
+    return _overlapping(found) is not None
+
+
 def split_apart(found: list[Block]) -> list[Block]:
     """Blocks that share no root, by splitting seasons: (1 − z)(1 − z⁴) gives (1 − z)²(1 + z)(1 + z²)."""
     while pair := _overlapping(found):

@@ -144,10 +144,14 @@ class _Derivation:
         )
 
     def _excluded(self) -> tuple[sp.Expr, ...]:
-        """Where roots that the formula takes to be distinct meet."""
-        repeated = (meeting_points(block.base) for block in self.blocks if block.base.degree > 1)
-        shared = (meeting_points(a.factor, b.factor) for a, b in itertools.combinations(self.blocks, 2))
-        return tuple(dict.fromkeys(itertools.chain(*repeated, *shared)))
+        return where_roots_meet(self.blocks)
+
+
+def where_roots_meet(found: Sequence[Block]) -> tuple[sp.Expr, ...]:
+    """Expressions in the symbols that vanish where roots that a closed form takes to be distinct are not."""
+    repeated = (meeting_points(block.base) for block in found if block.base.degree > 1)
+    shared = (meeting_points(a.factor, b.factor) for a, b in itertools.combinations(found, 2))
+    return tuple(dict.fromkeys(itertools.chain(*repeated, *shared)))
 
 
 def _listed(places: Sequence[int], value: Callable[[int], sp.Expr], index: sp.Expr) -> list[Case]:

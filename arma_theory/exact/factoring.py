@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import itertools
 
+import flint
 import sympy as sp
 
 from arma_theory.exact import limits, ratio
-from arma_theory.exact.field import ALPHA, RATIONALS, Extension, Z
-from arma_theory.exact.poly import Poly
+from arma_theory.exact.field import ALPHA, FREE, RATIONALS, Extension, Z
+from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.shape import textbook_factors
 
 _SHORT = 100
@@ -24,9 +25,21 @@ def gcd(left: Poly, right: Poly) -> Poly:
         return left.unit if common.is_one() else left.like(common.coeffs()).normalised()
     if not left.field.has_relations:
         return left.from_ring(ratio.gcd(left.to_ring(), right.to_ring())).normalised()
+    if left.field.symbols and left and right and _are_coprime_at_a_point(left, right):
+        return left.unit
     while right:
         left, right = right, (left % right).normalised()
     return left.normalised()
+
+
+def _are_coprime_at_a_point(left: Poly, right: Poly) -> bool:
+    """A proof that they are coprime, which may fail. Beside √2, Euclid's remainders in symbols grow very fast."""
+    field = left.field
+    if not all(generator.is_Symbol for generator in field.generators):
+        return False
+    point = {FREE + i: flint.fmpq(101 + 37 * i, 1009) for i in range(len(field.generators))}
+    one, other = polys(*(f.from_ring(f.to_ring().subs(point)).expressions() for f in (left, right)))
+    return (one.degree, other.degree) == (left.degree, right.degree) and gcd(one, other).degree == 0
 
 
 def inverse_modulo(polynomial: Poly, modulus: Poly) -> Poly:

@@ -73,6 +73,10 @@ class Poly:
     def __getitem__(self, power: int) -> Element:
         return self.coefficients[power] if 0 <= power < len(self.coefficients) else self.field.zero
 
+    def _pay(self, operations: float, *others: Poly) -> None:
+        """Pay for the length of the numbers in some operations, judged by the first and the last of each polynomial."""
+        self.field.pay(operations, *(f[power] for f in (self, *others) for power in (0, f.degree)))
+
     def __bool__(self) -> bool:
         return bool(self.coefficients)
 
@@ -84,6 +88,7 @@ class Poly:
 
     def __add__(self, other: Poly) -> Poly:
         total = [*self.coefficients, *[self.field.zero] * (other.degree - self.degree)]
+        self._pay(min(len(self.terms), len(other.terms)), other)
         for power, c in other.terms:
             total[power] += c
         return self.like(total)
@@ -95,6 +100,7 @@ class Poly:
         if self.degree == 0 or other.degree == 0:
             return other.scaled(self[0]) if self.degree == 0 else self.scaled(other[0])
         if self.field is RATIONALS and min(len(self.terms), len(other.terms)) ** 2 > _DENSE:
+            self._pay(4 * (self.degree + other.degree), other)
             return self.like((self.to_flint() * other.to_flint()).coeffs())
         return self.times(other, self.degree + other.degree + 1)
 
@@ -103,6 +109,7 @@ class Poly:
         work = len(self.terms) * len(other.terms)
         limits.require(work, limits.PRODUCT_TERMS, "The work of a product, in terms,", "Use a lower order.")
         spend(work)
+        self._pay(work, other)
         result = [self.field.zero] * length
         for (i, a), (j, b) in itertools.product(self.terms, other.terms):
             if i + j < length:
@@ -124,6 +131,7 @@ class Poly:
         for shift in reversed(range(len(quotient))):
             if lead := rest.pop():
                 quotient[shift] = lead * scale
+                self.field.pay(1 + len(lower), quotient[shift])
                 for power, c in lower:
                     rest[shift + power] -= quotient[shift] * c
         return self.like(quotient), self.like(rest)
@@ -140,7 +148,10 @@ class Poly:
 
     def scaled(self, factor: Element) -> Poly:
         """Every coefficient times a constant."""
-        return self if factor == 1 else self.like(self._spread(self.field.zero, lambda c: c * factor))
+        if factor == 1:
+            return self
+        self.field.pay(len(self.terms), self[self.degree], self.field.one * factor)
+        return self.like(self._spread(self.field.zero, lambda c: c * factor))
 
     def normalised(self) -> Poly:
         """Scaled so that the lowest term has coefficient 1."""

@@ -17,6 +17,7 @@ def power_sums(polynomial: Poly) -> Series:
 def _from_power_sums(sums: Sequence[Element], like: Poly) -> Poly:
     found = [like.field.one]
     for k in range(1, len(sums) + 1):
+        like.field.pay(k, sums[k - 1])
         found.append(-sum((sums[j] * found[k - 1 - j] for j in range(k)), like.field.zero) / k)
     return like.like(found)
 

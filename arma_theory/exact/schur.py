@@ -29,6 +29,7 @@ def step_down(polynomial: Poly) -> Iterator[list[Element]]:
     lead = None  # as in Bareiss's elimination, the lead of the row before divides the next one
     while len(row) > 1:
         yield row
+        field.pay(4 * len(row), row[-1])
         row, lead = (
             field.primitive([row[0] * row[i] - row[-1] * row[-1 - i] for i in range(len(row) - 1)], lead),
             row[0],
@@ -81,6 +82,7 @@ def schur_parameters(moments: Sequence[Element], denominator: Poly, count: int) 
         lower, upper = both[: len(lower)], [*both[len(lower) :], field.zero]
         p, q = upper[0], lower[0]
         yield p, q
+        field.pay(4 * len(both), p, q)
         kept, lower = range(min(len(lower), left)), [*lower, field.zero]
         lower, upper = [q * lower[i] - p * upper[i] for i in kept], [q * upper[i + 1] - p * lower[i + 1] for i in kept]
 

@@ -10,6 +10,7 @@ from arma_theory.exact.ball_series import divided, enclosed, first
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.factoring import gcd
 from arma_theory.exact.field import Element
+from arma_theory.exact.meter import spend
 from arma_theory.exact.poly import Poly
 
 _STEPS_WORTH_A_JUMP = 200
@@ -47,11 +48,33 @@ class Series:
             return self.numerator[index]
         if index - len(self._known) > _STEPS_WORTH_A_JUMP * self.denominator.degree:
             return self.jump(index)
-        known = self._known  # keyed by index, so that two threads can only write the same value twice
+        known = self._known
         for k in range(len(known), index + 1):
             earlier = (c * known[k - lag] for lag, c in self._taps if lag <= k)
             known[k] = require_storable(sum(earlier, self.numerator[k]), self, k)
+            self._pay_for(known[k])
         return known[index]
+
+    def _pay_for(self, term: Element) -> None:
+        spend(2 + len(self._taps))
+        self.field.pay(len(self._taps), term)
+
+    def window(self, start: int, stop: int, factors: Sequence[Poly]) -> list[Element]:
+        """x_start, …, x_(stop−1), where they are far out. The ``factors`` of the denominator are divided by in turn.
+
+        The numbers grow slowly in a division by a seasonal factor, so those should come first. The last factor needs
+        only as many far terms as its degree, and the rest follow from them.
+        """
+        *seasonal, last = factors or [self.denominator]
+        top = self.numerator
+        for factor in seasonal:
+            top = top.like(map(Series(top, factor).term, range(stop)))
+        series = Series(top, last)
+        found = [series.term(index) for index in range(start, min(stop, start + last.degree))]
+        for index in range(start + len(found), stop):
+            found.append(sum((c * found[-lag] for lag, c in series._taps), top[index]))
+            series._pay_for(found[-1])
+        return found
 
     def jump(self, index: int) -> Element:
         """One far term in log(index) steps, by Bostan and Mori's halving."""

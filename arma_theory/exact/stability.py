@@ -14,7 +14,7 @@ from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import is_small
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.schur import is_stable
-from arma_theory.exact.stable_region import sampled_verdicts, stable_region, symbolic_location
+from arma_theory.exact.stable_region import location_of, sampled_verdicts, stable_region, symbolic_location
 from arma_theory.exact.zeros import RootGroup, root_groups
 
 _LONGEST_SHOWN = 4
@@ -68,8 +68,8 @@ class Stability:
 
     @property
     def is_explosive(self) -> bool:
-        """Whether a numeric root lies inside the circle."""
-        return self.holds is False and any(group.zero.location == "inside" for group in self.root_groups)
+        """Whether a root is known to lie inside the circle."""
+        return self.holds is False and any(location_of(group.zero) == "inside" for group in self.root_groups)
 
     @cached_property
     def avoids_circle(self) -> bool | None:

@@ -2,17 +2,33 @@
 
 from __future__ import annotations
 
+import math
+
 import sympy as sp
 
+from arma_theory.exact.blocks import blocks
+from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
 
 
 def limit(series: Series) -> sp.Expr | None:
-    """The finite limit of the terms, or None. With symbols, it holds where the roots that they move are stable."""
-    top, bottom = series.reduced.numerator, series.reduced.denominator
-    one = top.field.one
-    rest, remainder = divmod(bottom, bottom.like([one, -one]))
-    if Stability(bottom if remainder else rest).holds is False:
-        return None
-    return sp.S.Zero if remainder else top.field.expression(top(one) / rest(one))
+    """The finite limit of the terms, or None. With symbols, it holds where the roots that they move are stable.
+
+    There is one if the numerator cancels every unstable factor of the denominator, but for a single 1 − z. That takes
+    one division, where lowest terms would take a gcd of polynomials whose numbers may be very long.
+    """
+    top, bottom, field = series.numerator, series.denominator, series.field
+    with field.request():
+        unstable = unstable_part(bottom)
+        stable, (others, remainder) = bottom // unstable, divmod(unstable, bottom.like([field.one, -field.one]))
+        quotient, left_over = divmod(top, unstable if remainder else others)
+        if left_over or Stability(stable).holds is False:  # in symbols, each factor may be stable, but never all
+            return None
+        return sp.S.Zero if remainder else field.expression(quotient(field.one) / stable(field.one))
+
+
+def unstable_part(polynomial: Poly) -> Poly:
+    """The product of the factors that have a root on or inside the unit circle, whatever their symbols may be."""
+    found = (block.power for block in blocks(polynomial) if Stability(block.base).holds is False)
+    return math.prod(found, start=polynomial.unit)

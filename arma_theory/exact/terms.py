@@ -38,7 +38,7 @@ class Terms(ABC):
         """The closed form. ``digits`` allows decimals where a real form needs them."""
 
     def value(self, index: int) -> sp.Expr:
-        """`expression` as one request, whose work on symbols is bounded."""
+        """`expression` as one request, whose work is bounded."""
         with self.field.request():
             return self.expression(index)
 
@@ -98,6 +98,10 @@ class Scaled(Terms):
     def balls(self, count: int) -> list[Ball]:
         scale = balls.enclose(self.scale)
         return [scale * ball for ball in self.unscaled.balls(count)]
+
+    def decimals(self, indices: Sequence[int]) -> list[sp.Expr]:
+        """The scale may have symbols."""
+        return [self.scale * value for value in self.unscaled.decimals(indices)]
 
     def formula(self, digits: int | None) -> Formula:
         return self.unscaled.formula(digits).map(lambda value: self.scale * value)

@@ -14,10 +14,14 @@ from arma_theory.exact import balls
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import Block, blocks, split_apart
 from arma_theory.exact.field import tidy
+from arma_theory.exact.indexed_root import RootAngle, RootModulus
 from arma_theory.exact.isolation import Isolation, Location, Position
 from arma_theory.exact.numbers import known_sign
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.quadratic import Quadratic
+
+_SYMPY_DEGREES = {True: 150, False: 4}
+"""The degrees up to which SymPy's ``CRootOf`` is quick enough: for a real root, and for one that is not."""
 
 
 class Family:
@@ -48,12 +52,18 @@ class Family:
             return self.base.field.expression(-self.base[1] if inverse else -1 / self.base[1])
         if self.quadratic:
             return self.quadratic.root(index, inverse)
-        if self.isolation:
+        if self.isolation and self._suits_sympy(index):
             return self.isolation.algebraic(index, inverse)
+        if self.isolation and (angle := self.angle(index)) is not None:
+            return _from_polar(self.modulus(index, inverse), angle if inverse else -angle)
         raise ARMATheoryError(
             f"The roots of a factor of degree {self.base.degree} in symbols have no useful formula. "
             "Give the symbols numbers with .subs(); the stationarity condition needs no roots."
         )
+
+    def _suits_sympy(self, index: int) -> bool:
+        position = self.position(index)
+        return position is not None and self.base.degree <= _SYMPY_DEGREES[position.is_real]
 
     def modulus(self, index: int, inverse: bool) -> sp.Expr:
         """|μ|, or 1/|μ|."""
@@ -63,8 +73,10 @@ class Family:
         if self.polar:
             radius = self.polar[0] if inverse else tidy(1 / self.polar[0])
             return radius if position else sp.Abs(radius)
+        if position and not (position.is_real and self._suits_sympy(index)):
+            return RootModulus.of(self.base, position.ball) ** (1 if inverse else -1)
         value = self.value(index, inverse)
-        if position and position.is_real:
+        if position:
             return value if position.ball.real > 0 else -value
         return sp.Abs(value, evaluate=self.base.degree == 1)
 
@@ -78,8 +90,7 @@ class Family:
         if self.polar:
             return self.polar[1] * (-1) ** index if position or known_sign(self.polar[0]) == 1 else None
         if position:
-            value = self.value(index, inverse=True)
-            size = sp.acos(sp.re(value, evaluate=False) / sp.Abs(value, evaluate=False), evaluate=False)
+            size = RootAngle.of(self.base, position.ball)
             return size if position.ball.imag > 0 else -size
         sign = self.base.field.sign(self.base[1]) if self.base.degree == 1 else None
         return None if sign is None else sp.pi * (1 + sign) / 2
@@ -156,7 +167,7 @@ class Zero:
         if angle is None:
             return None
         angle = (angle + 2 * sp.pi * self.turn) / self.block.period
-        if self.block.period > 1 and (angle - sp.pi).is_positive:
+        if self.block.period > 1 and (angle / sp.pi - 1).is_positive:
             angle -= 2 * sp.pi
         return angle if self.inverse or angle == sp.pi else -angle
 

@@ -21,6 +21,7 @@ from arma_theory.exact.tails import limit
 from arma_theory.models.arma import ARMA
 from arma_theory.models.error_correction import ErrorCorrection
 from arma_theory.models.parametric import Change, ParametricModel
+from arma_theory.models.reasons import proviso
 from arma_theory.models.specification import check_parameters
 from arma_theory.models.verdict import Verdict
 from arma_theory.notation import equations
@@ -89,10 +90,11 @@ class ARDL(ParametricModel):
     def _require_stable(self, question: str) -> None:
         finding = self._noise_part._ar_finding
         if finding.stability.holds is False:
-            settled = limit(self._series(cumulative=True)) if len(self.regressors) == 1 else None
             advice = "The multipliers at each lag still exist: see .multipliers and .cumulative_multipliers."
-            if settled is not None:
-                advice = f"That root cancels in β(z)/Φ(z), so the .cumulative_multipliers still tend to {settled}."
+            if len(self.regressors) == 1 and self._limit():
+                advice = (
+                    f"That root cancels in β(z)/Φ(z), so the .cumulative_multipliers still tend to {self._limit()}."
+                )
             raise NotStationaryError(f"This model is unstable, so it has no {question}: {finding.reason()}. {advice}")
 
     @answer
@@ -144,10 +146,12 @@ class ARDL(ParametricModel):
         return LagSequence(found._terms, replace(found._traits, remark=self._about_the_limit))
 
     def _about_the_limit(self) -> Line:
-        value = limit(self._series(cumulative=True))
-        if value is None:
-            return say("they have no limit")
-        return say("they tend to ", evaluated(value), " if the model is stable" * (self.ar._poly.symbols != ()))
+        return say("they tend to ", value) if (value := self._limit()) else say("they have no limit")
+
+    def _limit(self) -> Line:
+        """That of the cumulative multipliers, if they have one."""
+        value = limit(series := self._series(cumulative=True))
+        return Line() if value is None else say(evaluated(value), proviso(series.denominator))
 
     @cached_property
     def long_run_multiplier(self) -> sp.Expr:
@@ -195,11 +199,11 @@ class ARDL(ParametricModel):
         orders = ",".join(str(max(0, side.degree)) for side in (self.ar, *self.regressors.values()))
         form = [say(self.error_correction()._math())] if is_stable else []
         blocks: list[Block] = [Paragraph([self._heading()], say(f"ARDL({orders})"))]
-        proviso = [say("(the long run below exists only then)")] * (self.is_stationary is None)
+        only_then = [say("(the long run below exists only then)")] * (self.is_stationary is None)
+        regressors = [say("this takes the regressors to be stationary")] if self.is_stationary is not False else []
         verdict, *details = self.stationarity._finding.lines()
-        blocks.append(
-            Facts.of([("Stationary", [*packed([verdict, *proviso], " "), *details]), ("Error correction", form)])
-        )
+        stationary = [*packed([verdict, *only_then], " "), *details, *regressors]
+        blocks.append(Facts.of([("Stationary", stationary), ("Error correction", form)]))
         for name in self.regressors:
             blocks += [Paragraph([say("Multipliers of ", _regressor(name))]), self[name]._facts(is_stable)]
         return Page(*blocks)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import sympy as sp
 
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
-from arma_theory.algebra.values import scalar
+from arma_theory.algebra.values import require_complete, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import require_numbers, symbols_in, t, whole_number
@@ -52,6 +52,9 @@ def series_of(data: Any, lags: int) -> Array:
     """A user's observations, fit for a sample correlogram."""
     import numpy as np
 
+    column: Any = np.ma.asarray(data, dtype=object).squeeze()
+    if column.ndim == 1:
+        require_complete(column.tolist(), "data", "Fill the gaps.")
     try:
         values = np.asarray(data, dtype=np.float64).squeeze()
     except (TypeError, ValueError):

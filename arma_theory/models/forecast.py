@@ -10,6 +10,7 @@ from arma_theory.algebra.frozen import Frozen, answer, made_by
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.values import index_of
 from arma_theory.exact import limits
+from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import forecast_display
 from arma_theory.models.predictors import Predictor
@@ -95,32 +96,46 @@ class Forecast(Frozen, Report):
     def interval(self, h: object, level: object = 0.95) -> tuple[sp.Expr, sp.Expr]:
         """ŷ_{t+h} ∓ z√variance, for normal shocks. The quantile z = √2 erfinv(level) is exact.
 
+        So are the forecast and its variance, unless a long history makes them too large: then they are long decimals.
+
         >>> from arma_theory import AR
         >>> [round(float(end), 2) for end in AR(0.5, sigma2=4).forecast([10]).interval(1)]
         [1.08, 8.92]
         """
-        horizon = self._horizon(h)
-        return plus_minus(self.mean(horizon), quantile(level), self.variance(horizon))
+        self._predictor.model._require_independence("A normal interval")
+        horizon, z = self._horizon(h), quantile(level)
+        return plus_minus(self._value(self.mean, horizon), z, self._value(self.variance, horizon))
 
-    def summary(self, steps: int = 5, level: object = 0.95) -> Report:
+    def _value(self, sequence: LagSequence, horizon: sp.Expr) -> sp.Expr:
+        if not (self._predictor.is_long and horizon.is_Integer) or self.mean._terms.symbols:
+            return sequence(horizon)
+        exact = if_affordable(lambda: sequence(horizon))
+        return sequence._terms.decimals([int(horizon)])[0] if exact is None else exact
+
+    def summary(self, steps: int | None = None, level: object = 0.95) -> Report:
         """The rules, their limits, and a table of the first ``steps`` forecasts with intervals. It is what prints.
+
+        By default it has five forecasts in numbers, or three in symbols.
 
         >>> from arma_theory import AR
         >>> print(AR(0.5, sigma2=4).forecast([10]).summary(steps=1))
         Forecasts ...
         1   5          4          1.08 to 8.92
         """
-        limits.require(whole_number(steps, "steps", 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
+        if steps is not None:
+            limits.require(whole_number(steps, "steps", 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
         return made_by(forecast_display.ForecastSummary(self, steps, level), Forecast.summary, self, steps, level)
 
-    def plot(self, steps: int = 12, ax: Axes | None = None) -> Axes:
-        """Draw a fan chart: the history, the forecasts, and their 50%, 80% and 95% intervals. Returns the axes.
+    def plot(self, steps: int = 12, ax: Axes | None = None, *, levels: object = None) -> Axes:
+        """Draw a fan chart: the history, the forecasts, and their intervals. Returns the axes.
+
+        ``levels`` lists their coverages: by default 0.5, 0.8 and 0.95. The squares of a GARCH get none.
 
         >>> from arma_theory import AR
         >>> AR(0.5, sigma2=1).forecast([1, 3]).plot().get_xlabel()
         'horizon $h$'
         """
-        return forecast_display.fan_chart(self, whole_number(steps, "steps", 1), ax)
+        return forecast_display.fan_chart(self, whole_number(steps, "steps", 1), levels, ax)
 
     def _horizon(self, h: object) -> sp.Expr:
         return index_of(h, "A horizon", self._predictor.model._process.ar.field.symbols)

@@ -23,7 +23,7 @@ from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Facts, Page, Paragraph, Report
 from arma_theory.notation.printer import TEXT, Printer
-from arma_theory.notation.prose import Line, Math, both, equals, evaluated, math, say
+from arma_theory.notation.prose import Line, Math, both, equals, evaluated, math, packed, say
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.theory.volatility import FourthMoment
@@ -34,7 +34,10 @@ _ROOM, _FIRST_VALUES = 220, 2
 class Squares(ARMA):
     """The squares of a GARCH, whose shocks are uncorrelated but not independent."""
 
-    _not_independent = "these come from the squares of a GARCH, whose shocks are neither independent nor normal"
+    _not_independent = (
+        "these come from the squares of a GARCH, which are never negative, and whose shocks are neither independent "
+        "nor normal"
+    )
 
     def subs(self, /, *values: Any, **named: object) -> ARMA:
         """As for any model. Values that leave no fourth moment belong in the GARCH, whose squares then say so."""
@@ -49,7 +52,9 @@ class Squares(ARMA):
 class HeavySquares(Squares):
     """Those of a GARCH that has no fourth moment. They obey the equation, but have no correlogram."""
 
-    _without_variance = "these come from the squares of a GARCH with no finite fourth moment, so σ² is infinite"
+    _without_variance = (
+        "these come from the squares of a GARCH whose fourth moment does not stay finite, so σ² has no finite value"
+    )
 
 
 class GARCH(ParametricModel):
@@ -158,7 +163,7 @@ class GARCH(ParametricModel):
         """
         if self.fourth_moment.holds is False:
             raise NotStationaryError(
-                f"This process has no finite kurtosis: {self.fourth_moment.reason}. A smaller alpha may give it one."
+                f"This process has no finite kurtosis: {self.fourth_moment.reason}. Smaller weights may give it one."
             )
         return self._fourth.kurtosis()
 
@@ -207,11 +212,11 @@ class GARCH(ParametricModel):
         meaning = say(equals(sp.Symbol(f"{squares._spec.letters.series}_t"), math(r"\varepsilon_t^2")))
         forecast = self.variance_forecast(next_variance=sp.Symbol("h_{t+1}") if is_short and self.beta else None)
         rows = [
-            ("Stationary", self.stationarity._finding.lines()),
+            ("Stationary", _with_proviso(self.stationarity, "the variance below")),
             ("Variance", [say(evaluated(self.variance))] if has_variance else []),
-            ("Fourth moment", self.fourth_moment._finding.lines()),
+            ("Fourth moment", _with_proviso(self.fourth_moment, "the kurtosis and the ACF below")),
             ("Kurtosis", [say(evaluated(self.kurtosis))] if has_fourth else []),
-            ("Squares", [say(meaning, f" is {squares.name}: ", squares._equation)]),
+            ("Squares", [say(meaning, f" is {squares.name}: " if has_fourth else " obeys ", squares._equation)]),
             ("Their ACF", squares.acf._display.outline(_ROOM, _FIRST_VALUES) if has_fourth else []),
             ("Forecast", forecast._display.outline(_ROOM, self.squares.p)),
         ]
@@ -245,6 +250,11 @@ class GARCH(ParametricModel):
     def _math(self) -> Math:
         kurtosis = Math(", E z_t⁴ = ", r",\quad \mathrm{E}\ z_t^4 = ") + math(self.innovation_kurtosis)
         return both(self._written) if self.innovation_kurtosis == 3 else both(self._written) + kurtosis
+
+
+def _with_proviso(verdict: Verdict, results: str) -> list[Line]:
+    lines = verdict._finding.lines()
+    return lines if verdict.holds is not None else packed([*lines, say(f"(needed for {results})")], " ")
 
 
 def _forecast(model: GARCH, shocks: object, variances: object, next_variance: object) -> LagSequence:

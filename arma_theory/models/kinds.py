@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Never
 
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
+from arma_theory.algebra.values import scalars
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import transforms
@@ -31,7 +32,7 @@ class AR(ARMA):
         >>> AR.from_acf([0.5, 0.1]).phi
         (3/5, -1/5)
         """
-        ar = ar_from_acf(transforms.moments_of(rho, "The autocorrelations"))
+        ar = ar_from_acf(scalars(rho, "The list of autocorrelations"))
         return AR._of(specify(ar, 1, const, mean, sigma2))
 
     @staticmethod
@@ -41,7 +42,7 @@ class AR(ARMA):
         >>> AR.from_pacf([0.5, -0.2]).phi
         (3/5, -1/5)
         """
-        ar = ar_from_pacf(transforms.moments_of(partials, "The partial autocorrelations"))
+        ar = ar_from_pacf(scalars(partials, "The list of partial autocorrelations"))
         return AR._of(specify(ar, 1, const, mean, sigma2))
 
 

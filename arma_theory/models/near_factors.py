@@ -18,6 +18,8 @@ from arma_theory.notation.roots import root_value
 from arma_theory.theory.common_factors import close_pairs
 from arma_theory.theory.process import Process
 
+_MOST_SHOWN = 20
+
 
 class NearPair(NamedTuple):
     """An inverse root of Φ, and one of Θ that is close to it."""
@@ -41,7 +43,8 @@ class NearPairs(Report, tuple[NearPair, ...]):
 
     def _lines(self) -> list[Line]:
         upper = [pair for pair in self if complex(pair.ar).imag >= 0 and complex(pair.ma).imag >= 0]
-        return [pair._line() for pair in upper]
+        lines = [pair._line() for pair in upper[:_MOST_SHOWN]]
+        return lines if len(upper) <= _MOST_SHOWN else [*lines, say(f"and so on: there are {len(self)} pairs in all")]
 
     def _blocks(self) -> list[Paragraph]:
         return [Paragraph(self._lines() or [say("no AR inverse root is that close to an MA inverse root")])]

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
-from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
-from arma_theory.exact.poly import Poly
+from arma_theory.algebra.frozen import Frozen, made_by
 from arma_theory.notation import roots
 from arma_theory.notation.document import Facts, Paragraph, Report
-from arma_theory.notation.prose import Line, math, say
-from arma_theory.theory.orders import Orders, orders
-from arma_theory.theory.pattern import Decay, Mode, dominant_mode
+from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.theory.orders import SHORTEST_SEASON
+from arma_theory.theory.pattern import Decay, Mode, Shape
+from arma_theory.theory.process import Process
 
 _NOUNS = {"direct": "a direct decay", "oscillating": "an oscillating decay", "damped sine": "a damped sine wave"}
 
@@ -26,14 +26,11 @@ class Behaviour(Frozen, Report):
     an oscillating decay; positive at lag 1
     """
 
-    _side: str
-    _tail: Poly
-    _head: Poly
+    _facts: Shape
     _first_sign: Callable[[], int | None]
 
-    def __init__(self, side: str, tail: Poly, head: Poly, first_sign: Callable[[], int | None]) -> None:
-        """``tail``, the polynomial of that ``side``, makes the function decay, and ``head`` delays the decay."""
-        vars(self).update(_side=side, _tail=tail, _head=head, _first_sign=first_sign)
+    def __init__(self, facts: Shape, first_sign: Callable[[], int | None]) -> None:
+        vars(self).update(_facts=facts, _first_sign=first_sign)
 
     @property
     def cuts_off_after(self) -> int | None:
@@ -43,23 +40,20 @@ class Behaviour(Frozen, Report):
         >>> MA(0.5, 0.2).pattern.acf.cuts_off_after
         2
         """
-        return None if self._tail.degree else self._head.degree
-
-    @cached_property
-    def _mode(self) -> Mode | None:
-        return dominant_mode(self._tail) if self._tail.degree else None
+        return self._facts.cut_off
 
     @property
     def decay(self) -> Decay | None:
         """ "direct", "oscillating" or "damped sine"; None if it cuts off, or if symbols decide.
 
-        The dominant inverse root of Φ sets it for the ACF, and that of Θ for the PACF.
+        The dominant inverse root of Φ sets it for the ACF, and that of the invertible Θ for the PACF. It is the shape
+        in the long run: ``words`` says whether the first lags have it too.
 
         >>> from arma_theory import AR
         >>> AR(0.5).pattern.acf.decay, AR(-0.5).pattern.acf.decay
         ('direct', 'oscillating')
         """
-        return self._mode.decay if self._mode else None
+        return self._facts.decay
 
     @property
     def words(self) -> str:
@@ -80,56 +74,79 @@ class Behaviour(Frozen, Report):
         return say(self._shape(), sign and f"; {sign} at lag 1")
 
     def _shape(self, brief: bool = False) -> Line:
-        if self.cuts_off_after is not None:
-            words = f"cuts off after lag {self.cuts_off_after}" if self.cuts_off_after else "zero from lag 1 on"
+        facts = self._facts
+        if facts.cut_off is not None:
+            words = f"cuts off after lag {facts.cut_off}" if facts.cut_off else "zero from lag 1 on"
             return say(words, "" if brief else self._spikes())
-        mode, start = self._mode, self._head.degree
-        if mode is None or mode.decay is None:
-            return self._undecided(mode)
-        shape = say(_NOUNS[mode.decay])
-        if mode.season > 1:
-            shape += say(f" over lags {mode.season}, {2 * mode.season}, {3 * mode.season}, …")
-            shape += say("" if brief or not self._has_satellites else ", with satellites beside them")
-        else:
-            shape += roots.of_period(mode.zero) if mode.decay == "damped sine" and not brief else Line()
-            shape += say(f" from lag {start}" if start > (2 if brief else 0) and not mode.has_rival else "")
-        shape += say(
-            " in the long run" * mode.has_rival if brief or mode.season == 1 else ", in the long run" * mode.has_rival
-        )
-        is_slow = mode.zero.location == "on" and not brief
-        return say(shape, ", only as fast as $1/k$ because of a root on the unit circle" if is_slow else "")
+        if facts.decay is None:
+            return self._undecided()
+        if facts.skips_its_season:
+            return say(f"a decay between the multiples of {facts.season}")
+        shape = self._mixture(brief) if len(facts.modes) > 1 else _mode_words(facts.modes[0], brief)
+        shape += say(self._extent(brief))
+        if not brief and facts.season >= SHORTEST_SEASON and facts.has_satellites:
+            shape += say(", with satellites beside those lags")
+        if not brief and facts.modes[0].is_on_the_circle:
+            shape += say(", only as fast as $1/k$ because of a root on the unit circle")
+        return shape
 
-    @cached_property
-    def _orders(self) -> Orders:
-        return orders(self._tail.unit, self._head) if self.cuts_off_after else orders(self._tail, self._head)
+    def _extent(self, brief: bool) -> str:
+        """Where the decay has its shape, unless that is everywhere."""
+        facts = self._facts
+        if not facts.holds_throughout:
+            is_plain = facts.season == 1 and len(facts.modes) == 1 and facts.decay
+            return " in the long run" if is_plain or brief else ", in the long run"
+        goes_without_saying = (2 if facts.decay == "damped sine" else 1) if brief or not facts.decay else 0
+        return f" from lag {facts.start}" if facts.season == 1 and facts.start > goes_without_saying else ""
 
-    @property
-    def _has_satellites(self) -> bool:
-        return bool(self._orders.period and any(self._orders.plain))
+    def _mixture(self, brief: bool) -> Line:
+        if brief:
+            return say("a mixture of decays")
+        counts = Counter(_mode_words(mode, brief=True) for mode in self._facts.modes)
+        kinds = (words if count == 1 else _plural(words, count) for words, count in counts.items())
+        return say("a mixture of ", listing(kinds))
 
     def _spikes(self) -> str:
-        """Of a seasonal model that cuts off."""
-        s, last = self._orders.period, self._head.degree
-        if not s:
+        """The seasonal spikes of a correlogram that cuts off, and their satellites."""
+        facts, spikes = self._facts, self._facts.spikes
+        if not spikes:
             return ""
-        lags = range(s, last + 1, s)[: self._orders.seasonal[2]]
-        spikes = f"a seasonal spike at lag {s}" if len(lags) == 1 else f"seasonal spikes at multiples of {s}"
-        is_pair = self._side == "AR" and len(lags) == 1 and self._orders.plain[2] == 1
-        beside = f"at lags {s - 1} and {s + 1}" if is_pair else "beside it" if len(lags) == 1 else "beside them"
-        return f", with {spikes}" + f" and satellites {beside}" * self._has_satellites
+        season, is_one = spikes[0], len(spikes) == 1
+        words = (
+            f", with a seasonal spike at lag {season}" if is_one else f", with seasonal spikes at multiples of {season}"
+        )
+        if not facts.has_satellites:
+            return words
+        if not facts.partial and facts.cut_off == season + 1:
+            return f"{words} and satellites at lags {season - 1} and {season + 1}"
+        return f"{words} and satellites beside {'it' if is_one else 'them'}"
 
-    def _undecided(self, mode: Mode | None) -> Line:
-        if mode is None or mode.zero.block.base.degree > 1:
-            return say(f"decays; how depends on the dominant {self._side} inverse root")
-        base = mode.zero.block.base
+    def _undecided(self) -> Line:
+        facts = self._facts
+        if not facts.modes or facts.modes[0].zero.block.base.degree > 1:
+            return say(f"decays; how depends on the dominant {'MA' if facts.partial else 'AR'} inverse root")
+        base = facts.modes[0].zero.block.base
         root = base.field.expanded(-base[1])
-        over = f" over lags {mode.season}, {2 * mode.season}, …" if mode.season > 1 else ""
+        over = f" over lags {facts.season}, {2 * facts.season}, …" if facts.season > 1 else ""
         signs = (" < 0", " > 0") if root.could_extract_minus_sign() else (" > 0", " < 0")
         size: sp.Expr = -root if root.could_extract_minus_sign() else root
-        return say(f"decays{over}: directly if ", math(size, signs[0]), ", oscillating if ", math(size, signs[1]))
+        cases = say("directly if ", math(size, signs[0]), ", oscillating if ", math(size, signs[1]))
+        return say(f"decays{over}{self._extent(brief=not over)}: ", cases)
 
     def _blocks(self) -> list[Paragraph]:
         return [Paragraph([self._line()])]
+
+
+def _mode_words(mode: Mode, brief: bool) -> Line:
+    noun, season = say(_NOUNS[mode.decay or "direct"]), mode.season
+    if season > 1:
+        return say(noun, f" over lags {season}, {2 * season}, {3 * season}, …")
+    return noun + roots.of_period(mode.zero) if mode.decay == "damped sine" and not brief else noun
+
+
+def _plural(words: Line, count: int) -> Line:
+    """'2 damped sine waves'. Only waves can be alike and yet have different roots of one size."""
+    return say(f"{count} damped sine waves", words.trimmed(_NOUNS["damped sine"]))
 
 
 class Pattern(Frozen, Report):
@@ -144,8 +161,9 @@ class Pattern(Frozen, Report):
     acf: Behaviour
     pacf: Behaviour
 
-    def __init__(self, ar: Poly, ma: Poly, first_sign: Callable[[], int | None]) -> None:
-        vars(self).update(acf=Behaviour("AR", ar, ma, first_sign), pacf=Behaviour("MA", ma, ar, first_sign))
+    def __init__(self, process: Process) -> None:
+        for name, partial in (("acf", False), ("pacf", True)):
+            vars(self)[name] = made_by(Behaviour(Shape(process, partial), process.first_sign), getattr, self, name)
 
     def _blocks(self) -> list[Facts]:
         return [Facts([(say("ACF"), [self.acf._line()]), (say("PACF"), [self.pacf._line()])])]

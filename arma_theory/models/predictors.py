@@ -15,6 +15,7 @@ from arma_theory.algebra.sequence_display import Traits
 from arma_theory.algebra.values import observations, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.field import Element
 from arma_theory.exact.numbers import t, whole_number
 from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
@@ -23,9 +24,9 @@ from arma_theory.exact.terms import Scaled
 from arma_theory.models.properties import ProcessModel
 from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.formulas import Name
-from arma_theory.notation.prose import Line, say
+from arma_theory.notation.prose import Line, Math, math, say
 from arma_theory.theory.forecast_error import error_covariance
-from arma_theory.theory.forecasts import Past, PointForecasts, read_past, run_forward, with_rebuilt_shocks
+from arma_theory.theory.forecasts import Past, PointForecasts, Rebuilding, last_rebuilt_shocks, read_past, run_forward
 from arma_theory.theory.projection import Projection, ProjectionErrors, on_the_circle
 
 _NEGLIGIBLE = 0.01
@@ -35,8 +36,11 @@ _SHORT_IN_SYMBOLS = 3
 
 def shocks_caveat(model: ProcessModel) -> Line:
     """Where past values do not reveal the shocks, σ² understates the error of a real forecast."""
-    words = "this takes past shocks as known; from past values alone the error is that of the invertible twin"
-    return say(words if model._process.invertibility.is_explosive else "")
+    invertibility = model._process.invertibility
+    if not invertibility.is_explosive:
+        return Line()
+    error = "is that of the invertible twin" if invertibility.avoids_circle else "can be larger"
+    return say(f"this takes past shocks as known; from past values alone the error {error}")
 
 
 class Predictor(ABC):
@@ -48,6 +52,7 @@ class Predictor(ABC):
     def __init__(self, model: ProcessModel, time: object) -> None:
         self.model, self.letters = model, model._spec.letters
         self.now = t if time is None else scalar(time)
+        self.date = Line() if time is None else say(math(f"{self.letters.index} = ", self.now))
 
     def dated(self, letter: str, offset: int) -> sp.Symbol:
         """y_t or ε_{t−1}, as a symbol."""
@@ -57,7 +62,7 @@ class Predictor(ABC):
         return read_past((model.ar.coefficients, model.ma.coefficients), model.const, self.now, (self.history, shocks))
 
     @abstractmethod
-    def _head(self, exactly: bool) -> list[Any]: ...
+    def _head(self, count: int, exactly: bool) -> list[Any]: ...
 
     @property
     @abstractmethod
@@ -106,12 +111,22 @@ class Predictor(ABC):
         """Where the mean squared errors settle."""
         return sp.oo if self.model._process.stationarity.holds is False else self.model.variance
 
+    @cached_property
+    def forgets_the_past(self) -> bool:
+        """Whether the forecasts return to the mean. That takes a stable Φ as written: a common factor counts."""
+        return Stability(self.model.ar._poly).holds is not False
+
+    def destination(self, limit: Math) -> Line:
+        """'the mean, 10', or just the limit where it is not known to be that."""
+        return say("the mean, " if self.forgets_the_past else "", limit)
+
     def mean_limit(self) -> sp.Expr | None:
         """Where the point forecasts settle."""
-        if self.model._process.stationarity.holds and not self.model.common_factor.degree:
+        if self.forgets_the_past:
             return None if self.model.mean.has(t) else self.model.mean
-        value = limit(self.terms.series)
-        return None if value is None else self.terms.collected(value)
+        with self._past.ar.field.request():
+            value = limit(self.terms.series)
+            return None if value is None else self.terms.collected(value)
 
 
 class FromShocks(Predictor):
@@ -136,18 +151,25 @@ class FromShocks(Predictor):
         else:
             self._shocks = observations(shocks, "shocks", q, "one for each MA lag")
         self.given = (None if history is None else self.history, None if shocks is None else self._shocks)
-        self._known = self._read(model, self._shocks)
+        self._past = self._read(model, self._shocks)
+        self._rebuilding = Rebuilding(self._past)
 
-    @cached_property
-    def _past(self) -> Past:  # type: ignore[override]
-        return with_rebuilt_shocks(self._known) if self._is_rebuilt else self._known
+    @property
+    def _last_shocks(self) -> list[Element]:
+        return self._rebuilding.shocks if self._is_rebuilt else self._past.shocks
 
     def last_shocks(self) -> list[sp.Expr]:
         """The shocks that the forecasts use, oldest first."""
-        return list(map(self._past.ar.field.expression, self._past.shocks))
+        return list(map(self._past.ar.field.expression, self._last_shocks))
 
-    def _head(self, exactly: bool) -> list[Any]:
-        return run_forward(self._past, exactly)
+    def rebuilt_shocks(self, count: int) -> list[sp.Expr]:
+        """So many of the last shocks that the history implies, oldest first."""
+        return list(map(self._past.ar.field.expression, last_rebuilt_shocks(self._past, count)))
+
+    def _head(self, count: int, exactly: bool) -> list[Any]:
+        if self.is_long:
+            return self._rebuilding.forecasts(count, exactly)
+        return run_forward(replace(self._past, shocks=self._last_shocks), count, exactly)
 
     @property
     def is_long(self) -> bool:
@@ -162,13 +184,16 @@ class FromShocks(Predictor):
 
     def covariance(self, first: sp.Expr, second: sp.Expr) -> sp.Expr:
         process = self.model._process
-        return self.model.sigma2 * error_covariance(Series(process.ma, process.ar), first, second)
+        with process.ar.field.request():
+            return self.model.sigma2 * error_covariance(Series(process.ma, process.ar), first, second)
 
     def basis(self) -> list[Line]:
         model = self.model
         start = f"up to observation {model.p}" if model.p else "before the first observation"
         rebuilt = say(f"the shocks are rebuilt from the history, taking those {start} to be 0")
         lines = [rebuilt, self._about_the_start()] if self._is_rebuilt else [shocks_caveat(model)]
+        if self._shocks and not model.q:
+            lines.append(say("there is no MA part, so the shocks that were given play no part"))
         if model.common_factor.degree:
             lines.append(say("the equation is used as written, with its common factor ", model.common_factor._math()))
         return [line for line in lines if line]
@@ -192,8 +217,8 @@ class FromHistory(Predictor):
         self._past = self._read(model, [])
         self._projection = Projection(self._past, on_the_circle(self._past.ar))
 
-    def _head(self, exactly: bool) -> list[Any]:
-        return self._projection.forecasts(exactly)
+    def _head(self, count: int, exactly: bool) -> list[Any]:
+        return self._projection.forecasts(count, exactly)
 
     @property
     def is_long(self) -> bool:
@@ -215,7 +240,8 @@ class FromHistory(Predictor):
     def variance_limit(self) -> sp.Expr:
         if not self._estimates_a_level:
             return super().variance_limit()
-        value = limit(ProjectionErrors(self._projection).series()[0])
+        with self._past.ar.field.request():
+            value = limit(ProjectionErrors(self._projection).series()[0])
         return sp.oo if value is None else self.model.sigma2 * value
 
     def error(self, horizon: int) -> sp.Expr:

@@ -21,6 +21,7 @@ from arma_theory.models.written import WrittenModel
 from arma_theory.notation.books import Book, book_of
 from arma_theory.notation.prose import Line, say
 from arma_theory.theory.mean import level_for
+from arma_theory.theory.orders import Orders
 from arma_theory.theory.process import Process
 
 _LONGEST_TITLE = 110
@@ -63,6 +64,18 @@ class ProcessModel(WrittenModel):
             self._book.uses_inverse_roots,
         )
 
+    @property
+    def _stationary_word(self) -> str:
+        """What ``stationarity`` decides. A book's "causal" will not do for a trend, which leaves a process causal."""
+        return "stationary" if self._ar_finding.trend else self._book.stationary
+
+    @property
+    def _description(self) -> str:
+        """The name of the process, with its trend. Where the shocks are no white noise, only the equation has one."""
+        if self._without_variance:
+            return f"{Orders((self.p, 0, self.q)).name} equation"
+        return f"{self._order} with a trend" if self._ar_finding.trend else self._order
+
     def _stable_process(self, question: str) -> Process:
         if self._without_variance and question != "mean":
             raise NotStationaryError(f"This process has no {question}: {self._without_variance}.")
@@ -72,7 +85,7 @@ class ProcessModel(WrittenModel):
 
     def _require_independence(self, what: str) -> None:
         if self._not_independent:
-            raise ARMATheoryError(f"{what} does not hold here: {self._not_independent}. Simulate the GARCH instead.")
+            raise ARMATheoryError(f"{what} does not hold here: {self._not_independent}.")
 
     @cached_property
     def common_factor(self) -> LagPolynomial:
@@ -92,7 +105,7 @@ class ProcessModel(WrittenModel):
         >>> ARMA.generic(2, 0).stationarity.reason
         'every root of Φ(z) lies outside the unit circle if and only if φ_1 + φ_2 < 1, φ_2 − φ_1 < 1 and |φ_2| < 1'
         """
-        return Verdict(self._book.stationary.capitalize(), self._ar_finding)
+        return Verdict(self._stationary_word.capitalize(), self._ar_finding)
 
     @answer
     def invertibility(self) -> Verdict:
@@ -196,7 +209,7 @@ class ProcessModel(WrittenModel):
         >>> ARMA(1 - 0.5*L, 1 + 0.4*L).psi[:3]
         [1, 9/10, 9/20]
         """
-        return sequences.impulse_response(self._process, self._heading)
+        return sequences.impulse_response(self._process, self._heading, self._book)
 
     @answer
     def pi(self) -> LagSequence:
@@ -206,7 +219,7 @@ class ProcessModel(WrittenModel):
         >>> MA("theta").pi.closed_form("j")
         (-theta)**j
         """
-        return sequences.inverse_weights(self._process, self._heading)
+        return sequences.inverse_weights(self._process, self._heading, self._book)
 
     @answer
     def forecast_error_variance(self) -> LagSequence:
@@ -229,5 +242,4 @@ class ProcessModel(WrittenModel):
         >>> ARMA(1 - 0.7*L, 1 - 0.4*L).pattern.pacf.decay
         'direct'
         """
-        process = self._stable_process("correlogram")
-        return Pattern(*process.correlated, process.first_sign)
+        return Pattern(self._stable_process("correlogram"))

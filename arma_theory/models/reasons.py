@@ -8,11 +8,14 @@ import sympy as sp
 
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.errors import NotStationaryError
+from arma_theory.exact.poly import Poly
 from arma_theory.exact.stability import Stability
 from arma_theory.exact.stable_region import location_of
+from arma_theory.exact.tails import unstable_part
 from arma_theory.exact.zeros import RootGroup
 from arma_theory.notation import equations, roots
-from arma_theory.notation.prose import Line, both, conditions, listing, packed, say
+from arma_theory.notation.prose import Line, Math, both, conditions, listing, packed, say
+from arma_theory.theory.integration import Integration
 from arma_theory.theory.mean import unit_roots
 
 _MOST_LISTED = 4
@@ -91,8 +94,9 @@ class RootFinding:
             if self.stability.holds
             else " or ".join(sorted({str(location_of(group.zero)) for group in groups}))
         )
-        subject = "the characteristic root, " if is_one else "the characteristic roots, "
-        return say(subject, _listed(groups), ", lies " if is_one else ", lie ", f"{place} the unit circle")
+        comma = "," if len(groups) == len(self._groups) else ""  # without commas, it does not claim to list them all
+        subject, verb = ("root", "lies") if is_one else ("roots", "lie")
+        return say(f"the characteristic {subject}{comma} ", _listed(groups), f"{comma} {verb} {place} the unit circle")
 
     def _symbols(self) -> Line:
         return listing(self.stability.polynomial.symbols)
@@ -147,9 +151,11 @@ class RootFinding:
     def _about_unit_roots(self) -> str:
         times = unit_roots(self.stability.polynomial)
         is_hidden = times > 1 and sum(not block.base(block.base.field.one) for block in self.stability.blocks) > 1
-        return f", so 1 is a root of multiplicity {times}" * is_hidden + ", a sign of over-differencing" * (
-            times > 0 and self.side == "MA"
-        )
+        words = f", so 1 is a root of multiplicity {times}" if is_hidden else ""
+        if times and self.side == "MA":
+            follows_a_unit_root = is_hidden or not self.stability.is_explosive
+            words += f"{',' if follows_a_unit_root else '; the root 1 is'} a sign of over-differencing"
+        return words
 
     def _roots(self, inverse: bool) -> list[Line]:
         groups = [group.inverted() if inverse else group for group in self._groups]
@@ -190,14 +196,33 @@ class RootFinding:
 
     def remedy(self) -> Line:
         """What to study instead."""
-        on_circle = [group.zero.block for group in self._groups if location_of(group.zero) == "on"]
-        if not on_circle:
-            return say("differencing does not help, but .to_causal() gives the moments of the stationary solution")
-        factors = {block.factor.expressions(): block.multiplicity for block in on_circle}
-        product = both(lambda write: equations.product(write, list(factors.items()), self.cancelled._letter))
-        is_difference = all(block.base.degree == 1 and block.base[1] == -1 for block in on_circle)
-        verb = "try differencing" if is_difference else "try a filter like differencing"
-        return say(f"{verb}: applying ", product, " to the series takes that factor out of ", self._name)
+        integration = Integration(self.stability.polynomial)
+        if integration.cures:
+            verb = "try differencing" if integration.is_differencing else "try a filter like differencing"
+            operator = unit_filter(integration, self.cancelled._letter)
+            return say(f"{verb}: applying ", operator, " to the series takes that factor out of ", self._name)
+        if self.stability.avoids_circle:
+            solution = "solution that is stationary around a trend" if self.trend else "stationary solution"
+            return say(f"differencing does not help, but .to_causal() gives the moments of the {solution}")
+        if self.stability.is_explosive:
+            return say("differencing does not help, as it leaves the explosive root in ", self._name)
+        return say("no values of ", self._symbols(), " make it stationary")
+
+
+def unit_filter(integration: Integration, letter: str) -> Math:
+    """(1 − L)(1 − L¹²): the operator that takes out the roots on the unit circle."""
+    factors = [(factor.expressions(), power) for factor, power in integration.factors]
+    return both(lambda write: equations.product(write, factors, letter))
+
+
+def proviso(denominator: Poly) -> Line:
+    """' provided that |φ| < 1': what a limit in symbols takes for granted of the roots that they move."""
+    stability = Stability(denominator // unstable_part(denominator))
+    if stability.holds is not None:
+        return Line()
+    if stability.short_condition is None:
+        return say(" provided that the roots that depend on the symbols are stable")
+    return say(" provided that ", conditions(stability.short_condition))
 
 
 def _listed(groups: list[RootGroup], brief: bool = False) -> Line:

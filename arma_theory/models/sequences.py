@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import gcd
 
 import sympy as sp
 
@@ -12,12 +13,12 @@ from arma_theory.algebra.sequence_display import Traits
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count, recurrence, weights
 from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.numbers import bits, is_small, sigma
+from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.books import Book
 from arma_theory.notation.formulas import Name
-from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import Line, both, math, say
+from arma_theory.notation.prose import Line, both, math, say, shortened
 from arma_theory.theory.autocovariance import Autocovariances, Moments
 from arma_theory.theory.forecast_error import ErrorVariances
 from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
@@ -44,7 +45,15 @@ def moments_are_long(source: Moments) -> bool:
     if source.field.symbols:
         return source.ar.degree > 0 and len(source.field.symbols) > _MOST_SYMBOLS_SHOWN
     parts = (part for part, _ in seasonal_parts(source.ar))
-    return sum(part.degree * part.field.bits(c) for part in parts for _, c in part.terms) > _LONG_IN_BITS
+    is_long = sum(part.degree * part.field.bits(c) for part in parts for _, c in part.terms) > _LONG_IN_BITS
+    return is_long or _season_is_long(source.ar)
+
+
+def _season_is_long(ar: Poly) -> bool:
+    """Whether a short factor's roots, raised to the longest period, are long numbers. The moments hold those powers."""
+    parts = seasonal_parts(ar)
+    sizes = (parts[0][1] // gcd(parts[0][1], s) * (ar.field.bits(part[part.degree]) - 1) for part, s in parts[1:])
+    return not ar.field.symbols and sum(sizes) > 2 * _LONG_IN_BITS
 
 
 def _moment_traits(source: Moments, name: Name, heading: Heading, book: Book) -> Traits:
@@ -57,7 +66,7 @@ def _moment_traits(source: Moments, name: Name, heading: Heading, book: Book) ->
         two_sided=True,
         is_correlation=is_correlation,
         exact_until=lambda: -1 if moments_are_long(source) else exact_until(source.field),
-        modes=lambda: mode_count(source.ar),
+        modes=lambda: None if _season_is_long(source.ar) else mode_count(source.ar),
         has_table=lambda: mixes_seasons(source.ar),
         recurrence=lambda: recurrence(source.ar, name, source.q + 1, two_sided=True),
         heading=heading,
@@ -98,28 +107,27 @@ def partial_autocorrelations(process: Process, heading: Heading) -> LagSequence:
     return LagSequence(PartialAutocorrelations(source, process.correlated), traits)
 
 
-def impulse_response(process: Process, heading: Heading) -> LagSequence:
+def impulse_response(process: Process, heading: Heading, book: Book) -> LagSequence:
     """ψ_j."""
-    return weights(process.ma, process.ar, PSI, heading)
+    return weights(process.ma, process.ar, PSI, heading, by_inverse_roots=book.uses_inverse_roots)
 
 
-def inverse_weights(process: Process, heading: Heading) -> LagSequence:
+def inverse_weights(process: Process, heading: Heading, book: Book) -> LagSequence:
     """π_j."""
-    return weights(process.ar, process.ma, PI, heading)
+    return weights(process.ar, process.ma, PI, heading, by_inverse_roots=book.uses_inverse_roots)
 
 
 def negated_inverse_weights(process: Process) -> LagSequence:
     """The π_j, from j = 1, of a book that writes π(B) = 1 − Σ π_j B^j."""
-    found = weights(process.ar.scaled(-1), process.ma, PI)
-    return LagSequence(found._terms, replace(found._traits, first=1, recurrence=Line))
+    return weights(process.ar.scaled(-1), process.ma, PI, first=1)
 
 
 def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagSequence:
     """The variance of the forecast error at horizon h."""
 
-    def modes() -> int:
+    def modes() -> int | None:
         count = mode_count(process.ar)
-        return count * (count + 1) // 2
+        return None if _season_is_long(process.ar) else count * (count + 1) // 2
 
     terms: Terms = Scaled(ErrorVariances(Series(process.ma, process.ar)), sigma2)
     traits = Traits(
@@ -136,17 +144,15 @@ def error_variances(process: Process, sigma2: sp.Expr, heading: Heading) -> LagS
 
 
 def _running_sum(sigma2: sp.Expr) -> Line:
-    def written(write: Printer) -> str:
-        return write.coefficient(sigma2 if is_small(sigma2, 6) and bits(sigma2) < _SHORT_BITS else sigma**2)[1] + (
-            "" if sigma2 == 1 else " "
-        )
-
-    return say(math("v_h = ", both(written), r"(\psi_0^2 + \dots + \psi_{h-1}^2)"))
+    """A long variance is called σ², unless that letter has a meaning of its own in it."""
+    is_short = is_small(sigma2, 6) and bits(sigma2) < _SHORT_BITS
+    scale = sigma2 if is_short else shortened(sigma2) if sigma2.has(sigma) else sigma**2
+    squares = math(r"\psi_0^2 + \dots + \psi_{h-1}^2")
+    total = squares if scale == 1 else math(both(lambda write: write.coefficient(scale)[1]), " (", squares, ")")
+    return say(math("v_h", r" \approx " if scale.has(sp.Float) else " = ", total))
 
 
 def _limit(is_stable: bool | None) -> Line:
     if is_stable is False:
         return say("it diverges as the horizon grows")
-    return say(
-        "it tends to the variance of the process", "" if is_stable else " if that is stationary, and else diverges"
-    )
+    return say("it tends to the variance of the process", "" if is_stable else " where that exists, and else diverges")

@@ -9,7 +9,7 @@ from functools import cached_property
 import sympy as sp
 
 from arma_theory.algebra.frozen import Frozen
-from arma_theory.algebra.lag_polynomial import L, from_exact
+from arma_theory.algebra.lag_polynomial import from_exact, from_poly
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
 from arma_theory.exact.factoring import meeting_points
@@ -19,10 +19,11 @@ from arma_theory.models import transforms
 from arma_theory.models.near_factors import near_pairs
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.predictors import shocks_caveat
+from arma_theory.models.reasons import proviso, unit_filter
 from arma_theory.models.sequences import negated_inverse_weights
 from arma_theory.models.structure import StructuredModel
 from arma_theory.notation import equations
-from arma_theory.notation.alphabet import spell
+from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
 from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import (
@@ -38,6 +39,7 @@ from arma_theory.notation.prose import (
     say,
     shortened,
 )
+from arma_theory.notation.spelling import spell
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.orders import Orders
 
@@ -77,7 +79,7 @@ class Summary(Frozen, Report):
     @cached_property
     def _made(self) -> list[Block]:
         model = self._model
-        title = model._order[0].upper() + model._order[1:] + " with a trend" * model._ar_finding.trend
+        title = model._description[0].upper() + model._description[1:]
         heading = Paragraph(model._opening, say(title))
         rows = [*self._verdicts(), *self._moments(), *self._weights()]
         facts = Facts.of(rows)
@@ -85,23 +87,22 @@ class Summary(Frozen, Report):
 
     def _differenced(self) -> list[Block]:
         """For an integrated model, the summary of its differences."""
-        model, orders = self._model, self._model._process.orders
-        if not orders.is_integrated:
+        model = self._model
+        if not model._process.orders.is_integrated:
             return []
-        letters = model._spec.letters
-        lag = from_exact(L.coefficients, letters.operator)
-        operator = (1 - lag) ** orders.plain[1] * (1 - lag ** max(1, orders.period)) ** orders.seasonal[1]
+        letters, integration = model._spec.letters, model._process.integration
+        operator = from_poly(integration.unit_part)
         taken = {letters.series, *(symbol.name for symbol in model.parameters)}
         renamed = replace(letters, series=next(x for x in "wxzvu" if x not in (*taken, letters.noise)))
         spec = replace(transforms.filtered(transforms.reduced(model._spec), operator), letters=renamed)
-        factors = [(factor.coefficients, power) for factor, power in operator.factor()]
-
-        def definition(write: Printer) -> str:
-            new, old = (equations.dated(write, x.series, x.index) for x in (renamed, letters))
-            return f"{new} = {equations.product(write, factors, letters.operator)} {old}"
-
-        lead = Paragraph([say(both(definition))], say("The differenced series"))
+        new, old = (math(sp.Symbol(dated_name(x.series, x.index, 0))) for x in (renamed, letters))
+        definition = math(new, " = ", unit_filter(integration, letters.operator), " ", old)
+        lead = Paragraph([say(definition)], say(f"The {self._derived_name}"))
         return [lead, *Summary(type(model)._of(spec), self._lags)._blocks()]
+
+    @property
+    def _derived_name(self) -> str:
+        return "differenced series" if self._model._process.integration.is_differencing else "filtered series"
 
     def _verdicts(self) -> Iterator[Row]:
         model = self._model
@@ -116,9 +117,9 @@ class Summary(Frozen, Report):
         )
         yield "Coefficients", self._coefficients()
         yield "Common factor", self._common_factor()
-        proviso = [say("(the moments below exist only then)")] * (model._process.stationarity.holds is None)
+        only_then = [say("(the moments below exist only then)")] * (model._process.stationarity.holds is None)
         answer, *details = model.stationarity._finding.lines()
-        yield model.stationarity._title, [*packed([answer, *proviso], " "), *details]
+        yield model.stationarity._title, [*packed([answer, *only_then], " "), *details]
         yield "Invertible", model.invertibility._finding.lines()
 
     def _coefficients(self) -> list[Line]:
@@ -134,9 +135,9 @@ class Summary(Frozen, Report):
     def _common_factor(self) -> list[Line]:
         model, process = self._model, self._model._process
         if model.common_factor.degree:
-            cancelled = f", so this {Orders((model.p, 0, model.q)).name} equation is really {model._order}"
-            start = ", apart from what its starting values add" * (Stability(process.common).holds is False)
-            return [say(model.common_factor._math(), cancelled, start)]
+            cancelled = f", so this {Orders((model.p, 0, model.q)).name} equation is really {model._description}"
+            start = "" if Stability(process.common).holds else ", apart from what its starting values add"
+            return [say(model.common_factor._math(), "" if model._without_variance else cancelled + start)]
         if not model.p or not model.q:
             return []
         if self._is_numeric:
@@ -152,14 +153,13 @@ class Summary(Frozen, Report):
             return
         if not self._has_moments:
             is_integrated = model._process.orders.is_integrated
-            advice = (
-                say("those of the differenced series follow below") if is_integrated else model._ar_finding.remedy()
-            )
+            follow = is_integrated and model._process.integration.cures
+            advice = say(f"those of the {self._derived_name} follow below") if follow else model._ar_finding.remedy()
             yield (
                 "Moments",
                 [say("run forward from a start, it has no constant variance, and so no ACF or PACF"), advice],
             )
-            yield "Long run", self._long_run() if is_integrated else []
+            yield "Long run", self._long_run() if follow else []
             return
         letters = model._spec.letters
         expectation = both(
@@ -173,13 +173,14 @@ class Summary(Frozen, Report):
 
     def _long_run(self) -> list[Line]:
         model, lines = self._model, []
-        if unit_roots(model._process.ar) == 1 and not model._process.stationarity.is_explosive and model.const != 0:
+        if unit_roots(model._process.ar) == 1 and model.const != 0:
             lines.append(
                 say("the drift is ", evaluated(equations.in_index(model.drift, model._spec.letters)), " a period")
             )
         if (effect := model.long_run_effect) is not None:
             lines.append(say("a unit shock moves the level by ", evaluated(effect), " for good"))
-        return packed(lines, "; ")
+        condition = proviso(model._process.ar).trimmed(" ")
+        return packed([*packed(lines, "; "), condition], ", ", -1) if lines and condition else packed(lines, "; ")
 
     def _all_pass(self) -> list[Line]:
         process = self._model._process
@@ -213,9 +214,9 @@ class Summary(Frozen, Report):
         pi_remark = model.pi._traits.remark() if model.is_invertible is False else Line()
         yield r"$\psi$ weights", [*self._sequence(model.psi), psi_remark]
         yield r"$\pi$ weights", [*packed([*self._sequence(pi), self._pi_convention()], ", ", -1), pi_remark]
-        first, *rest = self._sequence(variances, _ROOM // 2)
+        first, *rest = self._sequence(variances, _ROOM // 2) or [say("too long to show here")]
         remarks = [
-            variances._traits.remark() if model._process.stationarity.holds is False else Line(),
+            Line() if self._has_moments else variances._traits.remark(),
             shocks_caveat(model),
         ]
         yield "Forecast error", [say("variance ", first), *rest, *remarks]
@@ -230,7 +231,7 @@ class Summary(Frozen, Report):
             weighted = write.pick("Σ π_j ", r"\sum \pi_j ") + past
             return f"{weighted} = {shock}" if self._model._book.sign > 0 else f"{now} = {weighted} + {shock}"
 
-        return say("defined by ", both(written))
+        return say("defined by ", both(written), "" if self._model.const == 0 else ", leaving the constant aside")
 
     def _sequence(self, sequence: LagSequence, room: int = _ROOM) -> list[Line]:
         return sequence._display.outline(room, self._lags or _FORMULAS, always=self._lags is not None)

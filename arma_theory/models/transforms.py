@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
-from arma_theory.algebra.values import listed, scalar
+from arma_theory.algebra.values import scalars
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
@@ -137,14 +137,9 @@ def causal(spec: Specification) -> Specification:
     return reduced(replace(found, rounded=factor.rounded or spec.rounded))
 
 
-def moments_of(values: Any, what: str) -> list[sp.Expr]:
-    """A user's list of moments."""
-    return [scalar(value) for value in listed(values, what)]
-
-
 def ma_from_acf(values: Any) -> Specification:
     """The MA whose autocorrelations at lags 1, 2, … are these, with unit variance."""
-    rho = moments_of(values, "The autocorrelations")
+    rho = scalars(values, "The list of autocorrelations")
     try:
         return realised(SecondOrder([sp.S.One], MovingPart((sp.S.One, *rho), sp.S.One), sp.S.Zero), None)
     except NoFactorError:
@@ -156,7 +151,7 @@ def ma_from_acf(values: Any) -> Specification:
 
 def with_autocovariances(values: Any, p: object, q: object) -> Specification:
     """The ARMA(p, q) whose autocovariances at lags 0, 1, … are these."""
-    gamma, p, q = moments_of(values, "The autocovariances"), whole_number(p, "p"), whole_number(q, "q")
+    gamma, p, q = scalars(values, "The list of autocovariances"), whole_number(p, "p"), whole_number(q, "q")
     if len(gamma) <= p + q:
         raise ARMATheoryError(f"An ARMA({p},{q}) needs {p + q + 1} autocovariances, from γ_0 on, not {len(gamma)}.")
     if gamma[0].is_nonpositive:

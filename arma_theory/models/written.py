@@ -13,7 +13,6 @@ from arma_theory.algebra.frozen import Frozen
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
 from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.numbers import sigma
-from arma_theory.exact.poly import Poly
 from arma_theory.exact.spectral_factor import CERTIFIED_DIGITS
 from arma_theory.models.specification import Specification
 from arma_theory.notation import equations
@@ -21,7 +20,7 @@ from arma_theory.notation.alphabet import Letters, dated_name, dated_parts, is_u
 from arma_theory.notation.books import letters_of
 from arma_theory.notation.document import Expression
 from arma_theory.notation.prose import Line, Math, both, equals, is_long, math, readable, say, shortened
-from arma_theory.theory.mean import unit_roots
+from arma_theory.theory.integration import with_differences_apart
 from arma_theory.theory.process import MovingPart
 
 _SHORTEST_SEASON = 3
@@ -166,11 +165,11 @@ class WrittenModel(Frozen, Expression):
     def _written(self, show: Callable[[sp.Expr], sp.Expr]) -> Math:
         """Solved for y_t; but a product of seasonal factors stays a product."""
         letters, const = self._spec.letters, show(self.const)
-        parts = [seasonal_parts(side._poly)[::-1] for side in (self.ar, self.ma)]
-        if not any(len(side) > 1 and side[-1][1] >= _SHORTEST_SEASON for side in parts):
+        sides = (self.ar._poly, self.ma._poly)
+        if not any(len(parts) > 1 and parts[0][1] >= _SHORTEST_SEASON for parts in map(seasonal_parts, sides)):
             phi, theta = (list(map(show, side)) for side in (self.phi, self.theta))
             return both(lambda write: equations.recursion(write, phi, theta, const, letters))
-        ar, ma = ([(list(map(show, f)), n) for part in side for f, n in _factors(*part)] for side in parts)
+        ar, ma = ([(list(map(show, f.expressions())), n) for f, n in with_differences_apart(side)] for side in sides)
         return both(lambda write: equations.operator_form(write, ar, ma, const, letters))
 
     @cached_property
@@ -211,10 +210,3 @@ class WrittenModel(Frozen, Expression):
             return exact + comma + both(lambda write: equations.white_noise(write, self.sigma2, letters))
         variance = equals(both(lambda write: equations.variance_of(write, letters)), math(self.sigma2))
         return exact if self.sigma2 == sigma**2 else exact + comma + variance
-
-
-def _factors(part: Poly, period: int) -> list[tuple[tuple[sp.Expr, ...], int]]:
-    """A factor in L^period, with its differences set apart."""
-    times, difference = unit_roots(part), part.like([part.field.one, -part.field.one])
-    found = ((part // difference.power(times), 1), (difference, times))
-    return [(factor.inflated(period).expressions(), n) for factor, n in found if factor.degree and n]

@@ -24,15 +24,6 @@ _GREEK_NAME = {letter: name for name, letter in GREEK.items()}
 _STEM = "|".join([*VARIANTS, *GREEK, "[A-Za-z]", *_GREEK_NAME])
 _NAME = re.compile(rf"({_STEM})({'|'.join([*ACCENTS, *MARKS])})?(?:_([A-Za-z0-9]+)|([0-9]+))?")
 _DATED = re.compile(r"([A-Za-z]+)_([tn]|\{[tn](?:([-+][0-9]{1,9})|[-+][a-z])\})")
-_SPECIAL = {
-    **{c: "\\" + c for c in "#$%&_{}"},
-    **{
-        c: rf"\text{name}{{}}"
-        for c, name in zip("\\~^<>|", ["backslash", "asciitilde", "asciicircum", "less", "greater", "bar"], strict=True)
-    },
-    **{letter: rf"\ensuremath{{\{name}}}" for name, letter in GREEK.items()},
-    **{"−": r"\ensuremath{-}", "–": "--", "…": r"\dots{}", "[": "{[}", "]": "{]}"},
-}
 
 
 @dataclass(frozen=True)
@@ -94,71 +85,3 @@ def plain_name(name: str) -> str:
     """One spelling for the names that mean one parameter: phi1 for phi_1, φ₁ and \\varphi_{1}."""
     bare = re.sub(r"[\\{}_^]", "", "".join(map(greek_name, unicodedata.normalize("NFKC", name))))
     return re.sub("|".join(VARIANTS), lambda match: VARIANTS[match[0]], bare)
-
-
-def escape_latex(text: str) -> str:
-    """Text that pdflatex prints and does not run. A character that it has no glyph for is given by its number."""
-    return "".join(_SPECIAL.get(c) or (c if _is_latin(c) else f"{{[}}U+{ord(c):04X}{{]}}") for c in text)
-
-
-def _is_latin(character: str) -> bool:
-    return " " <= character <= "~" or ("À" <= character <= "ÿ" and character not in "ÐðÞþ")
-
-
-def escape_markdown(text: str) -> str:
-    """Text that Markdown shows as it is."""
-    return re.sub(r"([\\`*_\[\]<>|$&#~])", r"\\\1", text)
-
-
-def printable(text: str) -> str:
-    """The text on one line, with no control characters."""
-    return "".join(c if c.isprintable() else " " for c in text)
-
-
-def spell(name: str, latex: bool) -> str:
-    """A symbol's name as mathematics: φ_1 or \\phi_{1} for 'phi_1'. Any other name stays a word."""
-    if dated := _DATED.fullmatch(name):
-        return spell(dated[1], latex) + "_" + (dated[2] if latex else dated[2].replace("-", "−"))
-    match = _NAME.fullmatch(name)
-    if match is None or name == "sigma2":
-        return _word(name, latex)
-    stem, accent, subscript = greek_name(match[1]), match[2], match[3] or match[4]
-    letter = _accented(_letter(stem, latex), accent, latex)
-    if not subscript:
-        return letter
-    is_one_piece = subscript.isdigit() or len(subscript) == 1 or subscript in GREEK
-    below = _letter(subscript, latex) if subscript in GREEK else subscript
-    return f"{letter}_{below}" if is_one_piece and not latex else f"{letter}_{{{below}}}"
-
-
-def without_subscript(name: str) -> tuple[str, str]:
-    """'x' and '1' for 'x_1'; any other name and ''."""
-    match = _NAME.fullmatch(name)
-    subscript = (match[3] or match[4]) if match else None
-    return (name.removesuffix(subscript).removesuffix("_"), subscript) if subscript else (name, "")
-
-
-def _letter(stem: str, latex: bool) -> str:
-    if len(stem) == 1:
-        return stem
-    return (
-        "\\" + stem.replace("epsilon", "varepsilon").replace("varvar", "var")
-        if latex
-        else GREEK[VARIANTS.get(stem, stem)]
-    )
-
-
-def _accented(letter: str, accent: str | None, latex: bool) -> str:
-    if accent in MARKS:
-        return letter + MARKS[accent][latex]
-    if accent is None:
-        return letter
-    return rf"\{accent}{{{letter}}}" if latex else letter + ACCENTS[accent]
-
-
-def _word(name: str, latex: bool) -> str:
-    """In LaTeX only letters and digits pass, since the formula may go on to MathJax, Markdown or a plot."""
-    if not latex:
-        return printable(name)
-    safe = (c if c.isascii() and c.isalnum() else {"_": r"\_", " ": r"\ "}.get(c, f"[U{ord(c):04X}]") for c in name)
-    return rf"\mathit{{{''.join(safe)}}}"

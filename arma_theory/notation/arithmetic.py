@@ -9,10 +9,10 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.notation.alphabet import spell
 from arma_theory.notation.printer import LATEX, TEXT, Printer
 from arma_theory.notation.products import has_one_denominator
 from arma_theory.notation.prose import DIGITS, is_long, rounded
+from arma_theory.notation.spelling import spell
 
 _STARTS_WITH_A_NUMBER = re.compile(r"(\\left)?\(?[−-]?(\\frac\{)?\d")
 
@@ -119,8 +119,7 @@ class Raised(Undone):
         base, exponent = self.args
         if exponent is sp.S.Half and write.latex:
             return rf"\sqrt{{{write(base)}}}"
-        is_plain = base.is_Symbol or isinstance(base, sp.Abs | sp.Function) or write(base).replace(".", "").isdigit()
-        inner = write(base) if is_plain else write.bracket(write(base))
+        inner = write(base) if isinstance(base, sp.Function) else write.base(base)
         return "√" + inner if exponent is sp.S.Half else write.raised(inner, exponent)
 
 

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from arma_theory.exact.exclusive import Exclusive
+from arma_theory.notation.glyphs import with_glyphs
 from arma_theory.notation.prose import Line, Math, say
 from arma_theory.notation.wrapping import wrap
 
@@ -158,7 +159,7 @@ class Report(Exclusive, ABC):
 
     def to_latex(self, standalone: bool = False) -> str:
         """Text-mode LaTeX that needs amsmath, array and graphicx; with ``standalone``, a whole document."""
-        body = "\n\n".join(block.latex() for block in self._blocks())
+        body = with_glyphs("\n\n".join(block.latex() for block in self._blocks()))
         return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
 
     def _repr_markdown_(self) -> str:

@@ -8,9 +8,10 @@ from functools import partial
 import sympy as sp
 
 from arma_theory.exact.numbers import t
-from arma_theory.notation.alphabet import Letters, spell, without_subscript
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.ordering import ordered_terms
 from arma_theory.notation.printer import Printer
+from arma_theory.notation.spelling import spell
 
 Terms = list[tuple[bool, str]]
 """Whether each is negative, and its size."""
@@ -54,15 +55,13 @@ def terms_of(write: Printer, value: sp.Expr) -> Terms:
 
 def dated(write: Printer, letter: str, index: str, lag: int = 0) -> str:
     """y_t, y_{t−1} or x_{2,t}."""
-    stem, subscript = without_subscript(letter)
-    date = f"{subscript}," * bool(subscript) + (f"{index}{write.pick('−', '-')}{lag}" if lag else index)
-    return spell(stem, write.latex) + (f"_{{{date}}}" if len(date) > 1 else f"_{date}")
+    return spell(letter, write.latex, f"{index}{write.pick('−', '-')}{lag}" if lag else index)
 
 
 def lagged(write: Printer, weights: Coefficients, term: Callable[[int], str], first: int) -> Terms:
     """Each weight that is not zero, before the term at its lag."""
     terms = ((*write.coefficient(w), term(lag)) for lag, w in enumerate(weights, first) if w != 0)
-    return [(negative, f"{size} {term}" if size else term) for negative, size, term in terms]
+    return [(negative, size + write.gap(size, term) + term if size else term) for negative, size, term in terms]
 
 
 def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, first: int) -> Terms:

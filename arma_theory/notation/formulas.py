@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
 from arma_theory.exact.formula import INDEX, Case, Formula
 from arma_theory.notation import equations
-from arma_theory.notation.alphabet import spell
 from arma_theory.notation.products import is_negative
 from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, tex, with_decimal
+from arma_theory.notation.spelling import spell
 
 _LONGEST_EXCLUSION = 12
 
@@ -70,7 +71,8 @@ class FormulaWriter:
         is_complete = seasons and len(seasons) == seasons[0].lhs.args[1]
         general = Line() if is_complete else say(self._equation(left, formula.general), self._scope(cases, first))
         main = packed([line for line in (lags, *ranges, general) if line], "; ")
-        return packed([*main, *self._definitions(), *self._exclusions()], ", ", len(main))
+        notes = [*self._definitions(), provided_not_zero(formula.excluded())]
+        return packed([*main, *filter(None, notes)], ", ", len(main))
 
     def _equation(self, left: Math, value: sp.Expr) -> Math:
         return math(left, self._is if value.has(sp.Float) else " = ", value.xreplace(self._letters))
@@ -116,11 +118,12 @@ class FormulaWriter:
             entries.append(say(self._equation(math(name.xreplace(self._letters)), value), scope))
         return say("where ", listing(entries, "; ", "; "))
 
-    def _exclusions(self) -> list[Line]:
-        excluded = self._formula.excluded()
-        if any(len(value.args) > _LONGEST_EXCLUSION for value in excluded):
-            return [say("provided that no denominator is zero")]
-        return [say("provided that ", listing(map(_not_zero, excluded)))] if excluded else []
+
+def provided_not_zero(excluded: Sequence[sp.Expr]) -> Line:
+    """'provided that φ ≠ 1', for the expressions at whose zeros a formula fails; nothing if there are none."""
+    if any(len(value.args) > _LONGEST_EXCLUSION for value in excluded):
+        return say("provided that no denominator is zero")
+    return say("provided that ", listing(map(_not_zero, excluded))) if excluded else Line()
 
 
 def _is_lag(when: sp.Basic) -> bool:

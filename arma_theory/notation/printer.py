@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from arma_theory.notation import numerals
-from arma_theory.notation.alphabet import GREEK, SHORT_WORDS, spell
+from arma_theory.notation.alphabet import GREEK, SHORT_WORDS
 from arma_theory.notation.ordering import ordered_conditions, ordered_factors, ordered_terms
 from arma_theory.notation.products import (
     base_and_exponent,
@@ -22,6 +22,7 @@ from arma_theory.notation.products import (
     stands_apart,
     written_parts,
 )
+from arma_theory.notation.spelling import is_word, spell
 
 _RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _RELATIONS = {"==": "= =", "!=": r"≠ \neq", "<": "< <", ">": "> >", "<=": r"≤ \leq", ">=": r"≥ \geq"}
@@ -92,16 +93,20 @@ class Printer:
             joined += (self._glue(before, piece) or " " * _spells_a_word(joined, piece)) + piece
         return joined
 
+    def gap(self, before: str, after: str) -> str:
+        """The space between two factors. LaTeX drops a plain one, which would make one word of a and rate."""
+        return r"\," if self.latex and (is_word(before) or is_word(after)) else " "
+
     def _glue(self, before: str, after: str) -> str:
         if re.match(r"\d|(\\left)?\([−-]?(\\frac\{)?[\d.]+[^a-zA-Z\s]*(\\right)?\)\^", after):
             return self.pick(" · ", r" \cdot ")
         if self.latex:
-            return " "
-        is_word = re.match(r"[A-Za-z]{2}|i$", after) or re.search(r"[A-Za-z]{2}$", before)
-        is_word = is_word or re.match(r"[\w\u0302]+_(\{?[tn][−+}]|[tn]$)", after)
+            return self.gap(before, after)
+        is_name = re.match(r"[A-Za-z]{2}|i$", after) or re.search(r"[A-Za-z]{2}$", before)
+        is_name = is_name or re.match(r"[\w\u0302]+_(\{?[tn][−+}]|[tn]$)", after)
         is_loose = "^" in before or "^" in after or re.search(r"σ²$|√[\d.]+$|^\(.*/.*\)$", before)
         runs_on = before[-1].isalnum() and "_" in before and after[0].isascii() and after[0].isalpha()
-        return " " if is_word or is_loose or runs_on or (before[-1] == ")" and after[0] != "(") else ""
+        return " " if is_name or is_loose or runs_on or (before[-1] == ")" and after[0] != "(") else ""
 
     def _fraction(self, top: list[str], bottom: list[str]) -> str:
         if not bottom:
@@ -175,15 +180,16 @@ class Printer:
         if isinstance(base, sp.cos | sp.sin) and exponent.is_Integer:
             return self.raised(self._word(type(base).__name__), exponent) + self.bracket(self(base.args[0]))
         if exponent is sp.S.Half:
-            return rf"\sqrt{{{self(base)}}}" if self.latex else "√" + self._base(base)
-        return self.raised(self._base(base), exponent)
+            return rf"\sqrt{{{self(base)}}}" if self.latex else "√" + self.base(base)
+        return self.raised(self.base(base), exponent)
 
-    def _base(self, base: sp.Expr) -> str:
+    def base(self, base: sp.Expr) -> str:
+        """The base of a power, in brackets unless it is one piece with nothing raised."""
         written = self(base)
-        plain = (
-            base.is_Symbol or base is sp.pi or isinstance(base, sp.Abs | sp.floor) or re.fullmatch(r"[\d.]+", written)
-        )
-        return written if plain and not re.search(r"['′]|\^(\*|\{\\ast)", written) else self.bracket(written)
+        if base.is_Symbol:
+            return self.bracket(written) if re.search(r"['′^²³¹⁰-⁹]", written) else written
+        is_plain = base is sp.pi or isinstance(base, sp.Abs | sp.floor) or re.fullmatch(r"[\d.]+", written)
+        return written if is_plain else self.bracket(written)
 
     def _symbol(self, symbol: sp.Symbol) -> str:
         return spell(symbol.name, self.latex)

@@ -10,7 +10,8 @@ import sympy as sp
 
 from arma_theory.exact.formula import decimals, rounded_base
 from arma_theory.exact.numbers import bits, is_small
-from arma_theory.notation.alphabet import GREEK, escape_latex, escape_markdown, printable
+from arma_theory.notation.alphabet import GREEK
+from arma_theory.notation.escaping import escape_latex, escape_markdown, printable
 from arma_theory.notation.numerals import exact_decimal
 from arma_theory.notation.printer import LATEX, TEXT, Printer
 from arma_theory.plots.canvas import Label
@@ -174,7 +175,8 @@ def _inline(formula: Math) -> Line:
     text = formula.text.replace(" ", NO_BREAK)
     is_tall = re.search(r"\\frac\{[^{}]*[a-z].*[-+]", formula.latex) and "≈" not in text and len(text) <= _DISPLAYED
     latex = rf"$\displaystyle {formula.latex}$" if is_tall else f"${formula.latex}$"
-    return Line(text, latex, latex, f"${formula.latex}$", len(text))
+    mathtext = formula.latex.replace(r"\&", r"\text{&}")  # matplotlib has no \&
+    return Line(text, latex, latex, f"${mathtext}$", len(text))
 
 
 def say(*parts: str | Math | Line | sp.Basic) -> Line:
@@ -202,8 +204,8 @@ def listing(items: Iterable[Math | Line | sp.Basic], last: str = " and ", betwee
 
 def packed(lines: list[Line], joint: str, start: int = 1) -> list[Line]:
     """Short lines, from the one at ``start`` on, joined to the one before."""
-    result = lines[:start]
-    for line in lines[start:]:
+    result = lines[:start] or lines[:1]
+    for line in lines[len(result) :]:
         joined = say(result[-1], joint, line)
         result[-1:] = [joined] if len(str(joined)) <= _ONE_LINE else [result[-1], line]
     return result

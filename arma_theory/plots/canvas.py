@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import unicodedata
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -66,6 +68,8 @@ def given_panels(ax: Axes, rows: int, columns: int) -> Axes:
 def write(text: Any, label: Label, size: float, room: float | None = None) -> None:
     """Put a label into a matplotlib ``Text``, in smaller type if it is wider than ``room`` pixels."""
     text.set(text=label.mathtext, fontsize=size, color=INK, usetex=False)
+    if families := _other_fonts(text, label.plain):  # a label with formulas is set in one font alone
+        text.set(text=label.plain, parse_math=False, fontfamily=[*text.get_fontfamily(), *families])
     try:
         width = text.get_window_extent().width
     except ValueError:
@@ -73,6 +77,23 @@ def write(text: Any, label: Label, size: float, room: float | None = None) -> No
         width = text.get_window_extent().width
     if room is not None and width > room:
         text.set_fontsize(size * room / width)
+
+
+def _other_fonts(text: Any, words: str) -> list[str]:
+    """Installed fonts that have the characters which the text's own font lacks, such as Chinese ones."""
+    from matplotlib import font_manager
+
+    def lacking(path: str, characters: set[str]) -> set[str]:
+        return {c for c in characters if not font_manager.get_font(path).get_char_index(ord(c))}
+
+    foreign = {c for c in words if not c.isascii() and unicodedata.category(c) in ("Lo", "So")}
+    missing = foreign and lacking(font_manager.findfont(text.get_fontproperties()), foreign)
+    families: list[str] = []
+    for font in font_manager.fontManager.ttflist if missing else ():
+        is_usable = font.style == "normal" and not font.name.startswith("Last Resort") and os.path.exists(font.fname)
+        if is_usable and (left := lacking(font.fname, missing)) != missing:
+            missing, families = left, [*families, font.name]
+    return families
 
 
 def dress(ax: Axes, x: Label, y: Label, title: Label, scale: float = 1) -> None:

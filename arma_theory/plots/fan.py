@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from arma_theory.plots import canvas
 from arma_theory.plots.canvas import Axes, Label, fixed
 
-_SHADES = ("#DCEBF6", "#B3D4EB", "#80B8DC")
+_PALEST, _DARKEST = (0.863, 0.922, 0.965), (0.502, 0.722, 0.863)
 _MOST_MARKED = 40
 
 
@@ -19,10 +19,11 @@ class Fan:
     history: Sequence[float]
     means: Sequence[float]
     bands: Sequence[tuple[float, Sequence[float]]]
+    x: Label
     y: Label
 
     def __post_init__(self) -> None:
-        canvas.require_finite([*self.means, *self.bands[0][1]])
+        canvas.require_finite([*self.means, *(half for _, halves in self.bands for half in halves)])
 
     def draw(self, ax: Axes, heading: Label | None = None, scale: float = 1) -> None:
         """Draw on a panel. The fan opens from the last observation, if there is one."""
@@ -30,10 +31,10 @@ class Fan:
         ahead, path = range(1 - len(start), len(self.means) + 1), [*start, *self.means]
         size = 4 if len(self.history) + len(path) <= _MOST_MARKED else 0
         handles, labels = [], []
-        for (level, halves), shade in zip(self.bands, _SHADES, strict=True):
+        for (level, halves), shade in zip(self.bands, _shades(len(self.bands)), strict=True):
             ends = ([y + sign * w for y, w in zip(path, [*[0] * len(start), *halves], strict=True)] for sign in (-1, 1))
             handles.append(ax.fill_between(ahead, *ends, color=shade, linewidth=0))
-            labels.append(fixed(f"{level:.0%}"))
+            labels.append(fixed(f"{100 * level:.10g}%"))
         handles += ax.plot(ahead, path, "o--", color=canvas.BLUE, markersize=size)
         labels.append(fixed("forecast"))
         if self.history:
@@ -41,5 +42,13 @@ class Fan:
             labels.append(fixed("observed"))
         canvas.legend(ax, labels[::-1], handles[::-1], loc="upper left", bbox_to_anchor=(1, 1))
         ax.locator_params(axis="x", integer=True)
-        title = fixed("Forecasts and their intervals")
-        canvas.dress(ax, fixed("horizon $h$"), self.y, heading.above(title) if heading else title, scale)
+        title = fixed("Forecasts and their intervals" if self.bands else "Forecasts")
+        canvas.dress(ax, self.x, self.y, heading.above(title) if heading else title, scale)
+
+
+def _shades(count: int) -> list[tuple[float, ...]]:
+    """Colours from pale to dark. A single one lies between them."""
+    shares = [i / (count - 1) for i in range(count)] if count > 1 else [0.5] * count
+    return [
+        tuple(pale + share * (dark - pale) for pale, dark in zip(_PALEST, _DARKEST, strict=True)) for share in shares
+    ]

@@ -17,7 +17,7 @@ from arma_theory.notation.alphabet import dated_parts
 from arma_theory.notation.prose import Line
 
 _POINTS = (0, 1)
-_DIGITS = 50
+_DIGITS, _MOST_DIGITS = 50, 20_000
 _EXACT, _ROUNDED, _ROUGH = 1e-32, 1e-25, 1e-3
 _REGION_SAMPLES = 150
 
@@ -101,7 +101,9 @@ class Engine:
     @staticmethod
     def _number(value: sp.Expr, point: int) -> sp.Expr:
         values = {s: sp.Integer(2 + point) if s.is_integer else arbitrary(s.name, point) for s in value.free_symbols}
-        return value.xreplace({s: -x if s.is_nonpositive else x for s, x in values.items()}).evalf(_DIGITS)
+        return value.xreplace({s: -x if s.is_nonpositive else x for s, x in values.items()}).evalf(
+            _DIGITS, maxn=_MOST_DIGITS
+        )
 
 
 def _is_true(relation: sp.Basic, left: sp.Expr, right: sp.Expr, tolerance: float) -> bool:

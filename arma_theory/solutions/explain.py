@@ -10,7 +10,7 @@ from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
-from arma_theory.notation.prose import Line, equals, listing, math, readable, say
+from arma_theory.notation.prose import Line, equals, listing, readable, say
 from arma_theory.solutions.questions import TOPICS, topic_named
 from arma_theory.solutions.solution import Solution
 from arma_theory.solutions.topics import Outcome, forecast, forms, mean, moments, pacf, roots, verdicts, weights
@@ -68,7 +68,8 @@ def explain(
     count = _count(_STEPS if steps is None else steps, "steps")
     route = _ROUTES[name]
     wording = TOPICS[name].format(
-        stationary=work.book.stationary,
+        stationary=work.given._stationary_word,
+        extras="errors" if work.given._not_independent else "errors and intervals",
         steps=f"{count} forecasts" if count > 1 else "forecast",
         roots="characteristic roots" if work.book.uses_inverse_roots else "roots of the lag polynomials",
     )
@@ -77,10 +78,14 @@ def explain(
         question += say(", where ", work.given._rescaling, ", so that ", work.given._noise)
     elif name in _NEED_THE_VARIANCE:
         question += say(", where ", work.given._noise)
+    if lags is not None:
+        question += say(f", up to lag {_count(lags, 'lags')}")
     with work.given._process.ar.field.request():
         if name == "forecast":
+            if level is not None:
+                work.given._require_independence("A normal interval")
             result = work.given.forecast(history, shocks, time=time)
-            question += _data(work, result._predictor, time)
+            question += _data(work, result._predictor)
             outcome = route(work, result, count, "0.95" if level is None else level)
         else:
             outcome = route(work, *([] if lags is None else [_count(lags, "lags")]))
@@ -108,9 +113,9 @@ def _check_options(topic: str, options: dict[str, object], owner: str) -> None:
             raise ARMATheoryError(f"{name} is for the topic {owner}, not for {topic}. Leave it out.")
 
 
-def _data(work: Work, predictor: Any, time: object) -> Line:
+def _data(work: Work, predictor: Any) -> Line:
     """', given y_{t−1} = 9 and y_t = 11'."""
-    facts = [] if time is None else [say(math(f"{work.letters.index} = ", predictor.now))]
+    facts = [predictor.date] if predictor.date else []
     for values, dated in zip(predictor.given, (work.y, work.e), strict=True):
         shown = list(values or [])[-max(_DATA_SHOWN, work.model.p, work.model.q) :]
         facts += [say(r"$\dots$")] * (len(shown) < len(values or []))

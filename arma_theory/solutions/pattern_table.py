@@ -12,18 +12,19 @@ from arma_theory.models.figures import correlogram_panels, lags_for, named_model
 from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.properties import ProcessModel
-from arma_theory.notation.alphabet import spell
 from arma_theory.notation.books import Book, book_of, letters_of
 from arma_theory.notation.document import Block, Paragraph, Report, Table
 from arma_theory.notation.prose import Line, say
+from arma_theory.notation.spelling import spell
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 
 _MOST_PLOTTED = 36
 _LAGS = 12
 _RULE = (
-    "The ACF of an ARMA($p$,$q$) decays from lag $q$ as the dominant AR inverse root does, and the PACF from lag $p$ "
-    "as the dominant MA inverse root does: directly if that root is positive, oscillating if it is negative, and as "
+    "The ACF of an ARMA($p$,$q$) decays from lag $q$, and the PACF from lag $p$. In the long run the ACF follows the "
+    "dominant AR inverse root, and the PACF the dominant MA inverse root: directly if that root is positive, "
+    "oscillating if it is negative, and as "
     r"a damped sine wave if it is complex. So the PACF of an ARMA(1,1) follows its MA coefficient, not its AR one."
 )
 

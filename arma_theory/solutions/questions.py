@@ -15,7 +15,7 @@ TOPICS = {
     "acovf": "Find the autocovariances of ",
     "acf": "Find the autocorrelations of ",
     "pacf": "Find the partial autocorrelations of ",
-    "forecast": "Find the next {steps}, with errors and intervals, for ",
+    "forecast": "Find the next {steps}, with {extras}, for ",
     "order": "Find the orders $(p, d, q)$ of ",
     "invertible_form": "Find the invertible form of ",
     "pattern": "Describe the ACF and the PACF of ",

@@ -51,7 +51,9 @@ class Moments:
         return self._pure[1]
 
     def _direct(self, lag: int) -> Element:
-        return sum((m * self._pure[0].term(abs(lag - j)) for j, m in self._moving), self.field.zero)
+        total = sum((m * self._pure[0].term(abs(lag - j)) for j, m in self._moving), self.field.zero)
+        self.field.pay(len(self._moving), total)
+        return total
 
     @cached_property
     def series(self) -> Series:
@@ -104,6 +106,7 @@ class SeasonalMoments(Moments):
         s, short, total = self._period, self._short.term, self.field.zero
         for cycle in range(-((self._reach - lag) // s), (lag + self._reach) // s + 1):
             total += self._long.term(abs(cycle)) * sum(w * short(abs(lag - (cycle + j) * s)) for j, w in self._weights)
+            self.field.pay(2 * len(self._weights) + 2, total)
         return total
 
     def term(self, lag: int) -> Element:
@@ -151,6 +154,7 @@ def _correlations(rows: list[list[Any]], one: Any) -> list[Any]:
 def _autoregressive_moments(ar: Poly) -> list[Element]:
     """γ_0, …, γ_p of Φ(L) y = ε."""
     correlations, _ = ar.field.common_denominator(_correlations(list(step_down(ar)), ar.field.one))
+    ar.field.pay(ar.degree**2 / 2, correlations[-1])
     variance = 1 / sum(c * correlations[j] for j, c in ar.terms)
     return [variance * value for value in correlations]
 

@@ -32,6 +32,7 @@ class ErrorVariances(Terms):
         limits.require(horizon, limits.EXACT_TERMS, "The horizon of an exact error variance", advice)
         for h in range(len(self._sums), horizon + 1):
             self._sums[h] = require_storable(self._sums[h - 1] + term(h - 1) * term(h - 1 + self._gap), self._psi, h)
+            self.field.pay(2, self._sums[h])
         return self._sums[horizon]
 
     def expression(self, index: int) -> sp.Expr:

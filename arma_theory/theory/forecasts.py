@@ -11,6 +11,7 @@ import sympy as sp
 
 from arma_theory.exact.ball_series import continued
 from arma_theory.exact.balls import Ball
+from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Element, tidy
 from arma_theory.exact.formula import INDEX, Formula
@@ -20,7 +21,8 @@ from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.mean import trend_coefficients
 
-_WORTH_A_JUMP = 100
+Head = Callable[[int, bool], list[Any]]
+"""Gives so many forecasts from horizon 0: exactly, or else in balls."""
 
 
 @dataclass(frozen=True)
@@ -66,48 +68,81 @@ def rebuilt_shocks(past: Past) -> Series:
     return Series(past.ar.like(residuals), past.ma)
 
 
-def with_rebuilt_shocks(past: Past) -> Past:
-    """With the last q of them."""
-    n, p, field, shocks = len(past.history), past.ar.degree, past.ar.field, rebuilt_shocks(past)
-    wanted = range(n - p - past.ma.degree, n - p)
-    term = shocks.jump if n > _WORTH_A_JUMP else shocks.term
-    return replace(past, shocks=[term(i) if i >= 0 else field.zero for i in wanted])
+def last_rebuilt_shocks(past: Past, count: int, exactly: bool = True) -> list[Any]:
+    """The last few of them. In balls, a long history costs little: the exact numbers grow with every observation."""
+    field, shocks, stop = past.ar.field, rebuilt_shocks(past), len(past.history) - past.ar.degree
+    start, factors = max(0, stop - count), [part.inflated(period) for part, period in seasonal_parts(past.ma)]
+    found = shocks.window(start, stop, factors) if exactly else shocks.balls(stop)[start:]
+    return [field.zero if exactly else field.ball(field.zero)] * (count - len(found)) + found
 
 
-def run_forward(past: Past, exactly: bool) -> list[Any]:
+def run_forward(past: Past, count: int, exactly: bool) -> list[Any]:
     """The first forecasts from horizon 0, exactly or in balls. With no history, that at 0 is not used, and is zero."""
-    path, shocks = list(past.history[-max(1, past.ar.degree) :]) or [past.ar.field.zero], past.shocks
-    for h in range(1, past.head_length):
-        moving = sum(c * shocks[h - j - 1] for j, c in past.ma.terms if j >= h)
-        path.append(past.constant(h) + moving - sum(c * path[-j] for j, c in past.ar.terms[1:]))
-    head = path[-past.head_length :]
-    return head if exactly else list(map(past.ar.field.ball, head))
+    found = _run_forward(past, past.shocks, count, exactly=True)
+    return found if exactly else list(map(past.ar.field.ball, found))
+
+
+def _run_forward(past: Past, shocks: list[Any], count: int, exactly: bool) -> list[Any]:
+    field = past.ar.field
+    number: Callable[[Element], Any] = (lambda value: value) if exactly else field.ball
+    ar, ma = ([(j, number(c)) for j, c in side.terms[1:]] for side in (past.ar, past.ma))
+    path = list(map(number, past.history[-max(1, past.ar.degree) :] or [field.zero]))
+    for h in range(1, count):
+        moving = sum(c * shocks[h - j - 1] for j, c in ma if j >= h)
+        path.append(number(past.constant(h)) + moving - sum(c * path[-j] for j, c in ar))
+        if exactly:
+            field.pay(len(ar) + len(ma), path[-1])
+    return path[-count:]
+
+
+class Rebuilding:
+    """Forecasts from a history alone, through the shocks that it implies."""
+
+    def __init__(self, past: Past) -> None:
+        self._past = past
+
+    @cached_property
+    def shocks(self) -> list[Element]:
+        """The last q shocks, exactly."""
+        with self._past.ar.field.request():
+            return last_rebuilt_shocks(self._past, self._past.ma.degree)
+
+    def forecasts(self, count: int, exactly: bool) -> list[Any]:
+        """The first forecasts from horizon 0, exactly or in balls."""
+        shocks = self.shocks if exactly else last_rebuilt_shocks(self._past, self._past.ma.degree, exactly=False)
+        return _run_forward(self._past, shocks, count, exactly)
 
 
 class PointForecasts(Terms):
     """ŷ_{t+h}, linear in the ``data``, which are symbols or their squares.
 
-    ``head`` gives the first ones, exactly or in balls. Where y_t is not known, ``present`` stands for it.
+    ``head`` gives the first ones. Where y_t is not known, ``present`` stands for it.
     """
 
-    def __init__(
-        self, past: Past, head: Callable[[bool], list[Any]], data: Sequence[sp.Expr], present: sp.Expr | None
-    ) -> None:
+    def __init__(self, past: Past, head: Head, data: Sequence[sp.Expr], present: sp.Expr | None) -> None:
         super().__init__(past.ar.field)
         self._past, self._head, self._data, self.present = past, head, tuple(data), present
+        self._known: list[Element] = []
+
+    def _first(self, count: int) -> list[Element]:
+        """At least so many of the head."""
+        if count > len(self._known):
+            self._known = self._head(count, True)
+        return self._known
 
     @cached_property
     def series(self) -> Series:
         """The generating function."""
-        return Series.continuing(self._head(True), self._past.recurrence)
+        return Series.continuing(self._first(self._past.head_length), self._past.recurrence)
 
     def expression(self, index: int) -> sp.Expr:
         if index == 0 and self.present is not None:
             return self.present
-        return self.collected(self.field.expression(self.series.term(index)))
+        value = self._first(index + 1)[index] if index < self._past.head_length else self.series.term(index)
+        return self.collected(self.field.expression(value))
 
     def balls(self, count: int) -> list[Ball]:
-        return continued(self._head(False), self._past.recurrence, count)
+        return continued(self._head(min(count, self._past.head_length), False), self._past.recurrence, count)
 
     def formula(self, digits: int | None) -> Formula:
         found = closed_form(self.series, digits)

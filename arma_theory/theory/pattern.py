@@ -1,8 +1,15 @@
-"""Whether a correlogram cuts off or decays, and how. The ACF follows Φ's dominant inverse root, and the PACF Θ's."""
+"""Whether a correlogram cuts off or decays, and how. The ACF follows Φ's dominant inverse root, and the PACF Θ's.
+
+That root settles the shape only in the long run. Whether the first lags have it too is read off their values.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 import sympy as sp
@@ -10,28 +17,37 @@ import sympy as sp
 from arma_theory.exact.blocks import Block, seasonal_parts
 from arma_theory.exact.factoring import irreducible_factors
 from arma_theory.exact.poly import Poly
+from arma_theory.exact.stable_region import location_of
 from arma_theory.exact.zeros import Family, Zero
-from arma_theory.theory.orders import SHORTEST_SEASON
+from arma_theory.theory.autocovariance import Autocovariances, symmetric
+from arma_theory.theory.orders import SHORTEST_SEASON, orders
+from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
+from arma_theory.theory.process import Process
 
 Decay: TypeAlias = Literal["direct", "oscillating", "damped sine"]
 
 _TIE = sp.Float("1e-25")
-_WAVINESS: dict[Decay | None, int] = {None: 0, "direct": 1, "oscillating": 2, "damped sine": 3}
+_VISIBLE = 1e-14
+"""The size from which the ratio of two floats can be trusted."""
+_SETTLED = 1e-3
+_STEPS, _SEASONAL_STEPS, _FEWEST_STEPS = 80, 12, 4
+_MOST_LAGS, _MOST_WORK = 20_000, 600_000
+"""How far the values are followed: in lags, and for the PACF in lags times order."""
 
 
 @dataclass(frozen=True)
 class Mode:
-    """An inverse root μ of a factor in z^season: the tail goes as μ^(k/season)."""
+    """An inverse root μ of a factor in z^season, with its conjugate: the tail goes as μ^(k/season)."""
 
     zero: Zero
     season: int
-    has_rival: bool = False
-    """Whether a faster mode of another shape may show at the first lags."""
 
     @property
     def decay(self) -> Decay | None:
         """How μ^n dies out; None where that depends on symbols."""
         zero, base = self.zero, self.zero.block.base
+        if zero.block.period > 1:
+            return "damped sine"
         if zero.is_numeric:
             return "damped sine" if not zero.is_real else "direct" if zero.ball.real > 0 else "oscillating"
         if base.degree > 1:
@@ -41,29 +57,145 @@ class Mode:
 
     @property
     def rate(self) -> sp.Float:
-        """The logarithmic decay for each lag. A root inside the circle acts as its mirror image does."""
-        return sp.S.Zero if self.zero.location == "on" else abs(sp.log(self.zero.decimal_parts[2])) / self.season
+        """The logarithmic decay for each lag."""
+        return sp.S.Zero if self.is_on_the_circle else -sp.log(self.zero.decimal_parts[2]) / self.season
+
+    @property
+    def is_on_the_circle(self) -> bool:
+        """Whether |μ| = 1."""
+        return location_of(self.zero) == "on"
 
 
-def dominant_mode(polynomial: Poly) -> Mode | None:
-    """The mode that outlasts the others; None where symbols decide which that is.
+class Shape:
+    """The ACF of a stationary process, or its PACF if ``partial``. Processes with one ACF have the same shapes."""
 
-    Of two that decay equally fast, a repeated root outlasts a simple one, and a wave shows more than a plain decay.
-    """
-    found = [mode for part, season in seasonal_parts(polynomial) for mode in _modes(part, season)]
-    if not polynomial.is_numeric:
-        return found[0] if all(mode.zero.family is found[0].zero.family for mode in found) else None
-    slowest = min(mode.rate for mode in found)
-    tied = (mode for mode in found if mode.rate <= slowest * (1 + _TIE))
-    best = max(tied, key=lambda mode: (mode.zero.block.multiplicity, _WAVINESS[mode.decay]))
-    is_rival = (m.decay != best.decay or m.season != best.season for m in found)
-    return replace(best, has_rival=best.season < SHORTEST_SEASON and any(is_rival))
+    def __init__(self, process: Process, partial: bool) -> None:
+        self._process, self._source, self.partial = process, process.correlations, partial
+        p, q = self._source.ar.degree, self._source.q
+        self._order, self.start = (q, p) if partial else (p, q)
+        """The decay can have its shape only from lag ``start`` on."""
+
+    @property
+    def cut_off(self) -> int | None:
+        """The last lag at which it is not zero; None if there is none."""
+        return None if self._order else self.start
+
+    @cached_property
+    def _moving_average(self) -> Poly:
+        """Θ(z), if it is invertible. Else Θ(z)Θ(1/z), whose inverse roots inside the circle are those of the twin."""
+        ma, moving = self._process.correlated[1], self._source.moving
+        is_plain = self._process.invertibility.holds and self._process.spectral[0] is self._process.ar
+        return ma if is_plain or not moving.is_numeric else symmetric(moving).normalised()
+
+    @cached_property
+    def _all_modes(self) -> list[Mode]:
+        polynomial = self._moving_average if self.partial else self._source.ar
+        found = [mode for part, season in seasonal_parts(polynomial) for mode in _modes(part, season)]
+        return [mode for mode in found if mode.zero.location != "outside" or not polynomial.is_numeric]
+
+    @cached_property
+    def modes(self) -> list[Mode]:
+        """Those that outlast the others: more than one if they tie, and none if symbols decide."""
+        found = self._all_modes
+        if len(found) <= 1 or not all(mode.zero.is_numeric for mode in found):
+            return found if len(found) == 1 else []
+        if any(mode.zero.location == "outside" for mode in found):  # beside symbols, so that it was not reflected
+            return []
+        slowest = min(mode.rate for mode in found)
+        tied = [mode for mode in found if mode.rate <= slowest * (1 + _TIE)]
+        if slowest == 0 or len({mode.season for mode in tied}) > 1:
+            return tied
+        most = max(mode.zero.block.multiplicity for mode in tied)
+        return [mode for mode in tied if mode.zero.block.multiplicity == most]
+
+    @cached_property
+    def season(self) -> int:
+        """The decay is that of the values at the multiples of this."""
+        return math.gcd(*(mode.season for mode in self.modes)) or 1
+
+    @cached_property
+    def decay(self) -> Decay | None:
+        """How those values die out. Where modes tie, it says whether their sum keeps its sign, alternates or waves."""
+        if len(self.modes) <= 1:
+            return self.modes[0].decay if self.modes else None
+        last = max((i for i, value in enumerate(self._values) if abs(value) > _VISIBLE), default=0)
+        changes = {_sign(a) * _sign(b) for a, b in itertools.pairwise(self._values[last // 2 : last + 1])}
+        return "direct" if changes == {1} else "oscillating" if changes == {-1} else "damped sine"
+
+    @cached_property
+    def _values(self) -> list[float]:
+        """The values at the first lag of the decay and a season apart from there; none if they are out of reach."""
+        source, season = self._source, self.season
+        first = season if season > 1 else max(1, self.start)
+        reach = _MOST_WORK * source.stride**2 // source.head_length if self.partial else _MOST_LAGS
+        wanted = _STEPS if season < SHORTEST_SEASON else _SEASONAL_STEPS + self.start // season
+        steps = min(wanted, (min(reach, _MOST_LAGS) - first) // season + 1)
+        if source.field.symbols or steps < _FEWEST_STEPS:
+            return []
+        shortest = self._process.correlated
+        terms = PartialAutocorrelations(source, shortest) if self.partial else Autocovariances(source, normalised=True)
+        return terms.floats(first + (steps - 1) * season + 1)[first::season]
+
+    @property
+    def skips_its_season(self) -> bool:
+        """Whether the seasonal mode happens to have no weight at the multiples of its season."""
+        rest = self._values[self.start // self.season :] if self.season > 1 and len(self.modes) == 1 else []
+        would_show = len(rest) > 1 and abs(complex(self.modes[0].zero.ball)) > _SETTLED
+        return would_show and not any(rest)
+
+    @cached_property
+    def holds_throughout(self) -> bool:
+        """Whether the shape is there from the first lag of the decay, and not only in the long run."""
+        if len(self.modes) != 1:
+            return False
+        (mode,), degree = self.modes, self._order // self.season
+        is_alone = len(self._all_modes) == 1 and degree <= (2 if mode.decay == "damped sine" else 1)
+        if is_alone and (self.season == 1 or self._repeats_each_season(degree)):
+            return True
+        if mode.decay not in ("direct", "oscillating") or not self._values:
+            return False
+        return _decays_steadily(self._values, complex(mode.zero.ball).real)
+
+    def _repeats_each_season(self, degree: int) -> bool:
+        """Whether the values at the multiples of the season are those of a short model with the same one mode."""
+        if self._source.stride == self.season:
+            return self.start <= self.season * degree
+        return not self.partial and self.start < self.season
+
+    @cached_property
+    def spikes(self) -> list[int]:
+        """The seasonal lags at which a function that cuts off is not zero."""
+        head, polynomial = (self._source.ar,) * 2 if self.partial else (self._source.moving, self._moving_average)
+        period = orders(polynomial.unit, polynomial).period
+        return [lag for lag in range(period, head.degree + 1, period) if head[lag]] if period and head[period] else []
+
+    @property
+    def has_satellites(self) -> bool:
+        """Whether neighbouring values are correlated, so that the lags beside a seasonal one show too."""
+        return bool(self._source.ar[1] or self._source.moving[1])
 
 
 def _modes(part: Poly, season: int) -> list[Mode]:
     found = []
     for base, power in irreducible_factors(part):
-        is_cycle = season == 2 and base.degree == 1 and base.field.sign(base[1]) == 1  # 1 + cz² is a wave of period 4
-        family = Family(Block(base.inflated(2) if is_cycle else base, 1, power))
-        found += [Mode(Zero(family, i, 0), 1 if is_cycle else season) for i in range(family.base.degree)]
+        family = Family(Block(base, 1, power))
+        zeros = [Zero(family, i, 0) for i in range(base.degree if base.is_numeric else 1)]
+        for mode in (Mode(zero, season) for zero in zeros if not (zero.is_numeric and zero.ball.imag < 0)):
+            is_cycle = season == 2 and mode.decay == "oscillating"  # 1 + cz² is a wave of period 4
+            found.append(Mode(Zero(Family(Block(base, 2, power)), mode.zero.index, 0), 1) if is_cycle else mode)
     return found
+
+
+def _sign(value: float) -> int:
+    return 0 if abs(value) <= _VISIBLE else 1 if value > 0 else -1
+
+
+def _decays_steadily(values: Sequence[float], root: float) -> bool:
+    """Whether each value is smaller than the one before, with the root's sign, and their ratio heads for the root."""
+    visible = list(itertools.takewhile(_sign, values))
+    if len(visible) < _FEWEST_STEPS or any(map(_sign, values[len(visible) :])):
+        return False
+    ratios = [after / before for before, after in itertools.pairwise(visible)]
+    gaps = [abs(ratio / root - 1) for ratio in ratios[len(ratios) // 2 :]]
+    is_settling = all(after < before or after < _SETTLED for before, after in itertools.pairwise(gaps))
+    return is_settling and all(ratio * root > 0 and abs(ratio) < 1 for ratio in ratios)

@@ -12,6 +12,7 @@ from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.stability import Stability
 from arma_theory.theory.autocovariance import Autocovariances, Moments, filtered, moments
 from arma_theory.theory.common_factors import cancel, without_all_pass
+from arma_theory.theory.integration import Integration
 from arma_theory.theory.orders import Orders, orders
 
 _CLEARLY_NOT_ZERO = 1e-15
@@ -41,6 +42,11 @@ class Process:
     def orders(self) -> Orders:
         """(p, d, q)(P, D, Q)[s]."""
         return orders(self.ar, self.ma)
+
+    @cached_property
+    def integration(self) -> Integration:
+        """What of Φ lies on the unit circle."""
+        return Integration(self.ar)
 
     @cached_property
     def spectral(self) -> tuple[Poly, Poly]:

@@ -1,132 +1,138 @@
 """The best linear predictor from finitely many observations, by the innovations algorithm.
 
 Φ = U·S, where U has the roots on the unit circle. The first deg U observations are taken as given, and w = U(L) y is
-projected on its own past. After m = max(p, q) values, S(L) w is a moving average, so the algorithm's rows are short.
+projected on its own past. Schur's recursion gives the Cholesky factor of its covariance matrix, a column at a time, and
+each column is a polynomial of degree below max(p, q + 1) over S(z). So a step costs only the order of the model.
 """
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable
+import itertools
+from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
 from arma_theory.errors import NotStationaryError
 from arma_theory.exact import limits
+from arma_theory.exact.ball_series import Balls
 from arma_theory.exact.balls import Ball, working_precision
-from arma_theory.exact.blocks import blocks
 from arma_theory.exact.closed_form import closed_sum
 from arma_theory.exact.formula import Formula
-from arma_theory.exact.meter import metered, spend
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.series import Series
-from arma_theory.exact.spectral_factor import places
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.autocovariance import filtered, moments
 from arma_theory.theory.forecast_error import running_sum
 from arma_theory.theory.forecasts import Past
+from arma_theory.theory.integration import Integration
 from arma_theory.theory.mean import level_of
 
 _MOST_HORIZONS = 1000
 
 
+class _Filtered(NamedTuple):
+    """The observations, and what their innovations predict of S(L) w at the times to come."""
+
+    y: list[Any]
+    w: list[Any]
+    innovations: list[Any]
+    variances: list[Any]
+    pending: Any
+
+
 def on_the_circle(ar: Poly) -> Poly:
     """The factor whose roots lie on the unit circle."""
-    found = [(block, places(block)) for block in blocks(ar)]
-    if any("outside" in where or ("on" in where and len(where) > 1) for _, where in found):
+    integration = Integration(ar)
+    if integration.rest.holds is False:
         raise NotStationaryError(
             "A finite-sample predictor needs autocovariances, of the series or of its differences, but Φ(z) has a "
-            "root inside the unit circle. Use .forecast(history), or .reduced() or .to_causal() first."
+            "root that no differencing takes out. Use .forecast(history), or .reduced() or .to_causal() first."
         )
-    return math.prod((block.power for block, where in found if where == {"on"}), start=ar.unit)
+    return integration.unit_part
 
 
 class Innovations:
-    """The algorithm, in exact numbers or in balls. Time i counts the values of w from 0."""
+    """The algorithm, in exact numbers or in balls. Time i counts the values of w from 0, and ``n`` are observed."""
 
     def __init__(self, past: Past, unit_part: Poly, exactly: bool) -> None:
         self._past, self._exactly, field = past, exactly, past.ar.field
         self._number: Callable[[Any], Any] = (lambda value: value) if exactly else field.ball
-        stable, moving = past.ar // unit_part, filtered(past.ma.unit, past.ma)
-        self._unit, self._stable = ([(j, self._number(c)) for j, c in f.terms] for f in (unit_part, stable))
-        self._level = level_of(stable, past.trend)
-        self._moving = [self._number(c) for c in moving.coefficients]
-        self._m, self._q, self.n = (
-            max(stable.degree, past.ma.degree),
-            past.ma.degree,
-            len(past.history) - unit_part.degree,
+        self._polynomial: Callable[[list[Any]], Any] = past.ar.like if exactly else Balls
+        stable = past.ar // unit_part
+        self._ar, self._unit, self._stable = (
+            [(j, self._number(c)) for j, c in f.terms] for f in (past.ar, unit_part, stable)
         )
-        source, count = moments(stable, moving), self._m + stable.degree + 1
-        self._gamma = [source.term(k) / source.divisor for k in range(count)] if exactly else source.balls(count)
-        self._rows: list[dict[int, Any]] = []
-        self.variances: list[Any] = []
+        self._level = level_of(stable, past.trend)
+        self._moments = moments(stable, filtered(past.ma.unit, past.ma))
+        self.n = len(past.history) - unit_part.degree
+        what, advice = "The work for a finite-sample predictor, in values times order,", "Use a shorter history."
+        limits.require(self.n * self._moments.head_length, limits.PROJECTION_WORK, what, advice)
+        self._future: list[Any] = []
 
-    def _covariance(self, i: int, j: int) -> Any:
-        """Of the transformed values at times i ≥ j that lie within the band."""
-        if i < self._m:
-            return self._gamma[i - j]
-        return self._moving[i - j] if j >= self._m else sum(c * self._gamma[abs(i - j - r)] for r, c in self._stable)
+    def _columns(self) -> Iterator[Any]:
+        """For each time i, the polynomial S(z) Σ_k Cov(w_{i+k}, u_i) z^k, where u_i is the innovation.
 
-    def row(self, i: int) -> dict[int, Any]:
-        """The weights, by their time, of the earlier innovations in the value at time i."""
-        for now in range(len(self._rows), i + 1):
-            row: dict[int, Any] = {}
-            for j in range(0 if now < self._m else now - self._q, now):
-                shared = (weight * self._rows[j].get(k, 0) * self.variances[k] for k, weight in row.items())
-                row[j] = (self._covariance(now, j) - sum(shared)) / self.variances[j]
-            variance = self._covariance(now, now) - sum(w * w * self.variances[k] for k, w in row.items())
-            if self._exactly:
-                size = self._past.ar.field.bits(variance)
-                spend((len(row) + 1) ** 2 * (1 + size / 400 + (size / 4000) ** 2))
-            self._rows.append(row)
-            self.variances.append(variance)
-        return self._rows[i]
+        Its constant term is Var u_i.
+        """
+        source, size = self._moments, self._moments.head_length
+        gamma = [source.term(k) / source.divisor for k in range(size)] if self._exactly else source.balls(size)
+        lower = self._polynomial([sum(c * gamma[k - j] for j, c in self._stable if j <= k) for k in range(size)])
+        stable = self._polynomial(list(map(self._number, source.ar.coefficients)))
+        upper = (lower + stable.scaled(-gamma[0])).shifted(-1)
+        while True:
+            yield lower
+            kappa = -upper[0] / lower[0]
+            lower, upper = lower + upper.scaled(kappa), (upper + lower.scaled(kappa)).shifted(-1)
 
-    @property
-    def forecasts(self) -> list[Any]:
-        """The first forecasts of y, from horizon 0."""
-        return self._filtered[0]
+    def _mean(self, i: int) -> Any:
+        return self._number(self._level((i + 1 - self.n) * self._past.ar.field.one))
+
+    @cached_property
+    def _filtered(self) -> _Filtered:
+        y, given = list(map(self._number, self._past.history)), len(self._past.history) - self.n
+        w = [sum(c * y[given + i - j] for j, c in self._unit) - self._mean(i) for i in range(self.n)]
+        innovations, variances, pending = [], [], self._polynomial([])
+        for i, column in zip(range(self.n), self._columns(), strict=False):
+            innovations.append(sum(c * w[i - j] for j, c in self._stable if j <= i) - pending[0])
+            variances.append(column[0])
+            pending = (pending + column.scaled(innovations[i] / variances[i])).shifted(-1)
+        return _Filtered(y, w, innovations, variances, pending)
 
     def observed(self) -> tuple[list[Any], list[Any]]:
         """The innovations of the observations, and their variances."""
-        return self._filtered[1], self.variances[: self.n]
+        return self._filtered.innovations, self._filtered.variances
 
-    @cached_property
-    def _filtered(self) -> tuple[list[Any], list[Any]]:
-        past, one = self._past, self._past.ar.field.one
-        y, d = [self._number(value) for value in past.history], len(past.history) - self.n
-        w: list[Any] = []
-        innovations: list[Any] = []
-        for i in range(self.n + past.head_length - 1):
-            mean = self._number(self._level((i + 1 - self.n) * one))
-            expected = sum(weight * innovations[k] for k, weight in self.row(i).items() if k < self.n) + 0 * mean
-            expected -= sum(c * w[i - r] for r, c in self._stable[1:]) if i >= self._m else 0
-            if i >= self.n:
-                y.append(mean + expected - sum(c * y[d + i - j] for j, c in self._unit[1:]))
-            w.append(sum(c * y[d + i - j] for j, c in self._unit) - mean)
-            innovations.append(w[i] - expected)
-        return y[len(past.history) - 1 :], innovations[: self.n]
+    def forecasts(self, count: int) -> list[Any]:
+        """The first forecasts of y, from horizon 0."""
+        y, w = list(self._filtered.y), list(self._filtered.w)
+        for i in range(self.n, self.n + count - 1):
+            w.append(self._filtered.pending[i - self.n] - sum(c * w[i - j] for j, c in self._stable[1:] if j <= i))
+            y.append(self._mean(i) + w[i] - sum(c * y[-j] for j, c in self._unit[1:]))
+            self._pay(len(self._stable) + len(self._unit), y[-1])
+        return y[-count:]
+
+    def _pay(self, operations: int, value: Any) -> None:
+        if self._exactly:
+            self._past.ar.field.pay(operations, value)
 
     def errors(self, horizon: int) -> list[list[Any]]:
         """For h = 1, …, horizon: the weights of the innovations at times n, …, n + h − 1 in the error of ŷ_{t+h}."""
         limits.require(horizon, _MOST_HORIZONS, "The horizon of a finite-sample predictor", "Use .forecast().")
-        in_w: list[list[Any]] = []
-        in_y: list[list[Any]] = []
+        if horizon > len(self._future):
+            self._future = list(itertools.islice(self._columns(), self.n, self.n + horizon))
+        rows: list[list[Any]] = []
         for h in range(horizon):
-            row, taps = self.row(self.n + h), self._stable[1:] if self.n + h >= self._m else []
-            own = [row.get(self.n + k, 0) for k in range(h)] + [self._stable[0][1]]
-            in_w.append([x - sum(c * in_w[h - r][k] for r, c in taps if k <= h - r) for k, x in enumerate(own)])
-            in_y.append(
-                [x - sum(c * in_y[h - r][k] for r, c in self._unit[1:] if k <= h - r) for k, x in enumerate(in_w[h])]
-            )
-        return in_y
+            own = (column[h - k] / column[0] for k, column in enumerate(self._future[: h + 1]))
+            rows.append([x - sum(c * rows[h - j][k] for j, c in self._ar[1:] if k <= h - j) for k, x in enumerate(own)])
+            self._pay((h + 1) * len(self._ar), rows[h][0])
+        return rows
 
     def covariance(self, left: list[Any], right: list[Any]) -> Any:
         """Of two errors, for unit noise variance."""
-        return sum(a * b * v for a, b, v in zip(left, right, self.variances[self.n :], strict=False))
+        return sum(a * b * column[0] for a, b, column in zip(left, right, self._future, strict=False))
 
 
 class Projection:
@@ -144,18 +150,14 @@ class Projection:
             self._by_precision[key] = Innovations(self.past, self._unit_part, exactly)
         return self._by_precision[key]
 
-    def _bounded(self, exactly: bool) -> Any:
-        return metered(limits.GIVE_NUMBERS if self.past.ar.field.symbols else limits.USE_FLOATS, exactly)
-
-    def forecasts(self, exactly: bool) -> list[Any]:
+    def forecasts(self, count: int, exactly: bool) -> list[Any]:
         """The first forecasts, from horizon 0."""
-        with self._bounded(exactly):
-            return self.innovations(exactly).forecasts
+        return self.innovations(exactly).forecasts(count)
 
     def covariances(self, pairs: list[tuple[int, int]], exactly: bool) -> list[Any]:
         """Of the errors at some pairs of horizons, for unit noise variance."""
         field = self.past.ar.field
-        with self._bounded(exactly):
+        with field.request():
             state, zero = self.innovations(exactly), field.zero if exactly else field.ball(field.zero)
             errors = [[], *state.errors(max(map(max, pairs)))]
             return [zero + state.covariance(errors[first], errors[second]) for first, second in pairs]

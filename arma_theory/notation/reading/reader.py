@@ -14,7 +14,7 @@ from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import exact, symbols_in, t
 from arma_theory.exact.poly import Poly
-from arma_theory.notation.alphabet import Letters, dated_name, spell
+from arma_theory.notation.alphabet import Letters, dated_name
 from arma_theory.notation.reading.clauses import Layout, Span, comparisons, find_layout
 from arma_theory.notation.reading.dates import Dating
 from arma_theory.notation.reading.grammar import Node, parse
@@ -24,6 +24,7 @@ from arma_theory.notation.reading.roles import find_roles
 from arma_theory.notation.reading.scanner import Token
 from arma_theory.notation.reading.source import EXAMPLE, Source
 from arma_theory.notation.reading.tokens import tokenize
+from arma_theory.notation.spelling import spell
 
 _SHORTEN = "Write fewer or simpler terms, or build the model from lists of coefficients."
 

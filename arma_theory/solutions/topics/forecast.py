@@ -7,24 +7,24 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.exact.numbers import t
+from arma_theory.exact import limits
+from arma_theory.exact.numbers import bits, require_numbers, symbols_in, t
 from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromShocks
+from arma_theory.models.reasons import proviso
 from arma_theory.notation.arithmetic import Raised, legible, named, over, raised, times, total
 from arma_theory.notation.prose import DIGITS, Line, listing, math, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
-from arma_theory.solutions.topics.recursions import formula_claims, short_formula
+from arma_theory.solutions.topics.recursions import formula_claims, provided, short_formula
 from arma_theory.solutions.topics.weights import matched
 from arma_theory.solutions.working import Claims, Work, chain, stated, worked
 from arma_theory.theory.intervals import quantile
 
 _MOST_REBUILT = 12
-_CAVEAT = (
-    " All this takes the past shocks as known. The model is not invertible, so they cannot be recovered from past"
-    " values: with data, forecast from its invertible form."
-)
+_LONGEST_SHOCK = 100_000
+_CAVEAT = " All this takes the past shocks as known. The model is not invertible, so past values do not reveal them"
 
 
 def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome:
@@ -47,11 +47,10 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
     _at_any_horizon(work, result, hat, h)
     variance = work.function("v", lambda horizon: result.variance[int(horizon)])
     variances = _errors(work, hat, variance, steps)
-    if model.p == 1 and (formula := short_formula(result.variance)):
+    if model.p == model._process.ar.degree == 1 and (formula := short_formula(result.variance)):
+        how = "the squares make a geometric sum" if model.phi[0] ** 2 != 1 else "the equal squares add up"
         work.step(
-            "At any horizon the squares make a geometric sum:"
-            if model.phi[0] ** 2 != 1
-            else "At any horizon, that gives",
+            say(f"At any horizon {how}", provided(formula.excluded()), ":"),
             *formula_claims(work, formula, variance, h, 1),
         )
     intervals = _intervals(work, result, means, variances, level)
@@ -61,7 +60,10 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
     words = say(
         listing(stated(results)), f", with error variance{'s' * (steps > 1)} ", listing(stated(spreads)), ".", intervals
     )
-    words += say(_CAVEAT * model._process.invertibility.is_explosive)
+    if (invertibility := model._process.invertibility).is_explosive:
+        words += say(_CAVEAT, ": with data, forecast from its invertible form." if invertibility.avoids_circle else ".")
+    if model._without_variance:
+        words += say(f" But {model._without_variance}.")
 
     def is_right(given: Any) -> bool:
         pairs = zip(given, (result.mean[1 : steps + 1], result.variance[1 : steps + 1]), strict=True)
@@ -77,7 +79,8 @@ def _at_any_horizon(work: Work, result: Forecast, hat: Any, h: sp.Symbol) -> Non
         is_derived = _has_one_decay(model)
         rule = " From there on the forecasts obey the equation without its shocks, whose solution is"
         later = f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
-        lead = "With the values put in, that is" if is_derived else later if model.q else "Going on in this way gives"
+        words = "With the values put in, that is" if is_derived else later if model.q else "Going on in this way gives"
+        lead = say(words, provided(formula.excluded()), "," if formula.excluded() else "")
         work.step(lead, *formula_claims(work, formula, hat, h, 1))
 
 
@@ -105,7 +108,7 @@ def _take_data(work: Work, predictor: FromShocks) -> list[sp.Expr]:
     work.engine.now = work.engine.now if predictor.now == t else predictor.now
     shocks = list(given) if given is not None else [work.e(i) for i in range(1 - model.q, 1)]
     if history is not None and given is None and model.q:
-        shocks = _rebuild(work, history, predictor.now)
+        shocks = _rebuild(work, predictor)
     known = predictor.last_shocks() if history is not None or given is not None else []
     if known and not any(value == work.e(i) for value in known for i in range(-len(known), 1)):
         earlier = [*shocks[: -len(known)], *known]
@@ -116,10 +119,18 @@ def _take_data(work: Work, predictor: FromShocks) -> list[sp.Expr]:
     return shocks
 
 
-def _rebuild(work: Work, history: list[sp.Expr], now: sp.Expr) -> list[sp.Expr]:
-    model, n = work.model, len(history)
-    shocks, claims = [sp.S.Zero] * (model.q + model.p), list[Claims]()
-    for i in range(model.p, n):
+def _rebuild(work: Work, predictor: FromShocks) -> list[sp.Expr]:
+    """The steps for the last few shocks. Those before them are the engine's."""
+    model, history, now = work.model, predictor.history, predictor.now
+    n, claims = len(history), list[Claims]()
+    first = max(model.p, n - _MOST_REBUILT)
+    shocks = predictor.rebuilt_shocks(n - first + model.q)
+    size = max(bits(shock) * (1 + sp.count_ops(shock)) for shock in shocks)
+    limits.require(
+        size, _LONGEST_SHOCK, "The size of a rebuilt shock, in bits,", "Give the shocks, or use .forecast()."
+    )
+    shocks = shocks[: model.q]
+    for i in range(first, n):
         past = (times(-c, history[i - j]) for j, c in enumerate(model.phi, 1))
         moving = (times(-c, shocks[-j]) for j, c in enumerate(model.theta, 1))
         found, value = worked(
@@ -128,8 +139,8 @@ def _rebuild(work: Work, history: list[sp.Expr], now: sp.Expr) -> list[sp.Expr]:
         shocks, claims = [*shocks, value], [*claims, found]
     start = say("Rebuild the shocks from the equation, taking those up to ", work.e(model.p - n), " to be 0")
     work.step(
-        say(start, ". The last few are" if len(claims) > _MOST_REBUILT else ":" if claims else "."),
-        *claims[-_MOST_REBUILT:],
+        say(start, ". The last few are" if first > model.p else ":" if claims else "."),
+        *claims,
     )
     return shocks
 
@@ -183,7 +194,11 @@ def _errors(work: Work, hat: Any, variance: Any, steps: int) -> list[sp.Expr]:
 
 
 def _intervals(work: Work, result: Forecast, means: list[sp.Expr], variances: list[sp.Expr], level: object) -> Line:
+    if flaw := work.model._not_independent:
+        work.step(f"There is no normal interval: {flaw}.")
+        return Line()
     z = quantile(level)
+    require_numbers(symbols_in([z]), "An interval")
     share, factor = math(100 * sp.erf(z / sp.sqrt(2))).text, rounded(z)
     spread = f"{math(factor).text} standard deviations"
     words = f"With normal shocks, the {share}% interval is the forecast plus or minus {spread}"
@@ -214,14 +229,15 @@ def _intervals(work: Work, result: Forecast, means: list[sp.Expr], variances: li
 
 
 def _limits(work: Work, result: Forecast, h: sp.Symbol) -> None:
-    mean, holds = result.mean_limit, work.model._process.stationarity.holds
+    model, mean = work.model, result.mean_limit
     if mean is None:
-        first = say("the forecasts have no finite limit")
+        words = say("the forecasts have no finite limit")
     else:
-        first = say("the forecasts tend to ", "the mean, " * (holds is not False), readable(mean))
-    if holds is False:
-        second = say("the variance grows without bound, since the effect of a shock does not die out")
-    else:
-        second = say("the error variance rises to the variance of the process, ", readable(result.variance_limit))
-    proviso = f", provided that the process is {work.book.stationary}," if holds is None else ","
-    work.step(say("As ", h, f" grows{proviso} ", first, ", and ", second, "."))
+        words = say("the forecasts tend to ", result._predictor.destination(readable(mean)))
+    if model._process.stationarity.holds is False:
+        words += say(", and the variance grows without bound, since the effect of a shock does not die out")
+    elif not model._without_variance:
+        words += say(", and the error variance tends to the variance of the process, ", readable(result.variance_limit))
+    is_unconditional = mean is None and model._process.stationarity.holds is not None
+    condition = Line() if is_unconditional else proviso(model.ar._poly)
+    work.step(say("As ", h, " grows,", condition, "," if condition else "", " ", words, "."))

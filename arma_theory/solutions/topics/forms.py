@@ -13,6 +13,7 @@ from arma_theory.exact.numbers import t
 from arma_theory.exact.stable_region import location_of
 from arma_theory.models.arma import ARMA
 from arma_theory.models.pattern import Behaviour
+from arma_theory.models.reasons import unit_filter
 from arma_theory.notation.arithmetic import over, raised, times
 from arma_theory.notation.prose import Line, listing, math, rounded, say, shortened
 from arma_theory.notation.roots import root_value
@@ -32,7 +33,7 @@ _PATH_START = -5
 
 
 def _an(name: str) -> str:
-    return name if name == "white noise" else f"an {name}"
+    return name if name.startswith("white noise") else f"an {name}"
 
 
 def common_factors(work: Work) -> Outcome:
@@ -43,7 +44,7 @@ def common_factors(work: Work) -> Outcome:
         words = say(
             "The common factor is ",
             model.common_factor._math(),
-            f", and the process is really {_an(reduced.name)}{' around a trend' * reduced.const.has(t)}: ",
+            f", and the process is really {_an(reduced._description)}: ",
             reduced._equation,
             ".",
         )
@@ -70,12 +71,22 @@ def order(work: Work) -> Outcome:
         work.step("There is no factor that is a difference, so $d = 0$.")
     seasonal = f" The seasonal parts, with period {s}, have $P = {big_p}$ and $Q = {big_q}$." * bool(s)
     work.step(f"The degrees of the {'ordinary ' * bool(s)}AR and MA parts are $p = {p}$ and $q = {q}$.{seasonal}")
-    words = say(f"The process is {_an(model.name)}.")
+    words = say(f"The process is {_an(model._description)}.")
     if (left := model.filter(differences))._process.stationarity.holds is False:
         subject = "Its differences are" if d or big_d else "It is"
-        words += say(f" {subject} not {work.book.stationary}, and differencing does not cure that: ")
-        words += say(left._ar_finding.reason(), ".")
+        words += say(f" {subject} not {work.book.stationary}: ", left._ar_finding.reason(), ". ", _cure(work))
     return Outcome(words, model.order, lambda given: bool(given == work.given.order))
+
+
+def _cure(work: Work) -> Line:
+    """What takes out the unstable roots that the differences leave, if anything does."""
+    process = work.model._process
+    if process.integration.cures:
+        operator = unit_filter(process.integration, work.letters.operator)
+        return say("Applying ", operator, " to ", work.y(), " takes out every root on the unit circle.")
+    if process.stationarity.is_explosive:
+        return say("No differencing cures an explosive root.")
+    return say("No values of the symbols cure that.")
 
 
 def _differenced(work: Work, operator: LagPolynomial, d: int, big_d: int, s: int) -> None:
@@ -92,13 +103,15 @@ def invertible_form(work: Work) -> Outcome:
     try:
         twin: ARMA | None = work.model.to_invertible()
     except ARMATheoryError:
+        if work.model._process.invertibility.avoids_circle:
+            raise
         twin = None
     if twin is None or work.model.is_invertible:
         verdict = examine(work, "Theta", "invertible")
         if twin is not None:
             return Outcome(say(verdict, " It is its own invertible form."), twin, lambda given: bool(given == twin))
         why = say(" A root on the circle is its own mirror image, so there is no invertible form.")
-        if not work.model._process.ma.is_numeric:
+        if work.model._process.invertibility.avoids_circle is None:
             why = _by_cases(work)
         return Outcome(say(verdict, why), None, lambda given: given is None)
     cancel_common_factor(work)
@@ -180,9 +193,8 @@ def pattern(work: Work) -> Outcome:
         work.step(
             r"A root of $\Theta(z)$ is the reciprocal of one of $\Phi(z)$, and the two cancel in the correlogram."
         )
-    sides = (("ACF", "AR", "MA", found.acf), ("PACF", "MA", "AR", found.pacf))
-    for name, side, other, behaviour in sides:
-        work.step(say(_cause(side, other, behaviour), f" The {name} ", verb(behaviour), "."))
+    for name, behaviour in (("ACF", found.acf), ("PACF", found.pacf)):
+        work.step(say(_cause(model, behaviour), f" The {name} ", verb(behaviour), "."))
     if not model._process.ar.field.symbols and (model.p or model.q):
         _first_values(work)
     words = say("The ACF ", verb(found.acf), ". The PACF ", verb(found.pacf), ".")
@@ -194,22 +206,25 @@ def verb(behaviour: Behaviour, brief: bool = False) -> Line:
     return say("shows " if behaviour.decay else "is " if behaviour.cuts_off_after == 0 else "", behaviour._shape(brief))
 
 
-def _cause(side: str, other: str, behaviour: Behaviour) -> Line:
-    if behaviour.cuts_off_after is not None:
-        return say(
-            f"There is no {side} part",
-            f", and the {other} part has order {behaviour.cuts_off_after}" * bool(behaviour.cuts_off_after),
-            ".",
-        )
-    mode = behaviour._mode
-    if mode is None or not mode.zero.is_numeric:
+def _cause(model: ARMA, behaviour: Behaviour) -> Line:
+    facts, process = behaviour._facts, model._process
+    side, other = ("MA", "AR") if facts.partial else ("AR", "MA")
+    if facts.cut_off is not None:
+        left = " left" if process.correlated[0].degree < model.p else ""
+        order = f", and the {other} part{left} has order {facts.cut_off}" if facts.cut_off else ""
+        return say(f"There is no {side} part{left}{order}.")
+    if not facts.modes or not facts.modes[0].zero.is_numeric:
         return say(f"There is an {side} part, so there is no cut-off.")
+    words = Line()
+    if facts.partial and process.invertibility.is_explosive:
+        words = say("An MA inverse root outside the unit circle acts as its reciprocal does, so take that instead. ")
+    if len(facts.modes) > 1:
+        return say(words, f"Several {side} inverse roots share the largest modulus.")
+    (mode,) = facts.modes
     kind = {"direct": "positive", "oscillating": "negative", "damped sine": "complex"}[mode.decay or "direct"]
-    seasonal = f", of the factor in lag {mode.season}," * (mode.season > 1)
+    seasonal = f", of the factor in lag {mode.season}," if mode.season > 1 else ""
     value = root_value(mode.zero, paired=not mode.zero.is_real, brief=True)
-    words = say(f"The dominant {side} inverse root{seasonal} is {kind}: ", value, ".")
-    twin = " It lies outside the unit circle, so its reciprocal, which the invertible form has, sets the decay."
-    return say(words, twin * (mode.zero.location == "outside"))
+    return say(words, f"The dominant {side} inverse root{seasonal} is {kind}: ", value, ".")
 
 
 def _first_values(work: Work) -> None:
@@ -218,7 +233,7 @@ def _first_values(work: Work) -> None:
     phi = work.function("phi", lambda k, _: true.pacf[int(k)])
     lags = range(1, _FIRST_LAGS + 1)
     values = [chain(rho(k), _rough(true.acf[k])) for k in lags] + [chain(phi(k, k), _rough(true.pacf[k])) for k in lags]
-    work.step("The first values bear this out:", *values)
+    work.step("The first values are", *values)
 
 
 def _rough(value: sp.Expr) -> sp.Expr:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 import sympy as sp
@@ -26,12 +27,12 @@ def pacf(work: Work, lags: int | None = None) -> Outcome:
         return refusal
     model, true = work.model, work.given
 
+    @cache
+    def row(order: int) -> list[sp.Expr]:
+        return [-c for c in (*ar_from_acf(true.acf[1 : order + 1]), *[sp.S.Zero] * order)]
+
     def meaning(order: sp.Expr, i: sp.Expr) -> sp.Expr:
-        return (
-            true.pacf[int(order)]
-            if order == i
-            else -(*ar_from_acf(true.acf[1 : order + 1]), *[sp.S.Zero] * int(order))[i]
-        )
+        return true.pacf[int(order)] if order == i else row(int(order))[i]
 
     phi, k = work.function("phi", meaning), work.index(work.book.lag)
     stride = true._process.correlations.stride
@@ -51,11 +52,12 @@ def pacf(work: Work, lags: int | None = None) -> Outcome:
         reason = f"The equation already is the best regression on the last {last}, so a further lag adds nothing:"
         work.step(reason if model.p else "White noise has no correlation to start from:", results[-1:])
     shape = say(" The PACF shows ", true.pattern.pacf._shape(), ".") if true.pattern.pacf.decay else say("")
-    answer = [sp.S.One, *values]
+    answer = [sp.S.One, *values, *[sp.S.Zero] * ((lags or count) - count)]
+    size = len(answer)
     return Outcome(
         say(listing(stated(results), "; ", "; "), ".", shape),
         answer,
-        lambda given: all(map(work.engine.same, given, true.pacf[: count + 1])) and len(given) == count + 1,
+        lambda given: all(map(work.engine.same, given, true.pacf[:size])) and len(given) == size,
     )
 
 

@@ -11,11 +11,12 @@ import sympy as sp
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact.blocks import Block, blocks
-from arma_theory.exact.field import tidy
+from arma_theory.exact.closed_form import where_roots_meet
+from arma_theory.exact.field import sign_of, tidy
 from arma_theory.exact.formula import INDEX, Formula, piecewise, power, times_power
 from arma_theory.exact.quadratic import Quadratic
 from arma_theory.notation.arithmetic import Times, legible, over, raised, times, total
-from arma_theory.notation.formulas import within
+from arma_theory.notation.formulas import provided_not_zero, within
 from arma_theory.notation.prose import Line, Math, listing, math, say
 from arma_theory.solutions.checking import Scope
 from arma_theory.solutions.topics import Outcome
@@ -92,17 +93,32 @@ def finite(work: Work, recursion: Recursion, reason: Line | str) -> Outcome:
 def _outcome(
     work: Work, recursion: Recursion, claims: Claims, start: int, general: sp.Expr, where: Claims | None = None
 ) -> Outcome:
-    k = recursion.index
+    k, excluded = recursion.index, _excluded(recursion, general)
     cases = [(recursion.values[lag], sp.Eq(k, lag)) for lag in range(recursion.first, start)]
     answer = piecewise(cases, general.xreplace(work.engine.names))
-    words = _in_words(claims, where or [])
+    words = _in_words(claims, where or [], excluded)
     return Outcome(words, answer, lambda given: recursion.is_right(work, given))
 
 
-def _in_words(claims: Claims, where: Claims) -> Line:
+def _excluded(recursion: Recursion, general: sp.Expr) -> list[sp.Expr]:
+    """Where the general solution fails: where two roots meet, or where it divides by a root that is 0."""
+    found = blocks(recursion.polynomial._poly)
+    divisors = [power.base for power in general.atoms(sp.Pow) if power.exp.is_negative and power.base.free_symbols]
+    last = tidy(recursion.polynomial.coefficients[-1])
+    vanishing = (factor.as_base_exp()[0] for factor in sp.Mul.make_args(sp.numer(last)))
+    zeros = [factor for factor in vanishing if factor in divisors and sign_of(factor) is None]
+    return list(dict.fromkeys([*where_roots_meet(found), *zeros]))
+
+
+def provided(excluded: Sequence[sp.Expr]) -> Line:
+    """', provided that φ ≠ 1', or nothing."""
+    return say(", ", provided_not_zero(excluded)) if excluded else Line()
+
+
+def _in_words(claims: Claims, where: Claims, excluded: Sequence[sp.Expr]) -> Line:
     """They are stated together, so that all are exact or all in decimals."""
     formulas, names = stated(claims, where), stated(where, claims)
-    return say(listing(formulas, "; ", "; "), ", where " * bool(where), listing(names), ".")
+    return say(listing(formulas, "; ", "; "), ", where " * bool(where), listing(names), provided(excluded), ".")
 
 
 def solve(work: Work, recursion: Recursion) -> Outcome:
@@ -134,7 +150,8 @@ def _with_constants(work: Work, recursion: Recursion, found: list[Block]) -> Out
     about = _about_roots(recursion, found)
     if where:
         work.step(say(about, ", in polar form:" if form[0][0].has(sp.cos) else ":"), where)
-    work.step("So the general solution is" if where else say(about, ". So the general solution is"), form)
+    so = say("So", provided(meeting), ",") if (meeting := where_roots_meet(found)) else say("So")
+    work.step(say(Line() if where else say(about, ". "), so, " the general solution is"), form)
     sides = [total(*map(times, matrix.row(i), letters)) for i in range(len(lags))]
     rows = (chain(side, recursion.x(lag), recursion.values[lag]) for side, lag in zip(sides, lags, strict=True))
     work.step("The constants must give the first values:", *rows)
@@ -263,7 +280,7 @@ def _without_constants(work: Work, recursion: Recursion) -> Outcome:
     formula = formula.map(lambda value: recursion.sign * value)
     claims, where = formula_claims(work, formula, recursion.x, recursion.index, recursion.first)
     work.step("Running the recursion on from these values gives", claims, where)
-    words = _in_words(claims, where)
+    words = _in_words(claims, where, formula.excluded())
     return Outcome(words, formula.expression(recursion.index), lambda given: recursion.is_right(work, given))
 
 

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial
+from arma_theory.exact.blocks import share_roots
 from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.stability import Stability
@@ -58,9 +59,11 @@ def cancel_common_factor(work: Work) -> None:
         factor_both_sides(work)
         work.model = model.reduced()
         factor = work.polynomial(model.common_factor.coefficients, work.engine.operator)
-        how = "is divided by its value at 1" if model.common_factor(1) != 0 else "is summed up into a trend"
+        how = "is divided by the factor's value at 1" if model.common_factor(1) != 0 else "is summed up into a trend"
         level = f" The constant {how}." * (work.model.const != model.const and not model.const.has(t))
-        level += " Starting values may add a constant to the solution." * (model.common_factor(1) == 0)
+        if Stability(model.common_factor._poly).holds is False:
+            lasting = "a constant" if model.common_factor == 1 - L else "a term that does not die out"
+            level += f" Starting values may add {lasting} to the solution."
         work.step(
             say("Both sides have the factor ", factor, f", which cancels.{level} What is left is"),
             work.equation(work.model),
@@ -154,9 +157,18 @@ def size_of(root: Found) -> Claims:
     return claims + ([(relation(size, 1, evaluate=False), ALWAYS)] if relation else [])
 
 
-def _repeats(found: list[Found]) -> Line:
-    repeated = [(root.letter, root.group.zero.block.multiplicity) for root in found]
-    return say(*(say("; ", letter, f" has multiplicity {times}") for letter, times in repeated if times > 1))
+def _repeats(found: list[Found], polynomial: LagPolynomial) -> Line:
+    """Multiplicities, and the roots that have no letter."""
+    stability = Stability(polynomial._poly)
+    repeated = [(root.letter, times) for root in found if (times := root.group.zero.block.multiplicity) > 1]
+    if share_roots(stability.blocks):
+        notes = [say("; the factor that gives ", letter, f" is there {times} times") for letter, times in repeated]
+        notes.append(say("; a root that comes from more than one factor is a repeated root"))
+    else:
+        notes = [say("; ", letter, f" has multiplicity {times}") for letter, times in repeated]
+    if len(found) < len(stability.root_groups):
+        notes.append(say("; the others have no useful formula in symbols"))
+    return say(*notes)
 
 
 def _spelled_out(root: Found) -> list[Math]:
@@ -180,16 +192,18 @@ def roots(work: Work) -> Outcome:
         found = find_roots(work, name, polynomial, inverse) if polynomial.degree else []
         if waves := [root for root in found if root.group.zero.is_numeric and root.group.count > 1]:
             is_seasonal = any(root.group.zero.block.period > 1 for root in waves)
-            alike = (
-                "The roots of a seasonal factor lie evenly around a circle, and" if is_seasonal else "Conjugate roots"
-            )
+            alike = "The roots that come from one equation, and their conjugates," if is_seasonal else "Conjugate roots"
             work.step(f"{alike} have one modulus:", *map(size_of, waves))
         if lines := [line for root in found for line in stated(root.claims)]:
             kind = "characteristic roots" if inverse else "roots"
-            sentences.append(say(f"The {kind} of $\\{name}(z)$ are given by ", listing(lines), _repeats(found), "."))
+            sentences.append(
+                say(f"The {kind} of $\\{name}(z)$ are given by ", listing(lines), _repeats(found, polynomial), ".")
+            )
             sentences += [
                 say("To four digits, the seasonal ones are ", listing(x), ".") for x in map(_spelled_out, found) if x
             ]
+        elif polynomial.degree:
+            sentences.append(say(f"The roots of $\\{name}(z)$ have no useful formula in symbols."))
     answer = tuple(side.inverse_roots if inverse else side.roots for side in (model.ar, model.ma))
-    words = listing(sentences, " ") or say("The roots have no useful formula in symbols.")
+    words = listing(sentences, " ", " ")
     return Outcome(words, answer, lambda given: given == answer)

@@ -6,12 +6,15 @@ from dataclasses import replace
 
 import sympy as sp
 
-from arma_theory.algebra.lag_polynomial import from_poly
+from arma_theory.algebra.lag_polynomial import L, from_poly
 from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.stability import Stability
+from arma_theory.models.reasons import unit_filter
+from arma_theory.notation.arithmetic import legible, named, times, total
+from arma_theory.notation.equations import in_index
 from arma_theory.notation.ordering import ordered_conditions
-from arma_theory.notation.prose import Line, conditions, readable, say
+from arma_theory.notation.prose import Line, conditions, math, readable, say
 from arma_theory.solutions.checking import ALWAYS
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.roots import (
@@ -26,11 +29,11 @@ from arma_theory.solutions.working import Work, chain
 
 def stationarity(work: Work) -> Outcome:
     """Whether the roots of Φ are stable, and the mean constant."""
-    verdict, word = work.model.stationarity, work.book.stationary
-    words = examine(work, "Phi", word)
-    if work.model.const.has(t) and work.model._process.stationarity.holds is not False:
-        work.step(say("But the term in ", t, " moves the mean."))
-        words = say(f"The process is not {word}: its mean changes with time.")
+    verdict = work.model.stationarity
+    words = examine(work, "Phi", work.book.stationary)
+    if work.model.const.has(t):
+        work.step(say("The term in ", sp.Symbol(work.letters.index), " moves the mean, whatever the roots are."))
+        words = say("The process is not stationary: its mean changes with time. ", words)
     answer = verdict.condition if verdict.holds is None else verdict.holds
     return Outcome(words, answer, lambda given: given == answer)
 
@@ -48,8 +51,10 @@ def examine(work: Work, name: str, word: str) -> Line:
     cancel_common_factor(work)
     model, inverse = work.model, work.book.uses_inverse_roots
     polynomial, side = (model.ar, "AR") if name == "Phi" else (model.ma, "MA")
+    word = _around_the_trend(work) if name == "Phi" else word
     if not polynomial.degree:
-        work.step(f"There is no {side} part, so no root can spoil it.")
+        rest = "moving average" if side == "AR" else "autoregression"
+        work.step(f"There is no {side} part, and a finite {rest} is always {word}.")
         return say(f"The process is {word}.")
     if not was_written:
         work.step(
@@ -59,9 +64,8 @@ def examine(work: Work, name: str, word: str) -> Line:
     found = find_roots(work, name, polynomial, inverse, longest=1)
     rule = "every characteristic root lies inside" if inverse else "every root lies outside"
     numeric = [root for root in found if root.group.zero.is_numeric]
-    around = " around its trend" * (name == "Phi" and model.const.has(t))
     work.step(
-        f"The process is {word}{around} if and only if {rule} the unit circle" + (":" if numeric else "."),
+        f"The process is {word} if and only if {rule} the unit circle" + (":" if numeric else "."),
         *map(size_of, numeric),
     )
     if stability.holds is None:
@@ -73,6 +77,11 @@ def examine(work: Work, name: str, word: str) -> Line:
     )
     where = " and one ".join(map(str, places)) or ("on or outside" if inverse else "on or inside")
     return say(f"The process is not {word}: a {'characteristic ' * inverse}root lies {where} the unit circle.")
+
+
+def _around_the_trend(work: Work) -> str:
+    """What stable roots of Φ make the process."""
+    return f"{work.book.stationary} around its trend" if work.model.const.has(t) else work.book.stationary
 
 
 def _region(work: Work, name: str, stability: Stability, word: str) -> Line:
@@ -106,16 +115,13 @@ def _region(work: Work, name: str, stability: Stability, word: str) -> Line:
 
 def require_moments(work: Work, what: str) -> Outcome | None:
     """Cancel, and note that the process is stationary. If it is not, show why, and return that there is no answer."""
-    model, word = work.model, work.book.stationary
-    if model._process.stationarity.holds is False:
-        examine(work, "Phi", word)
+    if work.model._process.stationarity.holds is False:
+        examine(work, "Phi", work.book.stationary)
         return Outcome(_without_moments(work, what), None, lambda answer: answer is None)
     cancel_common_factor(work)
-    finding = replace(work.model._ar_finding, trend=False)
+    finding, word = replace(work.model._ar_finding, trend=False), _around_the_trend(work)
     if work.model.p and finding.holds:
-        work.step(
-            say(f"The process is {word}{' around its trend' * work.model.const.has(t)}, since ", finding.reason(), ".")
-        )
+        work.step(say(f"The process is {word}, since ", finding.reason(), "."))
     elif work.model.p:
         short = finding.stability.short_condition
         work.step(
@@ -130,18 +136,43 @@ def require_moments(work: Work, what: str) -> Outcome | None:
 
 def _without_moments(work: Work, what: str) -> Line:
     model, stability = work.model, work.model._process.stationarity
-    cause = "grows without bound" if stability.is_explosive else "does not die out"
-    lack = "constant mean" if what == "mean" else what
-    words = say(
-        f"The process is not {work.book.stationary}. Run forward from a start, the effect of a shock {cause} and the "
-        f"moments depend on time, so it has no {lack}."
-    )
+    effect = "grows without bound" if stability.is_explosive else "does not die out"
+    words = say(f"The process is not {work.book.stationary}. ")
+    if what == "mean":
+        words += _mean_from_a_start(work)
+    else:
+        words += say(
+            f"Run forward from a start, the effect of a shock {effect} and the variance grows with time, so it has no "
+            f"{what} in terms of the lag alone."
+        )
     if model.has_stationary_solution and stability.polynomial.is_numeric:
         twin = model.to_causal()
         future = (
             " The equation does have a stationary solution, which depends on future shocks. Its moments are those of "
         )
         return say(words, future, twin._equation, ", with ", twin._noise, ".")
-    if what == "mean" and model.order[1] == 1 and not any(model.seasonal_order) and model.difference().is_stationary:
-        return say(words, " Its differences have the mean ", readable(model.drift), ".")
-    return say(words, " Study the differenced series instead." * model._process.orders.is_integrated)
+    integration = model._process.integration
+    if what == "mean" and model.const == 0:
+        return words
+    if what == "mean" and model.order[1] == integration.unit_part.degree == 1 and integration.rest.holds:
+        return say(words, " Its differences have the mean ", readable(in_index(model.drift, work.letters)), ".")
+    if not integration.cures:
+        return words
+    return say(words, " Study ", math(unit_filter(integration, work.letters.operator), " ", work.y()), " instead.")
+
+
+def _mean_from_a_start(work: Work) -> Line:
+    """The means obey Φ(L) E y_t = c. A constant may solve that although the process is not stationary."""
+    model, at_one = work.model, tidy(work.model.ar(1))
+    if model.ar == 1 - L and not model.const.has(t):
+        start, time = sp.Symbol(f"{work.letters.series}_0"), sp.Symbol(work.letters.index)
+        path = math(named("E", "mean")(work.y()), " = ", legible(total(start, times(model.const, time))))
+        contrast = " at every date: it is the variance that grows" if model.const == 0 else ", and so no constant mean"
+        return say("Run forward from a fixed ", start, ", it has ", path, contrast, ".")
+    if model.const.has(t) or (at_one == 0 and model.const != 0):
+        return say("No constant solves the equation in expectations, so the mean changes with time from any start.")
+    if at_one == 0:
+        constant = say("constant if the starting values all have the same mean")
+    else:
+        constant = say("at ", readable(tidy(model.const / at_one)), " if the starting values have that mean")
+    return say("Its mean depends on the start: it stays ", constant, ". In any case the variance grows without bound.")

@@ -1,0 +1,128 @@
+"""The name of a symbol or a series as mathematics. It is taken apart and written anew, so no name is run as LaTeX."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from arma_theory.notation.alphabet import ACCENTS, GREEK, MARKS, VARIANTS, dated_parts, greek_name
+from arma_theory.notation.escaping import as_word, printable
+
+_GREEK = "|".join([*VARIANTS, *GREEK])
+_LETTER = rf"\\?(?:{_GREEK})|[A-Za-z{''.join(GREEK.values())}]"
+_PIECE = rf"\\(?:{_GREEK}|ast|star|prime)(?![A-Za-z])|[A-Za-z0-9{''.join(GREEK.values())},+\-()*' ]"
+_SCRIPT = rf"\{{(?:{_PIECE})+\}}|\\(?:{_GREEK})|[A-Za-z0-9{''.join(GREEK.values())}]+|\*"
+_NAME = re.compile(
+    rf"(?:\\(?:wide)?(?P<before>{'|'.join(ACCENTS)}) *(?:\{{(?P<braced>{_LETTER})\}}|(?P<bare>{_LETTER}))"
+    rf"|(?P<stem>{_LETTER})(?P<after>{'|'.join([*ACCENTS, *MARKS])})?)"
+    rf"(?P<primes>'*)(?:\^(?P<early>{_SCRIPT}))?(?:_(?P<below>{_SCRIPT})|(?P<digits>[0-9]+))?(?:\^(?P<late>{_SCRIPT}))?"
+)
+_MOVED = {"<sub>": "_", "<super>": "^"}
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_STARS = {"*": ("*", r"\ast"), r"\ast": ("*", r"\ast"), r"\star": ("*", r"\star"), "'": ("′", r"\prime")}
+_LONGEST_NAME = 200
+
+
+class _Parts(NamedTuple):
+    """A letter with what is over, under and above it. The last two are as they were typed."""
+
+    stem: str
+    accent: str
+    below: str
+    above: str
+
+
+def spell(name: str, latex: bool, date: str = "") -> str:
+    r"""φ_1 or \phi_{1}, for 'phi_1', '\phi_{1}' or 'φ₁'. Any other name stays a word. A ``date`` joins the subscript.
+
+    >>> spell(r"\hat{\phi}_{12}", latex=False), spell("x_2", True, date="t-1"), spell("R&D", True)
+    ('φ̂_12', 'x_{2,t-1}', '\\mathit{R\\&D}')
+    """
+    parts = _parts(name)
+    if parts is None:
+        return _word(name, latex) + _dated("", date)
+    letter, below = _accented(_letter(parts.stem, latex), parts.accent, latex), _script(parts.below, latex)
+    letter += _raised(_script(parts.above, latex), latex)
+    if date or dated_parts(name):
+        return letter + _dated(below, date)
+    if not below:
+        return letter
+    return f"{letter}_{below}" if (below.isdigit() or len(below) == 1) and not latex else f"{letter}_{{{below}}}"
+
+
+def is_word(written: str) -> bool:
+    """Whether some LaTeX holds a name that is a word, which needs space from its neighbours."""
+    return r"\mathit" in written
+
+
+def _parts(name: str) -> _Parts | None:
+    match = _NAME.fullmatch(_with_scripts_marked(name)) if name != "sigma2" and len(name) <= _LONGEST_NAME else None
+    if match is None:
+        return None
+    accent, stem = match["before"] or match["after"] or "", match["braced"] or match["bare"] or match["stem"]
+    above = [script.strip("{}") for script in (match["primes"], match["early"], match["late"]) if script]
+    if accent in MARKS and above:
+        return None
+    below = (match["below"] or match["digits"] or "").strip("{}")
+    return _Parts(greek_name(stem.lstrip("\\")), accent, below, " ".join(above))
+
+
+def _with_scripts_marked(name: str) -> str:
+    """'φ_{12}' for 'ϕ₁₂'."""
+    marked: list[str] = []
+    for character in name.replace("′", "'"):
+        place = _MOVED.get(unicodedata.decomposition(character).partition(" ")[0])
+        plain = unicodedata.normalize("NFKC", character).replace("−", "-")
+        if place and marked and marked[-1].startswith(place + "{"):
+            marked[-1] = marked[-1][:-1] + plain + "}"
+        else:
+            marked.append(f"{place}{{{plain}}}" if place else plain)
+    return "".join(marked)
+
+
+def _letter(stem: str, latex: bool) -> str:
+    if len(stem) == 1:
+        return stem
+    return "\\" + ("varepsilon" if stem == "epsilon" else stem) if latex else GREEK[VARIANTS.get(stem, stem)]
+
+
+def _accented(letter: str, accent: str, latex: bool) -> str:
+    if accent in MARKS:
+        return letter + MARKS[accent][latex]
+    if not accent:
+        return letter
+    return rf"\{accent}{{{letter}}}" if latex else letter + ACCENTS[accent]
+
+
+def _script(typed: str, latex: bool) -> str:
+    """A subscript or a superscript."""
+    written = []
+    for piece in [typed] if typed in GREEK or typed in VARIANTS else re.findall(_PIECE, typed):
+        piece = "'" if piece == r"\prime" else piece
+        written.append(_STARS[piece][latex] if piece in _STARS else _letter(greek_name(piece.lstrip("\\")), latex))
+    if not latex:
+        return "".join(written).replace("-", "−").replace(" ", "")
+    return "".join(piece + " " if piece.startswith("\\") else piece.strip() for piece in written).strip()
+
+
+def _raised(above: str, latex: bool) -> str:
+    if not above:
+        return ""
+    if latex:
+        return f"^{{{above}}}"
+    if above.isdigit() or not above.strip("′"):
+        return above.translate(_SUPERSCRIPTS)
+    return f"^{above}" if len(above) == 1 else f"^{{{above}}}"
+
+
+def _dated(below: str, date: str) -> str:
+    whole = ",".join(filter(None, [below, date]))
+    return f"_{{{whole}}}" if len(whole) > 1 else f"_{whole}" if whole else ""
+
+
+def _word(name: str, latex: bool) -> str:
+    """In brackets where it would otherwise read as a number, or as more than one thing: 3 (10y yield)."""
+    written = as_word(name) if latex else printable(name)
+    is_one_piece = name[:1].isalpha() and not re.search(r"[\s+\-−*·/=<>^,]", name)
+    return written if is_one_piece else f"({written})"
