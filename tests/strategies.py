@@ -5,7 +5,8 @@ import math
 import sympy as sp
 from hypothesis import strategies as st
 
-from arma_theory import ARMA, L, LagPolynomial
+from arma_theory import ARMA, L, LagPolynomial, t
+from arma_theory.notation.books import BOOKS
 
 
 def tenths(low, high):
@@ -57,3 +58,29 @@ symbolic_factors = st.sampled_from(
     ]
 )
 symbolic_models = st.builds(ARMA, products(symbolic_factors), products(symbolic_factors, 1), sigma2=st.just(1))
+
+tied_factors = st.sampled_from(
+    [
+        (1 - L / 2) * (1 + L / 2) ** 2,
+        (1 - L / 2) * (1 + L**2 / 4),
+        (1 - L + L**2 / 2) * (1 + L / 2 + L**2 / 2),
+        (1 + L / 2) * (1 - L**4 / 16),
+        1 - L**4 / 10 - 3 * L**8 / 10,
+    ]
+)
+mirrored_factors = st.sampled_from(
+    [1 - 2 * L, 1 + 2 * L, 1 - 4 * L**2, 1 - L - L**2, 1 - 2 * L + 2 * L**2, 1 + 2 * L**4]
+)
+_awkward_factors = st.one_of(stable_factors, tied_factors, unit_factors, explosive_factors, mirrored_factors)
+awkward_stationary_models = st.builds(
+    ARMA, products(st.one_of(stable_factors, tied_factors)), products(_awkward_factors), sigma2=st.just(1)
+)
+awkward_models = st.builds(
+    lambda ar, ma, common, const: ARMA(ar * common, ma * common, const=const, sigma2=1),
+    products(st.one_of(stable_factors, unit_factors, st.just(1 - L), explosive_factors)),
+    products(_awkward_factors, 1),
+    st.sampled_from([1, 1, 1, 1 - L, 1 + L, 1 - L / 2, 1 - 2 * L]),
+    st.sampled_from([0, 0, 2, 1 + t]),
+)
+"""With unit, seasonal, repeated, tied and cancelling roots, and with trends."""
+notations = st.sampled_from([None, *BOOKS])

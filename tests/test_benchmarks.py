@@ -27,6 +27,11 @@ def test_the_float_peers(peer):
     assert np.allclose(ours, peer(*workloads.multiplied_out(*given), 30), atol=1e-10)
 
 
+def test_the_kalman_filter_gives_our_forecasts():
+    given = workloads.airline(12, 600)
+    assert workloads.airline_forecasts(*given) == pytest.approx(peers.sarimax_forecasts(*given), abs=1e-5)
+
+
 def test_the_accuracy_table_tells_a_wrong_value_from_a_right_one():
     ours, statsmodels, *_ = accuracy.errors(ARMA("(1 - 0.99L)^4", "1 + 0.5L"))
     assert max(ours) < 1e-15

@@ -212,3 +212,56 @@ def test_the_fan_chart_shows_the_history_the_forecasts_and_the_intervals():
     assert [line.get_xydata().tolist() for line in ax.lines] == [[[0, 8], [1, 4], [2, 2]], [[-1, 2], [0, 8]]]
     widest = ax.collections[0].get_paths()[0].vertices
     assert widest[widest[:, 0] == 1, 1] == pytest.approx([float(end) for end in forecast.interval(1)])
+
+
+@pytest.mark.parametrize(
+    "missing",
+    [
+        "NA",
+        "na",
+        " N/A ",
+        "n.a.",
+        "NaN",
+        "null",
+        "None",
+        "missing",
+        "",
+        ".",
+        "..",
+        "-",
+        "?",
+        "#N/A",
+        "ND",
+        None,
+        np.nan,
+    ],
+    ids=repr,
+)
+def test_a_missing_value_is_refused_with_its_position(missing):
+    asks = [
+        lambda values: AR(0.5).forecast(values),
+        lambda values: MA(0.5).forecast([1], values),
+        lambda values: MA(0.5).best_linear_predictor(values),
+        lambda values: AR(0.5).plot_correlogram(1, data=values),
+        AR.from_acf,
+    ]
+    for ask in asks:
+        with pytest.raises(ARMATheoryError, match="missing value at position 1"):
+            ask(["0.5", missing, "0.2"])
+    with pytest.raises(ARMATheoryError):
+        AR(0.5, missing)
+
+
+def test_a_masked_value_is_missing_and_a_symbol_is_not():
+    masked = np.ma.array([1, 2, 3], mask=[0, 1, 0])
+    for ask in (AR(0.5).forecast, lambda values: AR(0.5).plot_correlogram(1, data=values)):
+        with pytest.raises(ARMATheoryError, match="missing value at position 1"):
+            ask(masked)
+    assert AR(0.5).forecast(["N*A"]).mean[1] == sp.Symbol("A") * sp.Symbol("N") / 2
+
+
+def test_a_fan_has_the_levels_that_were_asked_for():
+    ax = AR(0.5, sigma2=4).forecast([2]).plot(1, levels=[0.9])
+    (band,) = ax.collections
+    assert band.get_paths()[0].vertices[:, 1].max() == pytest.approx(1 + 2 * 1.644854)
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["observed", "forecast", "90%"]

@@ -10,6 +10,7 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
+from arma_theory.exact.meter import gcd_cost, spend
 from arma_theory.exact.numbers import require_radicand
 
 
@@ -56,6 +57,7 @@ class NumberField:
 
     def inverse(self, number: flint.fmpq_poly) -> flint.fmpq_poly:
         """1/number."""
+        spend(self.modulus.degree() ** 3 * gcd_cost(int(number.numer().height_bits())))
         return number.xgcd(self.modulus)[1]
 
     def expression(self, number: flint.fmpq_poly) -> sp.Expr:

@@ -5,13 +5,14 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.blocks import Block, blocks, merged_together
 from arma_theory.exact.factoring import inverse_modulo, irreducible_factors, meeting_points
-from arma_theory.exact.field import Element
+from arma_theory.exact.field import Element, sign_of
 from arma_theory.exact.formula import INDEX, Case, Formula, Names, piecewise, times_power
 from arma_theory.exact.linear import shortest_recurrence
 from arma_theory.exact.modes import Modes
@@ -58,7 +59,8 @@ class _Derivation:
             general, cases = sp.S.Zero, cases + self._by_season(*self.parts[0])
         else:
             general = sp.Add(*(self._term(block, part) for block, part in self.parts))
-        return Formula(general, tuple(cases), self.start, self.names.definitions(), self._excluded)
+        found = Formula(general, tuple(cases), self.start, self.names.definitions())
+        return replace(found, excluded=lambda: where_it_fails(found.parts, self.blocks))
 
     def _special_cases(self) -> list[Case]:
         """The lags at which the polynomial part is not zero."""
@@ -143,8 +145,14 @@ class _Derivation:
             {INDEX: index}
         )
 
-    def _excluded(self) -> tuple[sp.Expr, ...]:
-        return where_roots_meet(self.blocks)
+
+def where_it_fails(solution: sp.Basic, found: Sequence[Block]) -> tuple[sp.Expr, ...]:
+    """Expressions that vanish where a solution of the blocks' recurrence fails: roots meet, or it divides by a root."""
+    divisors = {power.base for power in solution.atoms(sp.Pow) if power.exp.is_negative and power.base.free_symbols}
+    products = (block.base.field.expression(block.base[block.base.degree]) for block in found if divisors)
+    factors = (factor.as_base_exp()[0] for product in products for factor in sp.Mul.make_args(sp.numer(product)))
+    vanishing = (factor for factor in factors if factor in divisors and sign_of(factor) is None)
+    return tuple(dict.fromkeys([*where_roots_meet(found), *vanishing]))
 
 
 def where_roots_meet(found: Sequence[Block]) -> tuple[sp.Expr, ...]:

@@ -17,7 +17,7 @@ from arma_theory.exact.algebraic import NumberField, rational
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.generators import Generators, as_power, find_generators, is_compound
 from arma_theory.exact.long_sums import long_sum
-from arma_theory.exact.meter import is_metered, metered, spend
+from arma_theory.exact.meter import gcd_cost, is_metered, metered, spend
 from arma_theory.exact.numbers import as_real, known_sign, symbols_in
 from arma_theory.exact.ratio import MPoly, Ratio, cancel, product, quotients, without_content
 from arma_theory.exact.shape import textbook_factors
@@ -28,8 +28,6 @@ Element: TypeAlias = Any
 Z, ALPHA, FREE = 0, 1, 2
 """Places among a ring's variables: the polynomial's own, the primitive element, and the first free generator."""
 
-_GCD_COST = 4
-"""The units of work in a gcd of two numbers of 1,000 bits."""
 _WORTH_A_SIGN = 40
 _LONG_SUM = 20
 _PROBES = (0.01, -0.01, 0.4, -0.4, 9.0, -9.0)
@@ -53,9 +51,9 @@ class Field:
         return metered(limits.GIVE_NUMBERS if self.symbols else limits.USE_FLOATS, steps=steps)
 
     def pay(self, operations: float, *operands: Element) -> None:
-        """Pay for the length of the numbers in some operations. Most of the time goes to keeping them in low terms."""
+        """Pay for the length of the numbers in some operations."""
         if is_metered():
-            spend(operations * _GCD_COST * (max(map(self._length, operands)) / 1000) ** 1.5)
+            spend(operations * gcd_cost(max(map(self._length, operands))))
 
     def _length(self, element: Element) -> int:
         """The bits of a typical number in the element."""

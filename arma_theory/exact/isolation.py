@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, TypeAlias
 
 import flint
@@ -136,7 +136,14 @@ class Isolation:
 
 
 def _roots(polynomial: Any) -> list[Ball]:
-    return [root for root, _ in polynomial.complex_roots()]
+    return list(_isolated(tuple(map(int, flint.fmpq_poly(polynomial).numer().coeffs())), balls.working_precision()))
+
+
+@lru_cache(maxsize=16)
+def _isolated(coefficients: tuple[int, ...], _precision: int) -> tuple[Ball, ...]:
+    """At a high degree this takes seconds, and a verdict and a pattern need the same roots."""
+    polynomial: Any = flint.fmpz_poly(list(coefficients))
+    return tuple(root for root, _ in polynomial.complex_roots())
 
 
 def _only_meets_itself(image: Ball, ball: Ball, found: list[Ball]) -> bool:

@@ -58,6 +58,11 @@ def if_affordable(work: Callable[[], T]) -> T | None:
         _current.reset(token)
 
 
+def gcd_cost(bits: int) -> float:
+    """The units of work in a gcd of two numbers so long, which is most of the work in adding two fractions."""
+    return float(4 * (bits / 1000) ** 1.5)
+
+
 def is_metered() -> bool:
     """Whether work is being counted."""
     return _current.get() is not None

@@ -9,7 +9,7 @@ import flint
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError, TooLargeError
-from arma_theory.exact import balls
+from arma_theory.exact import balls, limits
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import Block, blocks
 from arma_theory.exact.field import normal_form, sign_of, tidy
@@ -92,6 +92,8 @@ def _irrational_factor(palindrome: Poly, mixed: list[Block]) -> Factor:
 def _in_radicals(half: Poly) -> _Radicals:
     """For order 1, s solves s² − c_0 s + c_1² = 0. For order 2, u = s(1 + f_2)² solves that with c_0 + 2c_2 for c_0."""
     c0, c1, c2, write = half[0], half[1], half[2], half.field.expression
+    terms = sum(len(part) for c in (c0, c1, c2) for part in half.field.split(c)) * (1 + bool(c2)) ** 2
+    limits.require(terms, limits.RADICAL_TERMS, "The number of terms under the square roots", limits.GIVE_NUMBERS)
     centre = write(c0 + 2 * c2)
     root = sp.sqrt(write((c0 + 2 * c2) ** 2 - 4 * c1 * c1))
     larger = (centre + root) / 2

@@ -62,6 +62,7 @@ class ProcessModel(WrittenModel):
             self.common_factor,
             self._reduced_const.has(t),
             self._book.uses_inverse_roots,
+            not self._without_variance,
         )
 
     @property

@@ -31,6 +31,8 @@ class RootFinding:
     trend: bool = False
     by_inverse_roots: bool = False
     """Whether to argue as Enders does, from the characteristic roots."""
+    has_variance: bool = True
+    """Whether the shocks have a finite variance, without which stable roots do not make a process stationary."""
 
     @property
     def holds(self) -> bool | None:
@@ -53,7 +55,9 @@ class RootFinding:
     def reason(self) -> Line:
         """Why."""
         reason = self._about_roots()
-        if self.trend and self.stability.holds is not False:
+        if self.trend and not self.has_variance:
+            reason = say("the mean changes with time")
+        elif self.trend and self.stability.holds is not False:
             around = "the process is stationary" if self.stability.holds else "it may be stationary"
             reason = say(f"the mean changes with time, though around that trend {around}: ", reason)
         return say(self._cancelling(), ", ", reason) if self.cancelled.degree > 0 else reason
@@ -183,6 +187,8 @@ class RootFinding:
         return say(which, f"{kind} cycle", roots.of_period(waves[0].zero))
 
     def _future(self) -> list[Line]:
+        if not self.has_variance:
+            return [say("this judges only the roots and the mean: the variance is not finite")] if self.holds else []
         if self.side == "AR" and not self.trend and not self.holds and self.stability.avoids_circle:
             exists = "no root is on the circle, so a stationary solution exists"
             return [say(exists, ", but it is not causal: it uses future shocks")]
@@ -216,13 +222,13 @@ def unit_filter(integration: Integration, letter: str) -> Math:
 
 
 def proviso(denominator: Poly) -> Line:
-    """' provided that |φ| < 1': what a limit in symbols takes for granted of the roots that they move."""
+    """', provided that |φ| < 1': what a limit in symbols takes for granted of the roots that they move."""
     stability = Stability(denominator // unstable_part(denominator))
     if stability.holds is not None:
         return Line()
     if stability.short_condition is None:
-        return say(" provided that the roots that depend on the symbols are stable")
-    return say(" provided that ", conditions(stability.short_condition))
+        return say(", provided that the roots that depend on the symbols are stable")
+    return say(", provided that ", conditions(stability.short_condition))
 
 
 def _listed(groups: list[RootGroup], brief: bool = False) -> Line:

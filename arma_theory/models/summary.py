@@ -179,7 +179,7 @@ class Summary(Frozen, Report):
             )
         if (effect := model.long_run_effect) is not None:
             lines.append(say("a unit shock moves the level by ", evaluated(effect), " for good"))
-        condition = proviso(model._process.ar).trimmed(" ")
+        condition = proviso(model._process.ar).trimmed(", ")
         return packed([*packed(lines, "; "), condition], ", ", -1) if lines and condition else packed(lines, "; ")
 
     def _all_pass(self) -> list[Line]:

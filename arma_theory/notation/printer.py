@@ -8,6 +8,7 @@ from __future__ import annotations
 import itertools
 import re
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 import sympy as sp
 
@@ -67,8 +68,7 @@ class Printer:
 
     def signed(self, term: sp.Expr) -> tuple[bool, str]:
         """Whether the term is negative, and its size."""
-        number, factors = written_parts(term)
-        return has_minus(number), self._product(abs(number), factors)
+        return _signed(self, term)
 
     def coefficient(self, value: sp.Expr) -> tuple[bool, str]:
         """The same for a value that something else will follow: empty for 1, and bracketed where it must be."""
@@ -273,6 +273,13 @@ class Printer:
     def listing(self, items: list[str], last: str) -> str:
         """a, b and c."""
         return self.pick(", ", r",\ ").join(items[:-1]) + self.words(f" {last} ") * (len(items) > 1) + items[-1]
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _signed(write: Printer, term: sp.Expr) -> tuple[bool, str]:
+    """A worked solution writes the same numbers many times."""
+    number, factors = written_parts(term)
+    return has_minus(number), write._product(abs(number), factors)
 
 
 def _spells_a_word(before: str, after: str) -> bool:

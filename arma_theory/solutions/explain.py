@@ -89,6 +89,8 @@ def explain(
             outcome = route(work, result, count, "0.95" if level is None else level)
         else:
             outcome = route(work, *([] if lags is None else [_count(lags, "lags")]))
+    if flaw := work.given._without_variance:
+        outcome = outcome._replace(words=say(outcome.words, f" This takes the shocks to be white noise, but {flaw}."))
     return work.finish(say(question, "."), *outcome)
 
 

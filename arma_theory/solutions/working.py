@@ -9,8 +9,10 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory.errors import TooLargeError
+from arma_theory.exact import limits
 from arma_theory.exact.field import tidy
-from arma_theory.exact.numbers import t
+from arma_theory.exact.numbers import bits, is_small, t
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.arithmetic import has_long_number, in_decimals, legible, named, raised, times, total
@@ -27,10 +29,20 @@ _LAGS_CHECKED = 6
 _POLYNOMIAL = re.compile(r"(Φ|Θ|\\Phi|\\Theta)\(z\)")
 
 
+def require_short(value: sp.Expr) -> sp.Expr:
+    """The value, unless it would fill pages."""
+    if not is_small(value, limits.WORKED_PARTS) or bits(value) > limits.WORKED_BITS:
+        raise TooLargeError(
+            "A step of this solution would fill pages. Ask for fewer lags or steps, give the shocks, or use rounder "
+            "numbers; or take the results from the model itself."
+        )
+    return value
+
+
 def chain(left: sp.Expr, *rights: Any, scope: Scope = ALWAYS) -> Claims:
     """left = a = b, without a side that only repeats the one before."""
     sides, claims = {TEXT(left)}, list[Claim]()
-    for right in map(sp.S, rights):
+    for right in map(require_short, map(sp.S, rights)):
         if TEXT(right) not in sides:
             claims.append((sp.Eq(left, right, evaluate=False), scope))
         sides.add(TEXT(right))

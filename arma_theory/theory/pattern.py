@@ -102,7 +102,7 @@ class Shape:
         if any(mode.zero.location == "outside" for mode in found):  # beside symbols, so that it was not reflected
             return []
         slowest = min(mode.rate for mode in found)
-        tied = [mode for mode in found if mode.rate <= slowest * (1 + _TIE)]
+        tied = [mode for mode in found if mode.rate - slowest <= slowest * _TIE]
         if slowest == 0 or len({mode.season for mode in tied}) > 1:
             return tied
         most = max(mode.zero.block.multiplicity for mode in tied)

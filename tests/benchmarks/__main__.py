@@ -30,7 +30,9 @@ def _goal(ratio, goal):
 
 
 def _races():
-    for race in itertools.chain(speed.symbolic_races(), speed.float_races(), speed.command_races()):
+    for race in itertools.chain(
+        speed.symbolic_races(), speed.float_races(), speed.fitted_races(), speed.command_races()
+    ):
         if race.theirs is None:
             print(f"Skipped, as it is not installed: {race.peer}", file=sys.stderr)
             continue

@@ -6,6 +6,7 @@ import shutil
 import numpy as np
 import sympy as sp
 from statsmodels.tsa.arima_process import ArmaProcess
+from statsmodels.tsa.statespace.sarimax import SARIMAX
 
 from tests.benchmarks.timing import output
 from tests.reference import durbin_levinson
@@ -16,6 +17,12 @@ HAS_R, HAS_MAXIMA = (shutil.which(name) is not None for name in ("Rscript", "max
 def statsmodels_correlogram(ar, ma, lags):
     process = ArmaProcess(ar, ma)
     return process.acf(lags + 1), process.pacf(lags + 1)
+
+
+def sarimax_forecasts(theta, big_theta, period, history):
+    """Five forecasts of an airline model, by the Kalman filter."""
+    model = SARIMAX(np.array(history), order=(0, 1, 1), seasonal_order=(0, 1, 1, period))
+    return model.filter([theta, big_theta, 1], cov_type="none").forecast(5)
 
 
 def sympy_pacf(phi, theta, lags):

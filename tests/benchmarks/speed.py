@@ -1,6 +1,7 @@
 """The rows of the speed tables."""
 
 import sys
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -59,6 +60,22 @@ def float_races():
     yield from _float_race("the same, 1,000 lags", *plain, 1000, 50, None)
     daily = (workloads.seasonal_model, lambda: workloads.seasonal(365), workloads.multiplied_out)
     yield from _float_race("(1,1)×(1,1) with period 365, 730 lags", *daily, 730, 30, None)
+
+
+def fitted_races():
+    """Work on fitted models, each against one yardstick: the Kalman filter on the weekly model."""
+    forecasts, airline = workloads.airline_forecasts, workloads.airline
+    work = {
+        "Fitted airline model: forecasts from 1,040 weekly values": (forecasts, partial(airline, 52, 1040)),
+        "the same, from 5,000 values at period 168": (forecasts, partial(airline, 168, 5000)),
+        "the same, from 2,100 values at period 24": (forecasts, partial(airline, 24, 2100)),
+        "`summary()` of a fitted model with periods 24 and 168": (workloads.hourly_summary, workloads.hourly),
+        "Periods of the roots of a fitted AR(30)": (workloads.periods, workloads.long_autoregression),
+    }
+    yardstick = partial(seconds, peers.sarimax_forecasts, partial(workloads.airline, 52, 1040))
+    theirs, *ours = in_turns(yardstick, *(partial(seconds, *pair) for pair in work.values()))
+    for name, time in zip(work, ours, strict=True):
+        yield Race(name, "`SARIMAX.filter`, weekly", time, theirs, 3, None)
 
 
 def command_races():

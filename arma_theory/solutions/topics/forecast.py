@@ -7,23 +7,22 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.exact import limits
-from arma_theory.exact.numbers import bits, require_numbers, symbols_in, t
+from arma_theory.exact.numbers import require_numbers, symbols_in, t
 from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromShocks
 from arma_theory.models.reasons import proviso
 from arma_theory.notation.arithmetic import Raised, legible, named, over, raised, times, total
+from arma_theory.notation.formulas import provided_not_zero
 from arma_theory.notation.prose import DIGITS, Line, listing, math, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import formula_claims, provided, short_formula
 from arma_theory.solutions.topics.weights import matched
-from arma_theory.solutions.working import Claims, Work, chain, stated, worked
+from arma_theory.solutions.working import Claims, Work, chain, require_short, stated, worked
 from arma_theory.theory.intervals import quantile
 
 _MOST_REBUILT = 12
-_LONGEST_SHOCK = 100_000
 _CAVEAT = " All this takes the past shocks as known. The model is not invertible, so past values do not reveal them"
 
 
@@ -62,8 +61,6 @@ def forecast(work: Work, result: Forecast, steps: int, level: object) -> Outcome
     )
     if (invertibility := model._process.invertibility).is_explosive:
         words += say(_CAVEAT, ": with data, forecast from its invertible form." if invertibility.avoids_circle else ".")
-    if model._without_variance:
-        words += say(f" But {model._without_variance}.")
 
     def is_right(given: Any) -> bool:
         pairs = zip(given, (result.mean[1 : steps + 1], result.variance[1 : steps + 1]), strict=True)
@@ -80,8 +77,8 @@ def _at_any_horizon(work: Work, result: Forecast, hat: Any, h: sp.Symbol) -> Non
         rule = " From there on the forecasts obey the equation without its shocks, whose solution is"
         later = f"After {model.q} step{'s' * (model.q > 1)} no known shock is left.{rule}"
         words = "With the values put in, that is" if is_derived else later if model.q else "Going on in this way gives"
-        lead = say(words, provided(formula.excluded()), "," if formula.excluded() else "")
-        work.step(lead, *formula_claims(work, formula, hat, h, 1))
+        condition = say(" (", provided_not_zero(formula.excluded()), ")") if formula.excluded() else Line()
+        work.step(say(words, condition), *formula_claims(work, formula, hat, h, 1))
 
 
 def _has_one_decay(model: ARMA) -> bool:
@@ -124,12 +121,7 @@ def _rebuild(work: Work, predictor: FromShocks) -> list[sp.Expr]:
     model, history, now = work.model, predictor.history, predictor.now
     n, claims = len(history), list[Claims]()
     first = max(model.p, n - _MOST_REBUILT)
-    shocks = predictor.rebuilt_shocks(n - first + model.q)
-    size = max(bits(shock) * (1 + sp.count_ops(shock)) for shock in shocks)
-    limits.require(
-        size, _LONGEST_SHOCK, "The size of a rebuilt shock, in bits,", "Give the shocks, or use .forecast()."
-    )
-    shocks = shocks[: model.q]
+    shocks = list(map(require_short, predictor.rebuilt_shocks(n - first + model.q)))[: model.q]
     for i in range(first, n):
         past = (times(-c, history[i - j]) for j, c in enumerate(model.phi, 1))
         moving = (times(-c, shocks[-j]) for j, c in enumerate(model.theta, 1))
@@ -240,4 +232,4 @@ def _limits(work: Work, result: Forecast, h: sp.Symbol) -> None:
         words += say(", and the error variance tends to the variance of the process, ", readable(result.variance_limit))
     is_unconditional = mean is None and model._process.stationarity.holds is not None
     condition = Line() if is_unconditional else proviso(model.ar._poly)
-    work.step(say("As ", h, " grows,", condition, "," if condition else "", " ", words, "."))
+    work.step(say("As ", h, " grows", condition, ", ", words, "."))

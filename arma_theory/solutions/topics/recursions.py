@@ -11,8 +11,8 @@ import sympy as sp
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact.blocks import Block, blocks
-from arma_theory.exact.closed_form import where_roots_meet
-from arma_theory.exact.field import sign_of, tidy
+from arma_theory.exact.closed_form import where_it_fails, where_roots_meet
+from arma_theory.exact.field import tidy
 from arma_theory.exact.formula import INDEX, Formula, piecewise, power, times_power
 from arma_theory.exact.quadratic import Quadratic
 from arma_theory.notation.arithmetic import Times, legible, over, raised, times, total
@@ -93,21 +93,11 @@ def finite(work: Work, recursion: Recursion, reason: Line | str) -> Outcome:
 def _outcome(
     work: Work, recursion: Recursion, claims: Claims, start: int, general: sp.Expr, where: Claims | None = None
 ) -> Outcome:
-    k, excluded = recursion.index, _excluded(recursion, general)
+    k, excluded = recursion.index, where_it_fails(general, blocks(recursion.polynomial._poly))
     cases = [(recursion.values[lag], sp.Eq(k, lag)) for lag in range(recursion.first, start)]
     answer = piecewise(cases, general.xreplace(work.engine.names))
     words = _in_words(claims, where or [], excluded)
     return Outcome(words, answer, lambda given: recursion.is_right(work, given))
-
-
-def _excluded(recursion: Recursion, general: sp.Expr) -> list[sp.Expr]:
-    """Where the general solution fails: where two roots meet, or where it divides by a root that is 0."""
-    found = blocks(recursion.polynomial._poly)
-    divisors = [power.base for power in general.atoms(sp.Pow) if power.exp.is_negative and power.base.free_symbols]
-    last = tidy(recursion.polynomial.coefficients[-1])
-    vanishing = (factor.as_base_exp()[0] for factor in sp.Mul.make_args(sp.numer(last)))
-    zeros = [factor for factor in vanishing if factor in divisors and sign_of(factor) is None]
-    return list(dict.fromkeys([*where_roots_meet(found), *zeros]))
 
 
 def provided(excluded: Sequence[sp.Expr]) -> Line:

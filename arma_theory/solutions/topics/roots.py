@@ -162,7 +162,10 @@ def _repeats(found: list[Found], polynomial: LagPolynomial) -> Line:
     stability = Stability(polynomial._poly)
     repeated = [(root.letter, times) for root in found if (times := root.group.zero.block.multiplicity) > 1]
     if share_roots(stability.blocks):
-        notes = [say("; the factor that gives ", letter, f" is there {times} times") for letter, times in repeated]
+        notes = [
+            say("; the factor that gives ", letter, " is there twice" if times == 2 else f" is there {times} times")
+            for letter, times in repeated
+        ]
         notes.append(say("; a root that comes from more than one factor is a repeated root"))
     else:
         notes = [say("; ", letter, f" has multiplicity {times}") for letter, times in repeated]
@@ -177,7 +180,10 @@ def _spelled_out(root: Found) -> list[Math]:
     if not zero.is_numeric or root.group.paired or not 1 < zero.block.period <= _LONGEST_SPELLED_OUT:
         return []
     parts = (replace(zero, turn=turn).decimal_parts for turn in range(zero.block.period))
-    return [math(rounded(real + sp.I * imaginary)) for real, imaginary, _ in parts]
+    values = (rounded(real + sp.I * imaginary) for real, imaginary, _ in parts)
+    return [
+        math(value.xreplace({x: sp.Integer(x) for x in value.atoms(sp.Float) if x == int(x) * 1.0})) for value in values
+    ]
 
 
 def roots(work: Work) -> Outcome:
