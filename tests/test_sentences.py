@@ -262,6 +262,9 @@ def test_what_a_solution_says_of_differences(model, notation):
     text = " ".join(flat(explain(model, topic, notation=notation)) for topic in ("order", "mean"))
     for advice in re.findall(rf"(?:Applying|Study) {OPERATOR}", text):
         assert is_stable(left_after(advice, facts))
+    assert "symbols" not in text
+    if places(facts.ar) - {"outside"} == {"on"} and re.search("(differences are|It is) not", text):
+        assert "Applying" in text
     assert bool(re.search("No differencing cures|differencing does not", text)) == ("inside" in places(facts.ar))
     check_verdicts(text, facts)
 
