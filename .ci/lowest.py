@@ -6,6 +6,9 @@ import tomllib
 from pathlib import Path
 
 project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-wanted = [*project["dependencies"], *(line for extra in sys.argv[1:] for line in project["optional-dependencies"][extra])]
+wanted = [
+    *project["dependencies"],
+    *(line for extra in sys.argv[1:] for line in project["optional-dependencies"][extra]),
+]
 lowest = dict(re.match(r"([\w-]+)>=([\d.]+)", line).groups() for line in wanted)
 print(*(f"{name}=={version}" for name, version in lowest.items()))

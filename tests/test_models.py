@@ -1,12 +1,16 @@
 """Building models, their identity, substitution, and common factors."""
 
 import copy
+import math
 import pickle
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import pytest
 import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
 from sympy import I, Rational, sqrt
 
 from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, sigma, t
@@ -159,3 +163,11 @@ def test_near_common_factors():
 def test_orders_given_to_arima_get_advice():
     with pytest.raises(ARMATheoryError, match="not the orders"):
         ARIMA(0, 1, 1)
+
+
+@given(st.integers(-(10**10), 10**10), st.integers(1, 10**6), st.integers(-6, 6))
+def test_a_float_is_the_nearby_fraction_exactly_where_there_is_one(top, bottom, ulps):
+    value = top / bottom + ulps * math.ulp(top / bottom)
+    nearby = Fraction(value).limit_denominator(10**6)
+    is_near = abs(nearby - Fraction(value)) <= 4 * math.ulp(value) and float(f"{value:.15g}") != value
+    assert ARMA(const=value).const == sp.Rational(nearby if is_near else repr(value))

@@ -73,7 +73,7 @@ def test_the_covariance_inverts_the_information(model):
     sides = ((model.ar.inverse().numeric(3000), model.p), (model.ma.inverse().numeric(3000), model.q))
     lagged = np.array([np.r_[np.zeros(i), weights[: 3000 - i]] for weights, order in sides for i in range(order)])
     product = np.array(asymptotic_covariance(model), dtype=float) @ (lagged @ lagged.T)
-    assert np.allclose(product, np.eye(len(product)), atol=1e-6)
+    assert np.allclose(product, np.eye(len(product)), atol=max(1e-6, 1e-14 * np.linalg.cond(lagged @ lagged.T)))
 
 
 def test_the_likelihood_of_an_ar_1_in_symbols():

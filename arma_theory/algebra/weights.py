@@ -74,13 +74,13 @@ def mixes_seasons(denominator: Poly) -> bool:
 def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = False, const: sp.Expr = sp.S.Zero) -> Line:
     """x_k = c + φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
     name = name.avoiding(denominator.field.symbols)
-    taps, k = [-c for c in denominator.expressions()[1:]], name.index
+    taps, k = [shortened(-c) if c else c for c in denominator.expressions()[1:]], name.index
 
     def right_side(write: Printer) -> str:
-        past = equations.lagged(write, list(map(shortened, taps)), lambda lag: name.at(f"{k}-{lag}").by(write), 1)
+        past = equations.lagged(write, taps, lambda lag: name.at(f"{k}-{lag}").by(write), 1)
         return write.signed_sum(equations.terms_of(write, shortened(const)) + past)
 
-    sign = r" \approx " if any(map(is_long, [const, *taps])) else " = "
+    sign = r" \approx " if is_long(const) or any(c.has(sp.Float) for c in taps if c) else " = "
     rule = say(math(name.at(k), sign, both(right_side)), f" for ${k} \\geq {start}$")
     if start >= denominator.degree:
         return rule

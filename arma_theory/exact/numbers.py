@@ -60,11 +60,25 @@ def from_decimal(value: Decimal) -> sp.Rational:
 
 def _from_float(value: float) -> sp.Rational:
     digits = Decimal(repr(value))
-    if digits.is_finite() and float(f"{value:.{_FLOAT_DIGITS}g}") != value:
+    if digits.is_finite() and float(f"{value:.{_FLOAT_DIGITS}g}") != value and _may_be_a_fraction(value):
         nearby = Fraction(value).limit_denominator(_FRACTION_DENOMINATOR)
         if abs(nearby - Fraction(value)) <= _FRACTION_ULPS * math.ulp(value):
             return sp.Rational(nearby.numerator, nearby.denominator)
     return from_decimal(digits)
+
+
+def _may_be_a_fraction(value: float) -> bool:
+    """Rule out most of a long series quickly, by the last convergent p/q whose denominator is within the limit.
+
+    Any other such fraction is at least 1/(q · limit) away from p/q.
+    """
+    top, bottom = rest, divisor = value.as_integer_ratio()
+    p_before, q_before, p, q = 0, 1, 1, 0
+    while divisor and (whole := rest // divisor) * q + q_before <= _FRACTION_DENOMINATOR:
+        p_before, q_before, p, q = p, q, whole * p + p_before, whole * q + q_before
+        rest, divisor = divisor, rest % divisor
+    gap = abs(top * q - p * bottom) / (bottom * q)
+    return min(gap, 1 / (q * _FRACTION_DENOMINATOR) - gap) <= 2 * _FRACTION_ULPS * math.ulp(value)
 
 
 def _from_sympy_float(value: sp.Float) -> sp.Rational:

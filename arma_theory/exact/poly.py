@@ -150,7 +150,7 @@ class Poly:
         """Every coefficient times a constant."""
         if factor == 1:
             return self
-        self.field.pay(len(self.terms), self[self.degree], self.field.one * factor)
+        self.field.pay(len(self.terms), self[self.degree], self.field.one if isinstance(factor, int) else factor)
         return self.like(self._spread(self.field.zero, lambda c: c * factor))
 
     def normalised(self) -> Poly:

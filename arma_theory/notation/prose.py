@@ -82,6 +82,8 @@ def rounded(value: sp.Expr, digits: int = DIGITS) -> sp.Expr:
 
 def is_long(value: sp.Expr) -> bool:
     """Whether it has more digits than anyone reads, as a fitted coefficient does."""
+    if value.is_Rational:
+        return _is_long_number(value)
     if value.is_number and not is_small(value, _LONG_PARTS):
         return True
     return any(map(_is_long_number, value.atoms(sp.Rational)))
@@ -90,6 +92,8 @@ def is_long(value: sp.Expr) -> bool:
 def _is_long_number(number: sp.Rational) -> bool:
     if bits(number) > _LONG_BITS:
         return True
+    if number.q == 1:
+        return len(str(abs(number.p)).strip("0")) > _MOST_FIGURES
     if 10**_LONG_BITS % number.q:
         return bits(number) > _LONG_BITS // 2
     return len((exact_decimal(abs(number)) or "").replace(".", "").strip("0")) > _MOST_FIGURES

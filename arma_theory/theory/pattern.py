@@ -31,7 +31,7 @@ _VISIBLE = 1e-14
 """The size from which the ratio of two floats can be trusted."""
 _SETTLED = 1e-3
 _STEPS, _SEASONAL_STEPS, _FEWEST_STEPS = 80, 12, 4
-_MOST_LAGS, _MOST_WORK = 20_000, 600_000
+_MOST_LAGS, _MOST_WORK = 20_000, 200_000
 """How far the values are followed: in lags, and for the PACF in lags times order."""
 
 
