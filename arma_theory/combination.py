@@ -6,13 +6,13 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.values import is_list, listed, scalars
+from arma_theory.algebra.inputs import is_list, listed, scalars
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.meter import metered
-from arma_theory.theory import pooling
+from arma_theory.theory import forecast_combination
 
 __all__ = ["combined_variance", "inverse_variance_weights", "optimal_weights", "sbc_weights"]
 
@@ -59,7 +59,7 @@ def combined_variance(weights: object, covariance: object) -> sp.Expr:
         raise ARMATheoryError("weights and covariance list the forecasts in different orders. Put them in one order.")
     if len(w) != len(matrix):
         raise ARMATheoryError(f"There are {len(w)} weights for {len(matrix)} forecasts. Give one weight for each.")
-    return pooling.pooled_variance(w, matrix)
+    return forecast_combination.pooled_variance(w, matrix)
 
 
 @exclusive
@@ -70,7 +70,7 @@ def optimal_weights(covariance: object) -> list[sp.Expr]:
     >>> optimal_weights([[4, 1], [1, 9]])
     [8/11, 3/11]
     """
-    return pooling.best_weights(_matrix(covariance))
+    return forecast_combination.best_weights(_matrix(covariance))
 
 
 @exclusive

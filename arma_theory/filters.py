@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import frequency_of, listed, scalar
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
-from arma_theory.algebra.values import frequency_of, listed, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.circle_values import squared_sizes

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy as sp
 
-from arma_theory.algebra.values import index_of, observations
+from arma_theory.algebra.inputs import index_of, observations
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
@@ -108,7 +108,8 @@ def log_likelihood(m: ARMA, data: object, conditional: bool = False, *, digits: 
     model = _model(m) if conditional else _model(m).reduced()
     model._require_independence("The Gaussian likelihood")
     given = model.p if conditional else 0
-    values = observations(data, "data", given + 1, "to have a likelihood" + f" given {given}" * bool(given))
+    purpose = f"to have a likelihood given {given}" if given else "to have a likelihood"
+    values = observations(data, "data", given + 1, purpose)
     if digits is not None:
         limits.require(whole_number(digits, "digits", 1), _MOST_DIGITS, "digits", "Leave it out for the exact value.")
     with metered("Give the symbols numbers, and use digits=12 for decimals.", when=digits is None):

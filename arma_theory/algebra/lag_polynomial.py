@@ -10,10 +10,10 @@ from typing import Any, NoReturn
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen, made_by
+from arma_theory.algebra.immutable import Immutable, made_by
+from arma_theory.algebra.inputs import is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.root import Origin, Root
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.algebra.values import is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.weights import weights
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
@@ -26,11 +26,11 @@ from arma_theory.notation import equations
 from arma_theory.notation.document import Expression
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.prose import Math, both
-from arma_theory.notation.reading.reader import read_polynomial
-from arma_theory.notation.reading.tokens import OPERATORS
+from arma_theory.reading.reader import read_polynomial
+from arma_theory.reading.tokens import OPERATORS
 
 
-class LagPolynomial(Frozen, Expression):
+class LagPolynomial(Immutable, Expression):
     """c_0 + c_1 L + … + c_n L^n, with exact coefficients. Build it from ``L``, from text, or from a list.
 
     >>> (1 - 0.5*L) * (1 - L)
@@ -179,9 +179,8 @@ class LagPolynomial(Frozen, Expression):
         """
         delay, rest = self._split("factors")
         lead = self.coefficients[delay]
-        front = [(from_exact([lead]), 1)] * (lead != 1) + [(from_exact(L.coefficients, self._letter), delay)] * (
-            delay > 0
-        )
+        front = [] if lead == 1 else [(from_exact([lead]), 1)]
+        front += [(from_exact(L.coefficients, self._letter), delay)] if delay else []
         return Factors([*front, *((from_poly(b.factor, self._letter), b.multiplicity) for b in blocks(rest))])
 
     def inverse(self) -> LagSequence:
@@ -208,7 +207,8 @@ class LagPolynomial(Frozen, Expression):
         [5/4, 2]
         """
         delay = self._split("list of roots")[0]
-        return (*map(Root, reciprocals(self._inverse_zeros)), *[Origin(delay)] * (delay > 0))
+        others = tuple(map(Root, reciprocals(self._inverse_zeros)))
+        return (*others, Origin(delay)) if delay else others
 
     @cached_property
     def inverse_roots(self) -> tuple[Root, ...]:

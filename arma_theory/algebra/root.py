@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.exact.blocks import Block
 from arma_theory.exact.isolation import Location
 from arma_theory.exact.numbers import require_numbers
@@ -19,7 +19,7 @@ from arma_theory.notation.prose import Line, say
 from arma_theory.notation.roots import single_root
 
 
-class Root(Frozen, Report):
+class Root(Immutable, Report):
     """A zero z of a lag polynomial, or an inverse root 1/z. It comes from ``roots`` or ``inverse_roots``.
 
     >>> from arma_theory import L
@@ -114,7 +114,7 @@ class Root(Frozen, Report):
     def _line(self) -> Line:
         return single_root(self._zero)
 
-    def _blocks(self) -> list[Paragraph]:
+    def _parts(self) -> list[Paragraph]:
         return [Paragraph([say(self._line(), f" {self.location} the unit circle" if self.location else "")])]
 
 
@@ -139,4 +139,4 @@ class Origin(Root):
         Origin.__init__(self, *state)
 
     def _line(self) -> Line:
-        return say("root 0", f" ({self.multiplicity} times)" * (self.multiplicity > 1))
+        return say("root 0", f" ({self.multiplicity} times)" if self.multiplicity > 1 else "")

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Any, NoReturn, overload
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
+from arma_theory.algebra.inputs import require_unused
 from arma_theory.algebra.sequence_display import Display, Traits
-from arma_theory.algebra.values import require_unused
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.formula import decimals
@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _MOST_DIGITS = 1000
 
 
-class LagSequence(Frozen, Report):
+class LagSequence(Immutable, Report):
     """x_0, x_1, …, such as the ``acf`` or the ``psi`` of a model.
 
     >>> from arma_theory import AR
@@ -136,7 +136,7 @@ class LagSequence(Frozen, Report):
         lag, title = say(f"{name.axis} ${name.index}$"), title or say(name.title)
         return stems.Stems(first, values, lag.label, value.label, title.label, self._traits.is_correlation)
 
-    def _blocks(self) -> list[Facts]:
+    def _parts(self) -> list[Facts]:
         return [Facts([(say(self._traits.name.title), self._display.lines())])]
 
 

@@ -11,13 +11,13 @@ from functools import cached_property
 import sympy as sp
 
 from arma_theory.errors import TooLargeError
-from arma_theory.exact.formula import Formula
+from arma_theory.exact.formula import INDEX, Formula
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits, is_small
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
 from arma_theory.notation.numerals import exact_decimal
-from arma_theory.notation.prose import DIGITS, Line, Math, equals, listing, math, rounded, say, with_decimal
+from arma_theory.notation.prose import DIGITS, Line, Math, as_math, equals, listing, rounded, say, with_decimal
 
 _LONGEST_LINE = 100
 _ROOM = 520
@@ -46,11 +46,11 @@ class Traits:
     is_correlation: bool = False
     exact_until: Callable[[], int | None] = lambda: None
     """The lag past which an exact value costs more than a display should."""
-    modes: Callable[[], int | None] = int
+    modes: Callable[[], int | None] = lambda: 0
     """How many powers the closed form has; None if there is none."""
     linear_symbols: int = 0
     """How many of the symbols enter only as data do, and so hardly lengthen a formula."""
-    has_table: Callable[[], bool] = bool
+    has_table: Callable[[], bool] = lambda: False
     """Whether the closed form needs a table over the seasons, which is too long for a summary."""
     recurrence: Callable[[], Line] = Line
     remark: Callable[[], Line] = Line
@@ -77,19 +77,19 @@ class Display:
         return [line for line in lines if line] or [say("too long to show in symbols; take one value, as in [1]")]
 
     def outline(self, room: int, count: int, always: bool = False) -> list[Line]:
-        """The rule. In symbols, where no table follows, the first values too: ``always``, or if it needs a 'where'."""
+        """Give the rule. In symbols the first values come too: ``always``, or if the rule has abbreviations."""
         formula = self.closed_form(room)
         is_finite = formula and not self._traits.modes()
-        is_plain = formula and not any("where" in str(line) for line in formula)
+        is_plain = formula and not self.is_numeric and not self._formula.names
         values = [] if self.is_numeric or is_finite or (is_plain and not always) else self.first_values(1, count)
-        return [*[say(listing(values, ", "), ", …")] * bool(values), *self.rule(room)]
+        return [say(listing(values, ", "), ", …"), *self.rule(room)] if values else self.rule(room)
 
     def rule(self, room: int = _ROOM) -> list[Line]:
         """The closed form if it is readable, or else the recurrence if that is."""
         if lines := self.closed_form(room):
             return lines
         recurrence = self._traits.recurrence()
-        return [recurrence] * (0 < len(str(recurrence)) <= _ROOM)
+        return [recurrence] if 0 < len(str(recurrence)) <= _ROOM else []
 
     def closed_form(self, room: int = _ROOM) -> list[Line]:
         """The lines of the closed form, if they fit into so many characters."""
@@ -97,9 +97,10 @@ class Display:
             return []
         return next((lines for lines in self._candidates() if 0 < sum(len(str(x)) for x in lines) <= room), [])
 
-    def has_short_exact_form(self) -> bool:
-        """Whether the closed form that a summary would show is the exact one."""
-        return bool((lines := self.closed_form(_ROOM - 1)) and lines is self._exact)
+    def short_formula(self) -> Formula | None:
+        """The closed form that a summary would show, if that is exact and needs no table over the seasons."""
+        is_exact = (lines := self.closed_form(_ROOM - 1)) and lines is self._exact
+        return self._formula if is_exact and not any(value.has(INDEX) for _, value in self._formula.names) else None
 
     def _candidates(self) -> Iterator[list[Line]]:
         modes, symbols = self._traits.modes(), self._unscaled.symbols
@@ -118,8 +119,12 @@ class Display:
     def _rough(self) -> list[Line] | None:
         return if_affordable(self._rough_lines)
 
+    @cached_property
+    def _formula(self) -> Formula:
+        return self._terms.closed_form(None)
+
     def _exact_lines(self) -> list[Line]:
-        formula = self._terms.closed_form(None)
+        formula = self._formula
         if not is_small(formula.parts, 2 * _ROOM) or formula.root_sums or bits(formula.parts) > _LONGEST_BITS:
             return []
         if self.is_numeric and any(map(_is_long_fraction, formula.parts.atoms(sp.Rational))):
@@ -155,7 +160,7 @@ class Display:
         """The values in symbols, until one is too long."""
         last = self._traits.exact_until()
         values = (self._terms.value(lag) for lag in lags if last is None or lag <= last)
-        formulas = map(math, itertools.takewhile(lambda value: is_small(value, 2 * longest), values))
+        formulas = map(as_math, itertools.takewhile(lambda value: is_small(value, 2 * longest), values))
         try:
             yield from itertools.takewhile(lambda formula: len(formula.text) <= longest, formulas)
         except TooLargeError:
@@ -173,8 +178,8 @@ class Display:
             rough = self._terms.decimals(lags) if lags else []
         except TooLargeError:
             near = [lag for lag in lags[:-1] if lag <= _FAR_LAG]
-            return self._decimal_cells(near, digits) + [math(r"\dots")] * (len(lags) - len(near))
-        return [math("0") if x is sp.S.Zero else math(r"\approx ", rounded(x, digits)) for x in rough]
+            return self._decimal_cells(near, digits) + [as_math(r"\dots")] * (len(lags) - len(near))
+        return [as_math("0") if x is sp.S.Zero else as_math(r"\approx ", rounded(x, digits)) for x in rough]
 
 
 def _is_long_fraction(number: sp.Rational) -> bool:

@@ -17,7 +17,18 @@ from arma_theory.exact.terms import SeriesTerms
 from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import Line, both, conditions, equals, is_long, listing, math, readable, say, shortened
+from arma_theory.notation.prose import (
+    Line,
+    as_math,
+    both,
+    conditions,
+    equals,
+    is_long,
+    listing,
+    readable,
+    say,
+    shortened,
+)
 
 _EXACT_IN_CONSTANTS = 3
 _MOST_STARTS = 6
@@ -81,11 +92,11 @@ def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = Fals
         return write.signed_sum(equations.terms_of(write, shortened(const)) + past)
 
     sign = r" \approx " if is_long(const) or any(c.has(sp.Float) for c in taps if c) else " = "
-    rule = say(math(name.at(k), sign, both(right_side)), f" for ${k} \\geq {start}$")
+    rule = say(as_math(name.at(k), sign, both(right_side)), f" for ${k} \\geq {start}$")
     if start >= denominator.degree:
         return rule
     meaning = (
-        say(equals(name.at(f"-{k}"), name.at(k))) if two_sided else say(name.at(k) + math(" = 0"), f" for ${k} < 0$")
+        say(equals(name.at(f"-{k}"), name.at(k))) if two_sided else say(name.at(k) + as_math(" = 0"), f" for ${k} < 0$")
     )
     return say(rule, ", with ", meaning)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import re
+from collections.abc import Sequence
 from typing import Any, NoReturn
 
 from arma_theory.cli import commands, console
@@ -32,15 +33,24 @@ class _Parser(argparse.ArgumentParser):
         self._negative_number_matcher = re.compile(r"-[.\d]")  # so that -1/2 and -1e-3 are values, not flags
 
     def error(self, message: str) -> NoReturn:
-        hint = " Put an equation in quotes." if message.startswith("unrecognized") and "--" not in message else ""
-        raise ARMATheoryError(f"{message}.{hint} See {self.prog} --help.")
+        raise ARMATheoryError(f"{message}. See {self.prog} --help.")
 
     def _print_message(self, message: str, file: Any = None) -> None:
         console.show(message.rstrip("\n"))
 
 
+def read_options(argv: Sequence[str] | None) -> argparse.Namespace:
+    """The options of a command line, with the subcommand's function in ``run``."""
+    parser = build_parser()
+    options, rest = parser.parse_known_args(argv)
+    if rest:
+        hint = "" if any(word.startswith("--") for word in rest) else ". Put an equation in quotes"
+        parser.error(f"unrecognized arguments: {' '.join(rest)}{hint}")
+    return options
+
+
 def build_parser() -> argparse.ArgumentParser:
-    """The parser. Each subcommand leaves its function in ``run``."""
+    """The parser of all the subcommands and their flags."""
     parser = _Parser(prog="arma-theory", description="The theory of ARMA models, done exactly.", epilog=_EXAMPLES)
     parser.add_argument("--version", action="version", version=f"arma-theory {__version__}")
     subcommands = parser.add_subparsers(required=True, metavar="COMMAND")

@@ -69,7 +69,9 @@ def _spelled(match: re.Match[str]) -> str:
         return f"sqrt({piece[1:]})"
     word = _SPELLED.get(piece) or piece.encode("ascii", "backslashreplace").decode()
     before, after = text[max(0, match.start() - 1) : match.start()], text[match.end() : match.end() + 1]
-    return " " * (before.isascii() and before.isalpha()) + word + " " * after.isalpha() if word.isalpha() else word
+    if not word.isalpha():
+        return word
+    return (" " if before.isascii() and before.isalpha() else "") + word + (" " if after.isalpha() else "")
 
 
 def _print(text: str, stream: TextIO | None) -> None:

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import scalar
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.root import Root
 from arma_theory.algebra.sequence import LagSequence, floats
-from arma_theory.algebra.values import scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits

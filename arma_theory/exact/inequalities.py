@@ -7,7 +7,7 @@ import math
 import sympy as sp
 
 from arma_theory.exact.field import Element, Field
-from arma_theory.exact.intervals import solve_positive
+from arma_theory.exact.one_unknown import solve_positive
 from arma_theory.exact.shape import factor_powers
 
 

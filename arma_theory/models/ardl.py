@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import answer
+from arma_theory.algebra.immutable import answer
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.weights import weights
@@ -26,7 +26,7 @@ from arma_theory.models.specification import check_parameters
 from arma_theory.models.verdict import Verdict
 from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters
-from arma_theory.notation.document import Block, Facts, Page, Paragraph, Report
+from arma_theory.notation.document import Facts, Page, Paragraph, Part, Report
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.prose import Line, Math, both, evaluated, packed, say
 from arma_theory.plots import layout
@@ -198,7 +198,7 @@ class ARDL(ParametricModel):
         is_stable = self._noise_part._process.stationarity.holds is not False
         orders = ",".join(str(max(0, side.degree)) for side in (self.ar, *self.regressors.values()))
         form = [say(self.error_correction()._math())] if is_stable else []
-        blocks: list[Block] = [Paragraph([self._heading()], say(f"ARDL({orders})"))]
+        blocks: list[Part] = [Paragraph([self._heading()], say(f"ARDL({orders})"))]
         only_then = [say("(the long run below exists only then)")] * (self.is_stationary is None)
         regressors = [say("this takes the regressors to be stationary")] if self.is_stationary is not False else []
         verdict, *details = self.stationarity._finding.lines()

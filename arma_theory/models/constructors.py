@@ -7,15 +7,15 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial, same_value
-from arma_theory.algebra.values import is_list, listed, real_and_imaginary, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import sigma
 from arma_theory.models.ranges import check_ranges
 from arma_theory.models.specification import Specification, specify
 from arma_theory.models.substitution import substituted
 from arma_theory.notation.printer import TEXT
-from arma_theory.notation.reading.reader import read_equation
+from arma_theory.reading.reader import read_equation
 
 
 def with_coefficients(values: Any, sign: int, name: str) -> list[sp.Expr]:

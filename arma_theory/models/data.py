@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import require_complete, scalar
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
-from arma_theory.algebra.values import require_complete, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import require_numbers, symbols_in, t, whole_number
 from arma_theory.models.properties import ProcessModel
 from arma_theory.models.specification import Specification, specify
-from arma_theory.theory import samples
+from arma_theory.theory import simulation
 from arma_theory.theory.mean import constant_for, trend_coefficients
 
 if TYPE_CHECKING:
-    from arma_theory.theory.samples import Array
+    from arma_theory.theory.simulation import Array
 
 
 def simulated(model: ProcessModel, n: object, seed: Any) -> Array:
@@ -39,10 +39,10 @@ def simulated(model: ProcessModel, n: object, seed: Any) -> Array:
     level = np.polyval(trend[::-1], np.arange(1.0, count + 1))
     if is_stable:
         return np.asarray(
-            level + samples.moving_average(process.ma, samples.stationary_autoregression(process.ar, shocks))
+            level + simulation.moving_average(process.ma, simulation.stationary_autoregression(process.ar, shocks))
         )
     shocks[: process.ma.degree] = 0
-    path = samples.recursion(process.ar, (level + samples.moving_average(process.ma, shocks)).tolist())
+    path = simulation.recursion(process.ar, (level + simulation.moving_average(process.ma, shocks)).tolist())
     if not np.isfinite(path).all():
         raise ARMATheoryError("This explosive path grows past the range of a float. Simulate a shorter one.")
     return path

@@ -7,7 +7,7 @@ from functools import partial
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.exact.field import normal_form, tidy
 from arma_theory.notation import equations
@@ -18,7 +18,7 @@ from arma_theory.notation.prose import Math, both
 from arma_theory.theory.distributed_lags import on_changes
 
 
-class ErrorCorrection(Frozen, Expression):
+class ErrorCorrection(Immutable, Expression):
     """Δy_t = α (y_{t−1} − μ − Σ θ x_{t−1}) + Σ γ_i Δy_{t−i} + Σ δ_j Δx_{t−j} + ε_t, from ``error_correction()``.
 
     >>> from arma_theory import ARDL

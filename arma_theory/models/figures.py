@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+from arma_theory.algebra.inputs import listed
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import floats
-from arma_theory.algebra.values import listed
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
@@ -21,7 +21,7 @@ from arma_theory.plots.circle import Circle, Points
 from arma_theory.plots.curve import Curve, Curves
 from arma_theory.plots.stems import Band, Stems
 from arma_theory.theory.sample_moments import BartlettVariances
-from arma_theory.theory.samples import sample_correlogram
+from arma_theory.theory.simulation import sample_correlogram
 from arma_theory.theory.spectrum import spectrum_floats
 
 _LAGS = 20

@@ -6,20 +6,20 @@ from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen, answer, made_by
+from arma_theory.algebra.immutable import Immutable, answer, made_by
+from arma_theory.algebra.inputs import index_of
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.algebra.values import index_of
 from arma_theory.exact import limits
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import forecast_display
 from arma_theory.models.predictors import Predictor
-from arma_theory.notation.document import Block, Report
+from arma_theory.notation.document import Part, Report
 from arma_theory.plots.canvas import Axes
 from arma_theory.theory.intervals import plus_minus, quantile
 
 
-class Forecast(Frozen, Report):
+class Forecast(Immutable, Report):
     """ŷ_{t+h} and its error at every horizon h. It comes from ``forecast()`` or ``best_linear_predictor()``.
 
     >>> from arma_theory import AR
@@ -140,5 +140,5 @@ class Forecast(Frozen, Report):
     def _horizon(self, h: object) -> sp.Expr:
         return index_of(h, "A horizon", self._predictor.model._process.ar.field.symbols)
 
-    def _blocks(self) -> list[Block]:
-        return list(self.summary()._blocks())
+    def _parts(self) -> list[Part]:
+        return list(self.summary()._parts())

@@ -8,16 +8,16 @@ from typing import Protocol
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
+from arma_theory.algebra.inputs import listed, scalar
 from arma_theory.algebra.sequence import LagSequence, floats
-from arma_theory.algebra.values import listed, scalar
 from arma_theory.exact import limits
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import require_numbers, symbols_in
 from arma_theory.models.predictors import FromShocks, Predictor
 from arma_theory.models.reasons import proviso
-from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
-from arma_theory.notation.prose import Line, Math, evaluated, math, readable, rounded, say
+from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table
+from arma_theory.notation.prose import Line, Math, as_math, evaluated, readable, rounded, say
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.fan import Fan
@@ -51,7 +51,7 @@ class Forecasts(Protocol):
         """Where the forecasts settle."""
 
 
-class ForecastSummary(Frozen, Report):
+class ForecastSummary(Immutable, Report):
     """The rules, their limits, and a table."""
 
     _forecast: Forecasts
@@ -74,9 +74,9 @@ class ForecastSummary(Frozen, Report):
 
     @property
     def _interval_title(self) -> str:
-        return f"{math(100 * self._level).text}% interval"
+        return f"{as_math(100 * self._level).text}% interval"
 
-    def _blocks(self) -> list[Block]:
+    def _parts(self) -> list[Part]:
         model = self._forecast._predictor.model
         heading = Paragraph(model._opening, say("Forecasts"))
         facts = Facts.of(self._rows())
@@ -156,15 +156,15 @@ class ForecastSummary(Frozen, Report):
                 low, high = (_to_places(end, half.evalf()) for end in (centre - half, centre + half))
                 yield say(low, " to ", high)
             else:
-                yield say(math(rounded(centre, digits), r" \pm ", rounded(half)))
+                yield say(as_math(rounded(centre, digits), r" \pm ", rounded(half)))
 
 
 def _to_places(value: sp.Expr, width: sp.Expr) -> Math:
     """Rounded so that the width of the interval shows three digits, however large the values are."""
     places = 2 - int(sp.floor(sp.log(width, 10)))
     if abs(places) > _DIGITS or abs(value) > 10**15:
-        return math(rounded(value.evalf(30), _DIGITS))
-    return math(f"{round(float(value), places) + 0.0:.{max(0, places)}f}")
+        return as_math(rounded(value.evalf(30), _DIGITS))
+    return as_math(f"{round(float(value), places) + 0.0:.{max(0, places)}f}")
 
 
 def fan_chart(forecast: Forecasts, steps: int, levels: object, ax: Axes | None) -> Axes:

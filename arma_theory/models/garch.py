@@ -8,10 +8,10 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import answer, made_by
+from arma_theory.algebra.immutable import answer, made_by
+from arma_theory.algebra.inputs import listed, scalar
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.algebra.values import listed, scalar
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact.field import normal_form, sign_of, tidy
 from arma_theory.models import figures, garch_reasons, variance_forecasts
@@ -23,7 +23,7 @@ from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Facts, Page, Paragraph, Report
 from arma_theory.notation.printer import TEXT, Printer
-from arma_theory.notation.prose import Line, Math, both, equals, evaluated, math, packed, say
+from arma_theory.notation.prose import Line, Math, as_math, both, equals, evaluated, packed, say
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.theory.volatility import FourthMoment
@@ -209,7 +209,7 @@ class GARCH(ParametricModel):
         """
         has_variance, has_fourth = self.is_stationary is not False, self.fourth_moment.holds is not False
         squares, is_short = self.squares, max(len(self.alpha), len(self.beta)) == 1
-        meaning = say(equals(sp.Symbol(f"{squares._spec.letters.series}_t"), math(r"\varepsilon_t^2")))
+        meaning = say(equals(sp.Symbol(f"{squares._spec.letters.series}_t"), as_math(r"\varepsilon_t^2")))
         forecast = self.variance_forecast(next_variance=sp.Symbol("h_{t+1}") if is_short and self.beta else None)
         rows = [
             ("Stationary", _with_proviso(self.stationarity, "the variance below")),
@@ -248,7 +248,7 @@ class GARCH(ParametricModel):
         return f"h_t = {write.signed_sum(equations.terms_of(write, self.omega) + squares + past)}"
 
     def _math(self) -> Math:
-        kurtosis = Math(", E z_t⁴ = ", r",\quad \mathrm{E}\ z_t^4 = ") + math(self.innovation_kurtosis)
+        kurtosis = Math(", E z_t⁴ = ", r",\quad \mathrm{E}\ z_t^4 = ") + as_math(self.innovation_kurtosis)
         return both(self._written) if self.innovation_kurtosis == 3 else both(self._written) + kurtosis
 
 

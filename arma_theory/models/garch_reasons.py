@@ -10,7 +10,7 @@ import sympy as sp
 
 from arma_theory.exact.numbers import is_small
 from arma_theory.models.verdict import Finding
-from arma_theory.notation.prose import Line, conditions, evaluated, math, say
+from arma_theory.notation.prose import Line, as_math, conditions, evaluated, say
 from arma_theory.theory.volatility import FourthMoment, where_positive
 
 Weights = Sequence[sp.Expr]
@@ -89,7 +89,7 @@ class FiniteFourthMoment(_Bound):
                 (kappa - 1) * sp.Symbol("S"), r", where $S = \psi_1^2 + \psi_2^2 + \dots$ for the squares,"
             )
         else:
-            self._formula = say(math(r"(\alpha + \beta)^2 + ", excess) if beta else kappa * sp.Symbol("alpha") ** 2)
+            self._formula = say(as_math(r"(\alpha + \beta)^2 + ", excess) if beta else kappa * sp.Symbol("alpha") ** 2)
 
     @cached_property
     def condition(self) -> sp.Basic:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Never
 
+from arma_theory.algebra.inputs import scalars
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial
-from arma_theory.algebra.values import scalars
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import transforms

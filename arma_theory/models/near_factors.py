@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import scalar
 from arma_theory.algebra.root import Root
-from arma_theory.algebra.values import scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import require_numbers
@@ -46,7 +46,7 @@ class NearPairs(Report, tuple[NearPair, ...]):
         lines = [pair._line() for pair in upper[:_MOST_SHOWN]]
         return lines if len(upper) <= _MOST_SHOWN else [*lines, say(f"and so on: there are {len(self)} pairs in all")]
 
-    def _blocks(self) -> list[Paragraph]:
+    def _parts(self) -> list[Paragraph]:
         return [Paragraph(self._lines() or [say("no AR inverse root is that close to an MA inverse root")])]
 
 

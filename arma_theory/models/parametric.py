@@ -8,7 +8,7 @@ from typing import Any, Self
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import same_value
 from arma_theory.exact.numbers import symbols_in, t
 from arma_theory.models.substitution import as_pairs, replacer
@@ -17,7 +17,7 @@ from arma_theory.notation.document import Expression
 Change = Callable[[sp.Expr], Any]
 
 
-class ParametricModel(Frozen, Expression):
+class ParametricModel(Immutable, Expression):
     """Immutable, hashable, picklable, and equal to another with equal arguments."""
 
     @abstractmethod

@@ -7,10 +7,10 @@ from collections.abc import Callable
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen, made_by
+from arma_theory.algebra.immutable import Immutable, made_by
 from arma_theory.notation import roots
 from arma_theory.notation.document import Facts, Paragraph, Report
-from arma_theory.notation.prose import Line, listing, math, say
+from arma_theory.notation.prose import Line, as_math, listing, say
 from arma_theory.theory.orders import SHORTEST_SEASON
 from arma_theory.theory.pattern import Decay, Mode, Shape
 from arma_theory.theory.process import Process
@@ -18,7 +18,7 @@ from arma_theory.theory.process import Process
 _NOUNS = {"direct": "a direct decay", "oscillating": "an oscillating decay", "damped sine": "a damped sine wave"}
 
 
-class Behaviour(Frozen, Report):
+class Behaviour(Immutable, Report):
     """How the ACF or the PACF behaves. It comes from ``pattern.acf`` or ``pattern.pacf``.
 
     >>> from arma_theory import MA
@@ -130,10 +130,10 @@ class Behaviour(Frozen, Report):
         over = f" over lags {facts.season}, {2 * facts.season}, …" if facts.season > 1 else ""
         signs = (" < 0", " > 0") if root.could_extract_minus_sign() else (" > 0", " < 0")
         size: sp.Expr = -root if root.could_extract_minus_sign() else root
-        cases = say("directly if ", math(size, signs[0]), ", oscillating if ", math(size, signs[1]))
+        cases = say("directly if ", as_math(size, signs[0]), ", oscillating if ", as_math(size, signs[1]))
         return say(f"decays{over}{self._extent(brief=not over)}: ", cases)
 
-    def _blocks(self) -> list[Paragraph]:
+    def _parts(self) -> list[Paragraph]:
         return [Paragraph([self._line()])]
 
 
@@ -149,7 +149,7 @@ def _plural(words: Line, count: int) -> Line:
     return say(f"{count} damped sine waves", words.trimmed(_NOUNS["damped sine"]))
 
 
-class Pattern(Frozen, Report):
+class Pattern(Immutable, Report):
     """How the ``acf`` and the ``pacf`` of a model behave: its row of Table 2.1.
 
     >>> from arma_theory import AR
@@ -165,5 +165,5 @@ class Pattern(Frozen, Report):
         for name, partial in (("acf", False), ("pacf", True)):
             vars(self)[name] = made_by(Behaviour(Shape(process, partial), process.first_sign), getattr, self, name)
 
-    def _blocks(self) -> list[Facts]:
+    def _parts(self) -> list[Facts]:
         return [Facts([(say("ACF"), [self.acf._line()]), (say("PACF"), [self.pacf._line()])])]

@@ -10,9 +10,9 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import observations, scalar
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
-from arma_theory.algebra.values import observations, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import Element
@@ -24,7 +24,7 @@ from arma_theory.exact.terms import Scaled
 from arma_theory.models.properties import ProcessModel
 from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.formulas import Name
-from arma_theory.notation.prose import Line, Math, math, say
+from arma_theory.notation.prose import Line, Math, as_math, say
 from arma_theory.theory.forecast_error import error_covariance
 from arma_theory.theory.forecasts import Past, PointForecasts, Rebuilding, last_rebuilt_shocks, read_past, run_forward
 from arma_theory.theory.projection import Projection, ProjectionErrors, on_the_circle
@@ -52,7 +52,7 @@ class Predictor(ABC):
     def __init__(self, model: ProcessModel, time: object) -> None:
         self.model, self.letters = model, model._spec.letters
         self.now = t if time is None else scalar(time)
-        self.date = Line() if time is None else say(math(f"{self.letters.index} = ", self.now))
+        self.date = Line() if time is None else say(as_math(f"{self.letters.index} = ", self.now))
 
     def dated(self, letter: str, offset: int) -> sp.Symbol:
         """y_t or ε_{t−1}, as a symbol."""

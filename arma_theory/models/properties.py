@@ -7,7 +7,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import answer
+from arma_theory.algebra.immutable import answer
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_poly
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.errors import ARMATheoryError, NotStationaryError

@@ -18,7 +18,7 @@ from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.books import Book
 from arma_theory.notation.formulas import Name
-from arma_theory.notation.prose import Line, both, math, say, shortened
+from arma_theory.notation.prose import Line, as_math, both, say, shortened
 from arma_theory.theory.autocovariance import Autocovariances, Moments
 from arma_theory.theory.forecast_error import ErrorVariances
 from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
@@ -147,9 +147,9 @@ def _running_sum(sigma2: sp.Expr) -> Line:
     """A long variance is called σ², unless that letter has a meaning of its own in it."""
     is_short = is_small(sigma2, 6) and bits(sigma2) < _SHORT_BITS
     scale = sigma2 if is_short else shortened(sigma2) if sigma2.has(sigma) else sigma**2
-    squares = math(r"\psi_0^2 + \dots + \psi_{h-1}^2")
-    total = squares if scale == 1 else math(both(lambda write: write.coefficient(scale)[1]), " (", squares, ")")
-    return say(math("v_h", r" \approx " if scale.has(sp.Float) else " = ", total))
+    squares = as_math(r"\psi_0^2 + \dots + \psi_{h-1}^2")
+    total = squares if scale == 1 else as_math(both(lambda write: write.coefficient(scale)[1]), " (", squares, ")")
+    return say(as_math("v_h", r" \approx " if scale.has(sp.Float) else " = ", total))
 
 
 def _limit(is_stable: bool | None) -> Line:

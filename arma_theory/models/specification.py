@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import scalar
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact, same_value
-from arma_theory.algebra.values import scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form, sign_of, tidy
 from arma_theory.exact.numbers import as_real, sigma, symbols_in, t

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.values import frequency_of
+from arma_theory.algebra.inputs import frequency_of
 from arma_theory.errors import NotStationaryError
 from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t

@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.values import listed, scalar
+from arma_theory.algebra.inputs import listed, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
@@ -17,7 +17,7 @@ from arma_theory.models.specification import Specification, specify
 from arma_theory.models.transforms import realised, with_variance
 from arma_theory.notation.alphabet import plain_name
 from arma_theory.notation.printer import TEXT
-from arma_theory.theory.combining import SecondOrder
+from arma_theory.theory.derived_processes import SecondOrder
 from arma_theory.theory.process import MovingPart
 
 

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import from_exact, from_poly
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
@@ -24,16 +24,16 @@ from arma_theory.models.sequences import negated_inverse_weights
 from arma_theory.models.structure import StructuredModel
 from arma_theory.notation import equations
 from arma_theory.notation.alphabet import dated_name
-from arma_theory.notation.document import Block, Facts, Paragraph, Report, Table
+from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table
 from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import (
     Line,
     Math,
+    as_math,
     both,
     equals,
     evaluated,
     listing,
-    math,
     packed,
     readable,
     say,
@@ -54,7 +54,7 @@ _NEAR = "0.1"
 _FEW_ROOTS = 12
 
 
-class Summary(Frozen, Report):
+class Summary(Immutable, Report):
     """The verdicts, moments, closed forms and first values of a model. It comes from ``summary()``."""
 
     _model: StructuredModel
@@ -73,11 +73,11 @@ class Summary(Frozen, Report):
     def _is_numeric(self) -> bool:
         return not self._model._process.ar.field.symbols
 
-    def _blocks(self) -> list[Block]:
+    def _parts(self) -> list[Part]:
         return self._made
 
     @cached_property
-    def _made(self) -> list[Block]:
+    def _made(self) -> list[Part]:
         model = self._model
         title = model._description[0].upper() + model._description[1:]
         heading = Paragraph(model._opening, say(title))
@@ -85,7 +85,7 @@ class Summary(Frozen, Report):
         facts = Facts.of(rows)
         return [heading, facts, *([self._table()] if self._is_numeric else []), *self._differenced()]
 
-    def _differenced(self) -> list[Block]:
+    def _differenced(self) -> list[Part]:
         """For an integrated model, the summary of its differences."""
         model = self._model
         if not model._process.orders.is_integrated:
@@ -95,10 +95,10 @@ class Summary(Frozen, Report):
         taken = {letters.series, *(symbol.name for symbol in model.parameters)}
         renamed = replace(letters, series=next(x for x in "wxzvu" if x not in (*taken, letters.noise)))
         spec = replace(transforms.filtered(transforms.reduced(model._spec), operator), letters=renamed)
-        new, old = (math(sp.Symbol(dated_name(x.series, x.index, 0))) for x in (renamed, letters))
-        definition = math(new, " = ", unit_filter(integration, letters.operator), " ", old)
+        new, old = (as_math(sp.Symbol(dated_name(x.series, x.index, 0))) for x in (renamed, letters))
+        definition = as_math(new, " = ", unit_filter(integration, letters.operator), " ", old)
         lead = Paragraph([say(definition)], say(f"The {self._derived_name}"))
-        return [lead, *Summary(type(model)._of(spec), self._lags)._blocks()]
+        return [lead, *Summary(type(model)._of(spec), self._lags)._parts()]
 
     @property
     def _derived_name(self) -> str:
@@ -144,7 +144,7 @@ class Summary(Frozen, Report):
             near = near_pairs(process, _NEAR)._lines() if max(model.p, model.q) < _FEW_ROOTS else []
             return [say("none, but nearly: ", near[0])] if near else [say("none")]
         cases = meeting_points(process.ar, process.ma) if model.p + model.q <= _FORMULAS else []
-        return [say("none, unless ", listing((math(c, " = 0") for c in cases), " or "))] if cases else []
+        return [say("none, unless ", listing((as_math(c, " = 0") for c in cases), " or "))] if cases else []
 
     def _moments(self) -> Iterator[Row]:
         model = self._model
@@ -257,10 +257,10 @@ def _factored(name: str, coefficients: list[sp.Expr]) -> Line:
     """Φ(z) = 1 − 0.8z + 0.15z² = (1 − 0.5z)(1 − 0.3z), or only the product if the sum is long."""
     in_z = from_exact(coefficients, "z")
     if any(c.has(sp.Float) for c in coefficients):
-        return say(math(name, r"(z) \approx ") + in_z._math())
+        return say(as_math(name, r"(z) \approx ") + in_z._math())
     whole, factored = in_z._math(), in_z.factor()._math()
-    left = math(name, "(z) = ")
+    left = as_math(name, "(z) = ")
     if whole == factored or len(factored.text) > 2 * len(whole.text) + 20:
         return say(left + whole)
     is_short = len(whole.text) <= len(factored.text) + 10
-    return say(left + whole, " ", math("= ", factored)) if is_short else say(left + factored)
+    return say(left + whole, " ", as_math("= ", factored)) if is_short else say(left + factored)

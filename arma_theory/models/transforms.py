@@ -7,8 +7,8 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import scalars
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
-from arma_theory.algebra.values import scalars
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
@@ -18,8 +18,8 @@ from arma_theory.exact.spectral_factor import Factor, NoFactorError, places
 from arma_theory.exact.stability import Stability
 from arma_theory.models.specification import Specification, process_of, specify
 from arma_theory.notation.alphabet import Letters
-from arma_theory.theory import autocovariance, combining
-from arma_theory.theory.combining import SecondOrder
+from arma_theory.theory import autocovariance, derived_processes
+from arma_theory.theory.derived_processes import SecondOrder
 from arma_theory.theory.from_moments import from_autocovariances
 from arma_theory.theory.mean import constant_for, level_for
 from arma_theory.theory.process import MovingPart
@@ -39,7 +39,7 @@ def reduced(spec: Specification) -> Specification:
 
 def filtered(spec: Specification, polynomial: object) -> Specification:
     """The model of f(L) y_t. The noise is redated and rescaled, so that Θ starts with 1."""
-    ar, weights = combining.split_filter(spec.ar.coefficients, LagPolynomial(polynomial).coefficients)
+    ar, weights = derived_processes.split_filter(spec.ar.coefficients, LagPolynomial(polynomial).coefficients)
     delay, lead = next((lag, c) for lag, c in enumerate(weights) if c != 0)
     ma, const = spec.ma * from_exact(weights[delay:]) / lead, constant_for(weights, spec.const)
     found = specify(ar, ma, const, None, spec.sigma2 * lead**2, spec.letters)
@@ -72,7 +72,7 @@ def _has_surd(value: sp.Expr) -> bool:
 
 def added(left: Specification, right: Specification) -> Specification:
     """The sum of two independent processes."""
-    return realised(combining.added(_second_order(left), _second_order(right)), left.letters, left, right)
+    return realised(derived_processes.added(_second_order(left), _second_order(right)), left.letters, left, right)
 
 
 def shifted(spec: Specification, level: object) -> Specification:
@@ -89,7 +89,7 @@ def sampled(spec: Specification, n: object) -> Specification:
     size = step * sum(spec.ar._poly.field.bits(c) for _, c in spec.ar._poly.terms[1:])
     limits.require(size, limits.INPUT_BITS * spec.ar.degree + 1, "The size of the result, in bits,", "Use a smaller n.")
     with spec.ar._poly.field.request():
-        return realised(combining.sampled(_second_order(spec), step), spec.letters, spec)
+        return realised(derived_processes.sampled(_second_order(spec), step), spec.letters, spec)
 
 
 def _reflection(stability: Stability, name: str, goal: str) -> Factor:
@@ -108,7 +108,7 @@ def _reflection(stability: Stability, name: str, goal: str) -> Factor:
                 f"No {goal} model has these autocovariances: the factor {factor} of {name} has a root on the unit "
                 f"circle, which is its own mirror image. {advice}"
             )
-    return combining.reflected(stability.polynomial)
+    return derived_processes.reflected(stability.polynomial)
 
 
 def invertible(spec: Specification) -> Specification:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from arma_theory.algebra.frozen import made_by
+from arma_theory.algebra.immutable import made_by
 from arma_theory.models import data, figures
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.predictors import FromHistory, FromShocks
@@ -13,7 +13,7 @@ from arma_theory.models.summary import Summary
 from arma_theory.plots.canvas import Axes
 
 if TYPE_CHECKING:
-    from arma_theory.theory.samples import Array
+    from arma_theory.theory.simulation import Array
 
 
 class UsableModel(StructuredModel):

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import sympy as sp
 
+from arma_theory.algebra.inputs import observations, scalar
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.sequence_display import Traits
-from arma_theory.algebra.values import observations, scalar
 from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count, recurrence
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import sign_of

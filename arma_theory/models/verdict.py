@@ -6,7 +6,7 @@ from typing import Protocol
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.document import Facts, Report
 from arma_theory.notation.prose import Line, say
@@ -30,7 +30,7 @@ class Finding(Protocol):
         """The answer and its reason, then any details."""
 
 
-class Verdict(Frozen, Report):
+class Verdict(Immutable, Report):
     """Whether a model has a property, and why. It comes from ``stationarity``, ``invertibility`` and the like.
 
     >>> from arma_theory import AR
@@ -82,5 +82,5 @@ class Verdict(Frozen, Report):
             )
         return self.holds
 
-    def _blocks(self) -> list[Facts]:
+    def _parts(self) -> list[Facts]:
         return [Facts([(say(self._title), self._finding.lines())])]

@@ -9,7 +9,7 @@ from typing import Any, Self
 
 import sympy as sp
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
 from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.numbers import sigma
@@ -19,14 +19,14 @@ from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters, dated_name, dated_parts, is_usual_noise
 from arma_theory.notation.books import letters_of
 from arma_theory.notation.document import Expression
-from arma_theory.notation.prose import Line, Math, both, equals, is_long, math, readable, say, shortened
+from arma_theory.notation.prose import Line, Math, as_math, both, equals, is_long, readable, say, shortened
 from arma_theory.theory.integration import with_differences_apart
 from arma_theory.theory.process import MovingPart
 
 _SHORTEST_SEASON = 3
 
 
-class WrittenModel(Frozen, Expression):
+class WrittenModel(Immutable, Expression):
     """Φ(L) y_t = c + Θ(L) ε_t, before anything is cancelled."""
 
     _spec: Specification
@@ -208,5 +208,5 @@ class WrittenModel(Frozen, Expression):
         exact = self._written(lambda value: value)
         if is_usual_noise(letters.series) and not is_usual_noise(letters.noise):
             return exact + comma + both(lambda write: equations.white_noise(write, self.sigma2, letters))
-        variance = equals(both(lambda write: equations.variance_of(write, letters)), math(self.sigma2))
+        variance = equals(both(lambda write: equations.variance_of(write, letters)), as_math(self.sigma2))
         return exact if self.sigma2 == sigma**2 else exact + comma + variance

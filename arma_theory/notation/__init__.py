@@ -1,1 +1,1 @@
-"""Text to coefficients, and results to text, Markdown and LaTeX."""
+"""Results as text, Markdown and LaTeX."""

@@ -28,7 +28,7 @@ _PREAMBLE = r"""\documentclass{article}
 """
 
 
-class Block(Protocol):
+class Part(Protocol):
     """A part of a document."""
 
     def text(self) -> str:
@@ -53,7 +53,7 @@ class Paragraph:
         return [bold.format(getattr(self.title, form)) + rows[0], *rows[1:]] if self.title else rows
 
     def text(self) -> str:
-        hanging = "    " * (len(self.lines) > 1 or bool(self.title))
+        hanging = "    " if len(self.lines) > 1 or self.title else ""
         return "\n".join(row for line in self._led("wrappable", "{}   ") for row in wrap(Line(line), WIDTH, hanging))
 
     def markdown(self) -> str:
@@ -145,21 +145,21 @@ class Report(Exclusive, ABC):
     """A result that is shown as words, formulas and tables."""
 
     @abstractmethod
-    def _blocks(self) -> Sequence[Block]: ...
+    def _parts(self) -> Sequence[Part]: ...
 
     def __str__(self) -> str:
-        return "\n\n".join(block.text() for block in self._blocks())
+        return "\n\n".join(block.text() for block in self._parts())
 
     def __repr__(self) -> str:
         return str(self)
 
     def to_markdown(self) -> str:
         """Markdown, with formulas between dollar signs."""
-        return "\n\n".join(block.markdown() for block in self._blocks())
+        return "\n\n".join(block.markdown() for block in self._parts())
 
     def to_latex(self, standalone: bool = False) -> str:
         """Text-mode LaTeX that needs amsmath, array and graphicx; with ``standalone``, a whole document."""
-        body = with_glyphs("\n\n".join(block.latex() for block in self._blocks()))
+        body = with_glyphs("\n\n".join(block.latex() for block in self._parts()))
         return f"{_PREAMBLE}{body}\n\\end{{document}}\n" if standalone else body
 
     def _repr_markdown_(self) -> str:
@@ -169,10 +169,10 @@ class Report(Exclusive, ABC):
 class Page(Report):
     """A report that is just some blocks."""
 
-    def __init__(self, *blocks: Block) -> None:
+    def __init__(self, *blocks: Part) -> None:
         self._content = blocks
 
-    def _blocks(self) -> Sequence[Block]:
+    def _parts(self) -> Sequence[Part]:
         return self._content
 
 

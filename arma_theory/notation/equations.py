@@ -13,7 +13,7 @@ from arma_theory.notation.ordering import ordered_terms
 from arma_theory.notation.printer import Printer
 from arma_theory.notation.spelling import spell
 
-Terms = list[tuple[bool, str]]
+SignedTerms = list[tuple[bool, str]]
 """Whether each is negative, and its size."""
 Coefficients = Sequence[sp.Expr]
 Product = Sequence[tuple[Coefficients, int]]
@@ -42,13 +42,13 @@ def product(write: Printer, factors: Product, letter: str) -> str:
 def _factor(write: Printer, coefficients: Coefficients, power: int, letter: str) -> str:
     if len(coefficients) == 1:
         negative, size = write.coefficient(coefficients[0])
-        return write.signed_sum([(negative, size)]) + " " * write.latex
+        return write.signed_sum([(negative, size)]) + write.pick("", " ")
     base = polynomial(write, coefficients, letter)
     base = base if coefficients[0] == 0 else write.bracket(base)
     return base if power == 1 else write.raised(base, sp.Integer(power))
 
 
-def terms_of(write: Printer, value: sp.Expr) -> Terms:
+def terms_of(write: Printer, value: sp.Expr) -> SignedTerms:
     """The terms of a constant."""
     return [write.signed(term) for term in (ordered_terms(value) if value.is_Add else [value]) if term != 0]
 
@@ -58,13 +58,13 @@ def dated(write: Printer, letter: str, index: str, lag: int = 0) -> str:
     return spell(letter, write.latex, f"{index}{write.pick('−', '-')}{lag}" if lag else index)
 
 
-def lagged(write: Printer, weights: Coefficients, term: Callable[[int], str], first: int) -> Terms:
+def lagged(write: Printer, weights: Coefficients, term: Callable[[int], str], first: int) -> SignedTerms:
     """Each weight that is not zero, before the term at its lag."""
     terms = ((*write.coefficient(w), term(lag)) for lag, w in enumerate(weights, first) if w != 0)
     return [(negative, size + write.gap(size, term) + term if size else term) for negative, size, term in terms]
 
 
-def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, first: int) -> Terms:
+def _lagged(write: Printer, weights: Coefficients, letter: str, index: str, first: int) -> SignedTerms:
     return lagged(write, weights, partial(dated, write, letter, index), first)
 
 
@@ -73,7 +73,7 @@ def in_index(trend: sp.Expr, letters: Letters) -> sp.Expr:
     return trend.xreplace({t: sp.Dummy(letters.index)})
 
 
-def _trend(write: Printer, const: sp.Expr, letters: Letters) -> Terms:
+def _trend(write: Printer, const: sp.Expr, letters: Letters) -> SignedTerms:
     return terms_of(write, in_index(const, letters))
 
 

@@ -11,7 +11,7 @@ import sympy as sp
 from arma_theory.exact.formula import INDEX, Case, Formula
 from arma_theory.notation import equations
 from arma_theory.notation.products import is_negative
-from arma_theory.notation.prose import Line, Math, both, equals, listing, math, packed, say, tex, with_decimal
+from arma_theory.notation.prose import Line, Math, as_math, both, equals, listing, packed, say, tex, with_decimal
 from arma_theory.notation.spelling import spell
 
 _LONGEST_EXCLUSION = 12
@@ -75,7 +75,7 @@ class FormulaWriter:
         return packed([*main, *filter(None, notes)], ", ", len(main))
 
     def _equation(self, left: Math, value: sp.Expr) -> Math:
-        return math(left, self._is if value.has(sp.Float) else " = ", value.xreplace(self._letters))
+        return as_math(left, self._is if value.has(sp.Float) else " = ", value.xreplace(self._letters))
 
     def _scope(self, cases: list[Case], first: int) -> Line:
         start = self._formula.start
@@ -84,17 +84,17 @@ class FormulaWriter:
         covered = any(isinstance(when, sp.Lt) for _, when in cases) or lags >= set(range(first, start))
         if is_seasonal or not covered:
             return say(f" at other {self._name.axis}s")
-        return say(" for ", math(self._index, rf" \geq {start}")) if start else Line()
+        return say(" for ", as_math(self._index, rf" \geq {start}")) if start else Line()
 
     def _range(self, when: sp.Basic, first: int) -> Line:
         """k < 12, or k = 1, 13, 25, …"""
         special = {int(c.rhs) for _, c in self._formula.cases if _is_lag(c)}
         if not _is_season(when):
-            return say("other " * any(lag >= first for lag in special), when.xreplace(self._letters))
+            return say("other " if any(lag >= first for lag in special) else "", when.xreplace(self._letters))
         period, season = int(when.lhs.args[1]), int(when.rhs)
         lags = range(season, self._formula.start + 3 * period, period)
         first = next(lag for lag in lags if lag >= first and lag not in special)
-        return say(math(self._index, f" = {first}, {first + period}, {first + 2 * period}, " + r"\dots"))
+        return say(as_math(self._index, f" = {first}, {first + period}, {first + 2 * period}, " + r"\dots"))
 
     def _definitions(self) -> list[Line]:
         formula = self._formula
@@ -108,14 +108,14 @@ class FormulaWriter:
         return (
             equals(name, with_decimal(value, 200))
             if is_exact_number
-            else self._equation(math(name.xreplace(self._letters)), value)
+            else self._equation(as_math(name.xreplace(self._letters)), value)
         )
 
     def _table(self, name: sp.Symbol, table: sp.Expr) -> Line:
         entries = []
         for value, when in table.args:
             scope = say(" otherwise") if when is sp.true else say(" if ", when.xreplace({INDEX: self._index}))
-            entries.append(say(self._equation(math(name.xreplace(self._letters)), value), scope))
+            entries.append(say(self._equation(as_math(name.xreplace(self._letters)), value), scope))
         return say("where ", listing(entries, "; ", "; "))
 
 
@@ -143,12 +143,12 @@ def _not_zero(value: sp.Expr) -> Math:
     """φ² ≠ 1, for 1 − φ²."""
     terms = sorted(sp.Add.make_args(value), key=lambda term: (bool(term.is_number), is_negative(term)))
     if len(terms) != 2 or not (terms[1].is_number or is_negative(terms[1])):
-        return math(value, r" \neq 0")
+        return as_math(value, r" \neq 0")
     number, rest = terms[0].as_coeff_Mul()
-    return math(rest, r" \neq ", -terms[1] / number)
+    return as_math(rest, r" \neq ", -terms[1] / number)
 
 
 def _summed_over(polynomial: sp.Poly) -> Line:
     coefficients = polynomial.all_coeffs()[::-1]
     written = both(lambda write: equations.polynomial(write, coefficients, "lambda", descending=True))
-    return say("summed over the roots of ", math(written, " = 0"))
+    return say("summed over the roots of ", as_math(written, " = 0"))

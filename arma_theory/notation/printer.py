@@ -64,11 +64,13 @@ class Printer:
         """(is negative, size) pairs joined by their signs."""
         minus, gap = self.pick("−", "-"), "" if self.exponent and not self.latex else " "
         rest = "".join(f"{gap}{minus if negative else '+'}{gap}{size}" for negative, size in terms[1:])
-        return minus * terms[0][0] + terms[0][1] + rest if terms else "0"
+        return (minus if terms[0][0] else "") + terms[0][1] + rest if terms else "0"
 
+    @lru_cache(maxsize=4096, typed=True)  # noqa: B019 - there are only four printers
     def signed(self, term: sp.Expr) -> tuple[bool, str]:
-        """Whether the term is negative, and its size."""
-        return _signed(self, term)
+        """Whether the term is negative, and its size. A worked solution asks for the same terms many times."""
+        number, factors = written_parts(term)
+        return has_minus(number), self._product(abs(number), factors)
 
     def coefficient(self, value: sp.Expr) -> tuple[bool, str]:
         """The same for a value that something else will follow: empty for 1, and bracketed where it must be."""
@@ -90,7 +92,7 @@ class Printer:
         """Factors side by side, with a dot or a space only where they would run together."""
         joined = pieces[0] if pieces else "1"
         for before, piece in itertools.pairwise(pieces):
-            joined += (self._glue(before, piece) or " " * _spells_a_word(joined, piece)) + piece
+            joined += (self._glue(before, piece) or (" " if _spells_a_word(joined, piece) else "")) + piece
         return joined
 
     def gap(self, before: str, after: str) -> str:
@@ -272,14 +274,8 @@ class Printer:
 
     def listing(self, items: list[str], last: str) -> str:
         """a, b and c."""
-        return self.pick(", ", r",\ ").join(items[:-1]) + self.words(f" {last} ") * (len(items) > 1) + items[-1]
-
-
-@lru_cache(maxsize=4096, typed=True)
-def _signed(write: Printer, term: sp.Expr) -> tuple[bool, str]:
-    """A worked solution writes the same numbers many times."""
-    number, factors = written_parts(term)
-    return has_minus(number), write._product(abs(number), factors)
+        earlier = self.pick(", ", r",\ ").join(items[:-1])
+        return earlier + self.words(f" {last} ") + items[-1] if earlier else items[-1]
 
 
 def _spells_a_word(before: str, after: str) -> bool:

@@ -65,7 +65,7 @@ def tex(source: str) -> Math:
     return Math(re.sub(r"_\{(\w+)\}", r"_\1", text), source)
 
 
-def math(*parts: sp.Basic | Math | str) -> Math:
+def as_math(*parts: sp.Basic | Math | str) -> Math:
     """Expressions, formulas and fixed LaTeX, one after another."""
     pieces = (p if isinstance(p, Math) else tex(p) if isinstance(p, str) else Math(TEXT(p), LATEX(p)) for p in parts)
     return sum(pieces, Math("", ""))
@@ -106,31 +106,33 @@ def shortened(value: sp.Expr) -> sp.Expr:
 
 def readable(value: sp.Expr) -> Math:
     """The same, led by ≈ if it was rounded."""
-    return math(r"\approx " * is_long(value), shortened(value))
+    return as_math(r"\approx " if is_long(value) else "", shortened(value))
 
 
 def with_decimal(value: sp.Expr, longest: int = 40, decimal: sp.Expr | None = None) -> Math:
     """An exact number with its decimal beside it. A short decimal stands alone, and so does that of a long number."""
-    rough = math(rounded(value) if decimal is None else decimal)
+    rough = as_math(rounded(value) if decimal is None else decimal)
     if bits(value) > _READABLE_BITS or value.has(sp.CRootOf):
-        return math(r"\approx ", rough)
-    exact = math(value)
+        return as_math(r"\approx ", rough)
+    exact = as_math(value)
     is_decimal = not re.search(r"[/√a-zπ]", exact.text)
     if exact == rough or (is_decimal and len(exact.text) <= longest and not is_long(value)):
         return exact
     return (
-        math(exact, r" \approx ", rough) if len(exact.text) <= longest and not is_decimal else math(r"\approx ", rough)
+        as_math(exact, r" \approx ", rough)
+        if len(exact.text) <= longest and not is_decimal
+        else as_math(r"\approx ", rough)
     )
 
 
 def evaluated(value: sp.Expr) -> Math:
     """A formula, or a number with its decimal."""
-    return with_decimal(value) if value.is_number else math(value)
+    return with_decimal(value) if value.is_number else as_math(value)
 
 
 def equals(left: sp.Basic | Math | str, right: Math) -> Math:
     """left = right, or left ≈ right if that is how the right begins."""
-    return math(left, " " if right.text.startswith("≈") else " = ", right)
+    return as_math(left, " " if right.text.startswith("≈") else " = ", right)
 
 
 @dataclass(frozen=True)
@@ -195,14 +197,14 @@ def say(*parts: str | Math | Line | sp.Basic) -> Line:
             pieces = (_inline(tex(piece)) if i % 2 else verbatim(piece) for i, piece in enumerate(part.split("$")))
             line = sum(pieces, line)
         else:
-            line += part if isinstance(part, Line) else _inline(math(part))
+            line += part if isinstance(part, Line) else _inline(as_math(part))
     return line
 
 
 def listing(items: Iterable[Math | Line | sp.Basic], last: str = " and ", between: str = ", ") -> Line:
     """a, b and c."""
     lines = [say(item) for item in items]
-    joints = [between] * (len(lines) - 2) + [last] * (len(lines) > 1) + [""]
+    joints = [*[between] * (len(lines) - 2), last, ""] if len(lines) > 1 else [""]
     return sum((say(line, joint) for line, joint in zip(lines, joints, strict=False)), Line())
 
 

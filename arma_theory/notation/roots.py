@@ -8,7 +8,7 @@ from arma_theory.exact.formula import decimals, rounded_base
 from arma_theory.exact.numbers import bits
 from arma_theory.exact.zeros import RootGroup, Zero
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import DIGITS, Line, Math, both, equals, evaluated, listing, math, say, with_decimal
+from arma_theory.notation.prose import DIGITS, Line, Math, as_math, both, equals, evaluated, listing, say, with_decimal
 
 _LONGEST_EXACT = 30
 _SHORT_COEFFICIENTS = 40
@@ -28,7 +28,7 @@ def _plus_minus(write: Printer, centre: sp.Expr, spread: sp.Expr) -> str:
 
 def _complex(value: sp.Expr, paired: bool) -> Math:
     centre, spread = value.as_independent(sp.I, as_Add=True)
-    return both(lambda write: _plus_minus(write, centre, spread)) if paired else math(value)
+    return both(lambda write: _plus_minus(write, centre, spread)) if paired else as_math(value)
 
 
 def _symbolic_pair(zero: Zero) -> Math:
@@ -46,25 +46,27 @@ def _symbolic_pair(zero: Zero) -> Math:
 def root_value(zero: Zero, paired: bool = False, brief: bool = False) -> Math:
     """The value: exact if that is short, with decimals beside a real one. If ``brief``, the shorter of the two."""
     if not zero.is_numeric:
-        return _symbolic_pair(zero) if paired else math(zero.value)
+        return _symbolic_pair(zero) if paired else as_math(zero.value)
     real, imaginary, _ = zero.decimal_parts
     if zero.is_real:
         rough = rounded_base(real, DIGITS)
-        return with_decimal(zero.value, _LONGEST_EXACT, rough) if _has_short_value(zero) else math(r"\approx ", rough)
+        return (
+            with_decimal(zero.value, _LONGEST_EXACT, rough) if _has_short_value(zero) else as_math(r"\approx ", rough)
+        )
     rough = _complex(decimals(real, DIGITS) + sp.I * decimals(imaginary, DIGITS), paired)
     exact = _complex(zero.value, paired) if _has_short_value(zero) else None
     if exact and len(exact.text) <= (len(rough.text) if brief else _LONGEST_EXACT):
         return exact
-    return math(r"\approx ", rough)
+    return as_math(r"\approx ", rough)
 
 
 def modulus(zero: Zero) -> Math:
     """|z| for a numeric root, with enough digits to tell it from 1."""
     if zero.location == "on":
-        return math("1")
+        return as_math("1")
     rough = rounded_base(zero.decimal_parts[2], DIGITS)
     is_short = _has_short_value(zero) and zero.block.period == 1
-    return with_decimal(zero.modulus, _LONGEST_EXACT, rough) if is_short else math(r"\approx ", rough)
+    return with_decimal(zero.modulus, _LONGEST_EXACT, rough) if is_short else as_math(r"\approx ", rough)
 
 
 def of_period(zero: Zero) -> Line:
@@ -73,7 +75,7 @@ def of_period(zero: Zero) -> Line:
     if not zero.is_numeric or (exact is not None and exact.is_Rational):
         return Line() if exact is None else say(" of period ", evaluated(exact))
     real, imaginary, _ = zero.decimal_parts
-    return say(" of period ", math(r"\approx ", decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS)))
+    return say(" of period ", as_math(r"\approx ", decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS)))
 
 
 def remarks(zero: Zero, with_modulus: bool = True) -> Line:

@@ -54,7 +54,7 @@ def given_panels(ax: Axes, rows: int, columns: int) -> Axes:
 
     found, count = np.array(ax, dtype=object).ravel(), rows * columns
     if len(found) not in (1, count) or not all(isinstance(axes, matplotlib.axes.Axes) for axes in found):
-        several = f", or {count} of them" * (count > 1)
+        several = f", or {count} of them" if count > 1 else ""
         raise ARMATheoryError(f"ax must be one matplotlib Axes{several}, as plt.subplots() makes. Or leave it out.")
     if len(found) == count:
         return found

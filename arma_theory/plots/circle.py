@@ -32,7 +32,7 @@ class Circle:
         handles = _mark(ax, self.ar, "x", canvas.BLUE, size, 9) + _mark(
             ax, self.ma, "o", canvas.ORANGE, 1.3 * size, -18
         )
-        labels = [fixed(r"AR: $\Phi$")] * bool(self.ar) + [fixed(r"MA: $\Theta$")] * bool(self.ma)
+        labels = [fixed(name) for name, points in ((r"AR: $\Phi$", self.ar), (r"MA: $\Theta$", self.ma)) if points]
         if handles:
             canvas.legend(ax, labels, handles, loc="upper left", bbox_to_anchor=(0.92, 1), handletextpad=0)
         reach = 1.2 * max([1, *(abs(point) for point, _ in (*self.ar, *self.ma))])

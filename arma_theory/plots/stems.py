@@ -52,7 +52,8 @@ class Stems:
         weight = scale * min(1, math.sqrt(25 / count))
         ax.axhline(0, color=canvas.GREY, linewidth=0.8, zorder=1)
         ax.vlines(self._lags, 0, self.values, color=canvas.BLUE, linewidth=max(0.7, 2.6 * weight))
-        heads = ax.plot(self._lags, self.values, "o", color=canvas.BLUE, markersize=6 * weight * (count <= _MOST_HEADS))
+        head_size = 6 * weight if count <= _MOST_HEADS else 0
+        heads = ax.plot(self._lags, self.values, "o", color=canvas.BLUE, markersize=head_size)
         self._mark_seasons(ax, max(4, 7 * weight))
         if self.band:
             self._overlay(ax, self.band, heads[0], 7 * weight)

@@ -9,7 +9,7 @@ from arma_theory.algebra.sequence import floats
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.document import Paragraph
 from arma_theory.notation.prose import listing, say
-from arma_theory.notation.worked import Correlograms
+from arma_theory.notation.solution_layout import Correlograms
 from arma_theory.solutions.solution import Solution
 from arma_theory.solutions.topics.forms import verb
 from arma_theory.solutions.working import Work

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from arma_theory.algebra.frozen import Frozen
+from arma_theory.algebra.immutable import Immutable
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.models.arma import ARMA
@@ -13,7 +13,7 @@ from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.properties import ProcessModel
 from arma_theory.notation.books import Book, book_of, letters_of
-from arma_theory.notation.document import Block, Paragraph, Report, Table
+from arma_theory.notation.document import Paragraph, Part, Report, Table
 from arma_theory.notation.prose import Line, say
 from arma_theory.notation.spelling import spell
 from arma_theory.plots import layout
@@ -56,7 +56,7 @@ def _textbook_models(book: Book) -> list[tuple[Line | None, ProcessModel]]:
     return [(say(name), model) for name, model in examples.items()]
 
 
-class PatternTable(Frozen, Report):
+class PatternTable(Immutable, Report):
     """For each model: whether its ACF and PACF cut off or decay, from which lag, how, and their sign at lag 1.
 
     ``models`` is a list, or a dict from names to models. Without it, the rows are the nine of Table 2.1.
@@ -100,7 +100,7 @@ class PatternTable(Frozen, Report):
         panels = (correlogram_panels(row.model, lags_for(row.model, lags, _LAGS)) for row in self.rows)
         return layout.grid(list(zip(headings, panels, strict=True)), ax)
 
-    def _blocks(self) -> list[Block]:
+    def _parts(self) -> list[Part]:
         rows = [_cells(name, row) for name, row in zip(self._names, self.rows, strict=True)]
         table = Table([say(title) for title in ("Process", "Equation", "ACF", "PACF", "At lag 1")], rows)
         return [table, Paragraph([say(_RULE)])] if self._is_textbook else [table]

@@ -11,9 +11,9 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.arithmetic import Undone, has_long_number, in_decimals
-from arma_theory.notation.document import Block, Paragraph, Report
-from arma_theory.notation.prose import Line, Math, math, rounded, say
-from arma_theory.notation.worked import Chain, Numbered
+from arma_theory.notation.document import Paragraph, Part, Report
+from arma_theory.notation.prose import Line, Math, as_math, rounded, say
+from arma_theory.notation.solution_layout import Chain, Numbered
 from arma_theory.solutions.checking import Engine, Scope
 
 _SIGNS = {"==": "=", "<": "<", ">": ">", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}
@@ -51,24 +51,24 @@ class Step(Report):
         for (left, scope), group in itertools.groupby(self._claims(), lambda pair: (pair[0].args[:1], pair[1])):
             relations = [relation for relation, _ in group]
             if self._is_condition:
-                yield from (Chain([math(relation)], scope.words) for relation in relations)
+                yield from (Chain([as_math(relation)], scope.words) for relation in relations)
             else:
                 yield Chain(_pieces(left[0], relations, is_rough), scope.words)
 
-    def _blocks(self, number: int = 1) -> list[Block]:
+    def _parts(self, number: int = 1) -> list[Part]:
         return [Numbered(number, self._words, list(self._chains()))]
 
 
 def _pieces(left: sp.Expr, relations: list[sp.Basic], is_rough: bool) -> list[Math]:
     """The left side and each right side, but for one that only repeats its neighbour once it is rounded."""
     before = in_decimals(left) if is_rough else left
-    pieces = [math(before)]
+    pieces = [as_math(before)]
     for relation in relations:
         value = in_decimals(relation.rhs) if is_rough else relation.rhs
         is_rounded = value.has(sp.Float) or (before is not left and len(pieces) == 1)
         sign = r"\approx" if is_rounded and relation.rel_op == "==" else _SIGNS[relation.rel_op]
-        if not (is_rough and math(value) == math(before)):
-            pieces += [math(f"{sign} ", value), *_decimal(value)]
+        if not (is_rough and as_math(value) == as_math(before)):
+            pieces += [as_math(f"{sign} ", value), *_decimal(value)]
         before = value
     return pieces
 
@@ -76,8 +76,8 @@ def _pieces(left: sp.Expr, relations: list[sp.Basic], is_rough: bool) -> list[Ma
 def _decimal(value: sp.Expr) -> list[Math]:
     """The ≈ 0.6923 after 9/13."""
     is_exact = value.is_number and not value.has(Undone, sp.pi, sp.Float)
-    is_opaque = is_exact and any(sign in math(value).text for sign in "/√(")
-    return [math(r"\approx ", rounded(value))] if is_opaque else []
+    is_opaque = is_exact and any(sign in as_math(value).text for sign in "/√(")
+    return [as_math(r"\approx ", rounded(value))] if is_opaque else []
 
 
 @dataclass(frozen=True, repr=False)
@@ -97,7 +97,7 @@ class Solution(Report):
     _conclusion: Line
     _engine: Engine = field(compare=False)
     _is_right: Callable[[Any], bool] = field(compare=False)
-    _exhibits: tuple[Block, ...] = ()
+    _exhibits: tuple[Part, ...] = ()
 
     @property
     def question(self) -> str:
@@ -121,14 +121,14 @@ class Solution(Report):
                 raise ARMATheoryError(f"The condition in step {number} is not the engine's. {advice}")
             for equation, scope in step._claims():
                 if not step._is_condition and not self._engine.holds(equation, scope):
-                    raise ARMATheoryError(f"Step {number} does not hold: {math(equation).text}. {advice}")
+                    raise ARMATheoryError(f"Step {number} does not hold: {as_math(equation).text}. {advice}")
         if not self._is_right(self.answer):
             raise ARMATheoryError(f"The answer {self.answer} is not the engine's. {advice}")
         return True
 
-    def _asked(self) -> list[Block]:
+    def _asked(self) -> list[Part]:
         return [Paragraph([self._question]), *self._exhibits]
 
-    def _blocks(self) -> list[Block]:
-        steps = (block for number, step in enumerate(self.steps, 1) for block in step._blocks(number))
+    def _parts(self) -> list[Part]:
+        steps = (block for number, step in enumerate(self.steps, 1) for block in step._parts(number))
         return [*self._asked(), *steps, Paragraph([self._conclusion], say("Answer"))]

@@ -18,7 +18,7 @@ from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.arithmetic import has_long_number, in_decimals, legible, named, raised, times, total
 from arma_theory.notation.books import book_of
 from arma_theory.notation.printer import TEXT
-from arma_theory.notation.prose import Line, Math, math, say, shortened
+from arma_theory.notation.prose import Line, Math, as_math, say, shortened
 from arma_theory.solutions.checking import ALWAYS, Engine, Scope, arbitrary
 from arma_theory.solutions.solution import Solution, Step
 
@@ -120,7 +120,7 @@ class Work:
         self.engine.names |= values
         past = (times(self.ar_letter(i), self.y(-i)) for i, c in enumerate(model.phi, 1) if c != 0)
         shocks = (times(sign, self.ma_letter(j), self.e(-j)) for j, c in enumerate(model.theta, 1) if c != 0)
-        general = math(self.y(), " = ", total(legible(model.const), *past, self.e(), *shocks))
+        general = as_math(self.y(), " = ", total(legible(model.const), *past, self.e(), *shocks))
         self.step(
             say("In the form ", general, ", the coefficient", " is" if len(values) == 1 else "s are"),
             *(chain(*pair) for pair in values.items()),
@@ -164,7 +164,7 @@ class Work:
 
     def from_lag(self, index: sp.Symbol, first: int) -> Scope:
         """for k ≥ first."""
-        return Scope(say("for ", math(index, rf" \geq {first}")), index, tuple(range(first, first + _LAGS_CHECKED)))
+        return Scope(say("for ", as_math(index, rf" \geq {first}")), index, tuple(range(first, first + _LAGS_CHECKED)))
 
     # Steps
 
@@ -195,6 +195,6 @@ def stated(claims: Claims, beside: Sequence[Claim] = ()) -> list[Line]:
     lines = []
     for (_, scope), relation in _last_sides(claims).items():
         value = in_decimals(relation.rhs) if is_rough else relation.rhs
-        formula: Math = math(relation.lhs, r" \approx " if value.has(sp.Float) else " = ", value)
+        formula: Math = as_math(relation.lhs, r" \approx " if value.has(sp.Float) else " = ", value)
         lines.append(say(formula, " " * bool(scope.words), scope.words))
     return lines

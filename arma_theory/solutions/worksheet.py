@@ -9,15 +9,15 @@ from dataclasses import dataclass
 from random import Random
 from typing import Any
 
-from arma_theory.algebra.values import listed
+from arma_theory.algebra.inputs import listed
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
-from arma_theory.notation.document import Block, Paragraph, Report
+from arma_theory.notation.document import Paragraph, Part, Report
 from arma_theory.notation.prose import say
-from arma_theory.notation.worked import Title
+from arma_theory.notation.solution_layout import Title
 from arma_theory.solutions.exercise_models import LOOK_ALIKES, RECIPES, Recipe
 from arma_theory.solutions.explain import explain, model_of
 from arma_theory.solutions.matching import matching
@@ -43,7 +43,7 @@ class Exercise(Report):
         """What is asked."""
         return self.solution.question
 
-    def _blocks(self) -> list[Block]:
+    def _parts(self) -> list[Part]:
         return self.solution._asked()
 
 
@@ -54,11 +54,11 @@ class Sheet(Report):
     _exercises: tuple[Exercise, ...]
     _is_key: bool
 
-    def _blocks(self) -> list[Block]:
-        blocks: list[Block] = [Title(say("Solutions" if self._is_key else "Exercises on ARMA models"), 1)]
+    def _parts(self) -> list[Part]:
+        blocks: list[Part] = [Title(say("Solutions" if self._is_key else "Exercises on ARMA models"), 1)]
         blocks += [] if self._is_key else [Paragraph([say("In every exercise, the shocks are white noise.")])]
         for number, exercise in enumerate(self._exercises, 1):
-            blocks += [Title(say(f"Exercise {number}")), *(exercise.solution if self._is_key else exercise)._blocks()]
+            blocks += [Title(say(f"Exercise {number}")), *(exercise.solution if self._is_key else exercise)._parts()]
         return blocks
 
 
@@ -78,8 +78,8 @@ class Worksheet(Report):
         """The answer key."""
         return Sheet(self.exercises, True)
 
-    def _blocks(self) -> list[Block]:
-        return self.questions._blocks()
+    def _parts(self) -> list[Part]:
+        return self.questions._parts()
 
 
 @exclusive

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy as sp
 
-from arma_theory.algebra.values import scalar
+from arma_theory.algebra.inputs import scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import bits
 

@@ -50,7 +50,7 @@ class FourthMoment:
         field, ar = self._field, self._ar
         with field.request():
             margin = self._margin * pair_roots(ar)(field.one) if field.symbols else self._margin
-            return [field.expanded(value) for value in [ar(field.one)] * (ar.degree > 1) + [margin]]
+            return [field.expanded(value) for value in ([ar(field.one), margin] if ar.degree > 1 else [margin])]
 
 
 def where_positive(values: Sequence[sp.Expr], non_negative: Sequence[sp.Expr]) -> sp.Basic:

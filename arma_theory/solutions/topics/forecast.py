@@ -14,7 +14,7 @@ from arma_theory.models.predictors import FromShocks
 from arma_theory.models.reasons import proviso
 from arma_theory.notation.arithmetic import Raised, legible, named, over, raised, times, total
 from arma_theory.notation.formulas import provided_not_zero
-from arma_theory.notation.prose import DIGITS, Line, listing, math, readable, rounded, say
+from arma_theory.notation.prose import DIGITS, Line, as_math, listing, readable, rounded, say
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import formula_claims, provided, short_formula
@@ -191,13 +191,13 @@ def _intervals(work: Work, result: Forecast, means: list[sp.Expr], variances: li
         return Line()
     z = quantile(level)
     require_numbers(symbols_in([z]), "An interval")
-    share, factor = math(100 * sp.erf(z / sp.sqrt(2))).text, rounded(z)
-    spread = f"{math(factor).text} standard deviations"
+    share, factor = as_math(100 * sp.erf(z / sp.sqrt(2))).text, rounded(z)
+    spread = f"{as_math(factor).text} standard deviations"
     words = f"With normal shocks, the {share}% interval is the forecast plus or minus {spread}"
     if not all(value.is_number for value in (*means, *variances)):
         horizon = work.index("h")
         hat, variance = named(work.letters.series, "hat", now=work.letters.index)(horizon), named("v")(horizon)
-        work.step(say(f"{words}: ", math(hat, r" \pm ", times(factor, Raised(variance, sp.S.Half))), "."))
+        work.step(say(f"{words}: ", as_math(hat, r" \pm ", times(factor, Raised(variance, sp.S.Half))), "."))
         return Line()
 
     def end_of(sign: int, h: sp.Expr) -> sp.Expr:

@@ -15,7 +15,7 @@ from arma_theory.models.arma import ARMA
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.reasons import unit_filter
 from arma_theory.notation.arithmetic import over, raised, times
-from arma_theory.notation.prose import Line, listing, math, rounded, say, shortened
+from arma_theory.notation.prose import Line, as_math, listing, rounded, say, shortened
 from arma_theory.notation.roots import root_value
 from arma_theory.solutions.checking import arbitrary
 from arma_theory.solutions.topics import Outcome
@@ -128,7 +128,9 @@ def _by_cases(work: Work) -> Line:
     twin = ARMA._of(replace(twin._spec, letters=replace(work.letters, noise=noise)))
     size = sp.Abs(-theta if theta.could_extract_minus_sign() else theta, evaluate=False)
     reflected = say(", replace the root by its reciprocal: the invertible form is ", twin._equation, ", with ")
-    return say(" If ", math(size, " > 1"), reflected, twin._noise, ". If ", math(size, " = 1"), ", there is none.")
+    return say(
+        " If ", as_math(size, " > 1"), reflected, twin._noise, ". If ", as_math(size, " = 1"), ", there is none."
+    )
 
 
 def _reflect(work: Work, twin: ARMA) -> Line:
@@ -237,4 +239,4 @@ def _first_values(work: Work) -> None:
 
 
 def _rough(value: sp.Expr) -> sp.Expr:
-    return value if len(math(value).text) <= len("−0.123") and "/" not in math(value).text else rounded(value, 3)
+    return value if len(as_math(value).text) <= len("−0.123") and "/" not in as_math(value).text else rounded(value, 3)

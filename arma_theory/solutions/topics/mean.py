@@ -7,7 +7,7 @@ import sympy as sp
 from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.notation.arithmetic import over, times, total
-from arma_theory.notation.prose import math, say
+from arma_theory.notation.prose import as_math, say
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.verdicts import require_moments
 from arma_theory.solutions.working import Work, chain, stated, worked
@@ -34,7 +34,7 @@ def mean(work: Work) -> Outcome:
 def _level(work: Work, expectation: sp.Expr) -> sp.Expr:
     model = work.model
     mu = work.letter("mu", "m", value=work.given.mean)
-    words = say("Take expectations. Every shock has mean 0, and ", math(expectation, " = ", mu), " at every date:")
+    words = say("Take expectations. Every shock has mean 0, and ", as_math(expectation, " = ", mu), " at every date:")
     work.step(words, chain(mu, total(model.const, *(times(c, mu) for c in model.phi))))
     claims, value = worked(mu, over(model.const, total(*model.ar.coefficients)))
     work.step(say("Collect the terms in ", mu, ":"), claims)
@@ -60,7 +60,7 @@ def _trend(work: Work) -> sp.Expr:
         solved[unknowns[power]] = tidy((rights[power] - rest) / side.diff(unknowns[power]))
     words = say(
         "Try ",
-        math(guess(t), " = ", work.polynomial(unknowns, t)),
+        as_math(guess(t), " = ", work.polynomial(unknowns, t)),
         ", and match the powers of ",
         t,
         ", the highest first:",

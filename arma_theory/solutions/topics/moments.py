@@ -10,7 +10,7 @@ import sympy as sp
 from arma_theory.exact import linear
 from arma_theory.exact.field import field_of, tidy
 from arma_theory.notation.arithmetic import legible, over, raised, times, total
-from arma_theory.notation.prose import Line, math, say
+from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import Recursion, finite, solve
 from arma_theory.solutions.topics.verdicts import require_moments
@@ -63,7 +63,7 @@ def _autocovariances(work: Work) -> Recursion:
         return recursion
     forcing = _forcing(work)
     recursion.values = _solve_system(
-        work, recursion, forcing, 0, say(_multiply(work, k), ", using ", math(gamma(-k), " = ", gamma(k)), ":")
+        work, recursion, forcing, 0, say(_multiply(work, k), ", using ", as_math(gamma(-k), " = ", gamma(k)), ":")
     )
     return recursion
 
@@ -154,7 +154,7 @@ def _is_closed(phi: tuple[sp.Expr, ...], rights: list[sp.Expr], values: list[sp.
 
 
 def _left_out(phi: tuple[sp.Expr, ...], x: Any, lag: int) -> Line:
-    example = math(x(lag), " = ", legible(total(*(times(c, x(abs(lag - i))) for i, c in enumerate(phi, 1)))))
+    example = as_math(x(lag), " = ", legible(total(*(times(c, x(abs(lag - i))) for i, c in enumerate(phi, 1)))))
     return say("Equations such as ", example, " link some lags only to each other, which makes those 0. That leaves")
 
 
@@ -223,11 +223,11 @@ def autocorrelations(work: Work) -> Recursion:
         words = say(
             _multiply(work, k),
             ". For ",
-            math(k, r" \geq 1"),
+            as_math(k, r" \geq 1"),
             " the shock drops out, and dividing by ",
             gamma(0),
             " gives the Yule–Walker equations, with ",
-            math(rho(0), " = 1"),
+            as_math(rho(0), " = 1"),
             ":",
         )
         recursion.values = _solve_system(work, recursion, [], 1, words)

@@ -17,7 +17,7 @@ from arma_theory.exact.formula import INDEX, Formula, piecewise, power, times_po
 from arma_theory.exact.quadratic import Quadratic
 from arma_theory.notation.arithmetic import Times, legible, over, raised, times, total
 from arma_theory.notation.formulas import provided_not_zero, within
-from arma_theory.notation.prose import Line, Math, listing, math, say
+from arma_theory.notation.prose import Line, Math, as_math, listing, say
 from arma_theory.solutions.checking import Scope
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.working import Claims, Work, chain, stated
@@ -216,11 +216,11 @@ def _about_roots(recursion: Recursion, found: list[Block]) -> Line:
                 if pair.polar
                 else say("two distinct roots" if block.base.is_numeric else "two roots, which we take to be distinct")
             )
-    return say("The characteristic equation ", math(legible(characteristic), " = 0"), " has ", listing(kinds))
+    return say("The characteristic equation ", as_math(legible(characteristic), " = 0"), " has ", listing(kinds))
 
 
 def _conjugates(pair: Quadratic) -> Math:
-    return math(*[legible(pair.centre), " "] * (pair.centre != 0), r"\pm ", sp.I * legible(pair.height))
+    return as_math(*[legible(pair.centre), " "] * (pair.centre != 0), r"\pm ", sp.I * legible(pair.height))
 
 
 def _modes(work: Work, block: Block, k: sp.Symbol, start: int) -> tuple[list[_Mode], Claims]:
@@ -276,10 +276,7 @@ def _without_constants(work: Work, recursion: Recursion) -> Outcome:
 
 def short_formula(sequence: LagSequence) -> Formula | None:
     """The engine's closed form, if it is exact, short, and needs no table."""
-    if not sequence._display.has_short_exact_form():
-        return None
-    formula = sequence._terms.closed_form(None)
-    return None if any(value.has(INDEX) for _, value in formula.names) else formula
+    return sequence._display.short_formula()
 
 
 def formula_claims(work: Work, formula: Formula, x: Any, k: sp.Symbol, first: int) -> tuple[Claims, Claims]:
@@ -307,11 +304,11 @@ def formula_claims(work: Work, formula: Formula, x: Any, k: sp.Symbol, first: in
 def _which(k: sp.Symbol, lags: tuple[int, ...], when: sp.Basic, left: list[int]) -> Line:
     is_run = lags == tuple(range(lags[0], lags[-1] + 1))
     if when.has(sp.Mod):
-        return say("for ", math(k, f" = {', '.join(map(str, lags[:3]))}, " + r"\dots"))
+        return say("for ", as_math(k, f" = {', '.join(map(str, lags[:3]))}, " + r"\dots"))
     if when is not sp.true:
         return (
-            say("for ", math(f"{lags[0]} \\leq ", k, f" \\leq {lags[-1]}"))
+            say("for ", as_math(f"{lags[0]} \\leq ", k, f" \\leq {lags[-1]}"))
             if is_run
             else say("for other ", when.xreplace({INDEX: k}))
         )
-    return say("for ", math(k, rf" \geq {lags[0]}")) if is_run else say("otherwise")
+    return say("for ", as_math(k, rf" \geq {lags[0]}")) if is_run else say("otherwise")

@@ -14,7 +14,7 @@ from arma_theory.exact.stability import Stability
 from arma_theory.exact.zeros import RootGroup, Zero
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.arithmetic import Raised, over, raised, times, total
-from arma_theory.notation.prose import Line, Math, listing, math, rounded, say
+from arma_theory.notation.prose import Line, Math, as_math, listing, rounded, say
 from arma_theory.solutions.checking import ALWAYS
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.working import Claims, Work, chain, stated
@@ -182,7 +182,8 @@ def _spelled_out(root: Found) -> list[Math]:
     parts = (replace(zero, turn=turn).decimal_parts for turn in range(zero.block.period))
     values = (rounded(real + sp.I * imaginary) for real, imaginary, _ in parts)
     return [
-        math(value.xreplace({x: sp.Integer(x) for x in value.atoms(sp.Float) if x == int(x) * 1.0})) for value in values
+        as_math(value.xreplace({x: sp.Integer(x) for x in value.atoms(sp.Float) if x == int(x) * 1.0}))
+        for value in values
     ]
 
 

@@ -14,7 +14,7 @@ from arma_theory.models.reasons import unit_filter
 from arma_theory.notation.arithmetic import legible, named, times, total
 from arma_theory.notation.equations import in_index
 from arma_theory.notation.ordering import ordered_conditions
-from arma_theory.notation.prose import Line, conditions, math, readable, say
+from arma_theory.notation.prose import Line, as_math, conditions, readable, say
 from arma_theory.solutions.checking import ALWAYS
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.roots import (
@@ -158,7 +158,7 @@ def _without_moments(work: Work, what: str) -> Line:
         return say(words, " Its differences have the mean ", readable(in_index(model.drift, work.letters)), ".")
     if not integration.cures:
         return words
-    return say(words, " Study ", math(unit_filter(integration, work.letters.operator), " ", work.y()), " instead.")
+    return say(words, " Study ", as_math(unit_filter(integration, work.letters.operator), " ", work.y()), " instead.")
 
 
 def _mean_from_a_start(work: Work) -> Line:
@@ -166,7 +166,7 @@ def _mean_from_a_start(work: Work) -> Line:
     model, at_one = work.model, tidy(work.model.ar(1))
     if model.ar == 1 - L and not model.const.has(t):
         start, time = sp.Symbol(f"{work.letters.series}_0"), sp.Symbol(work.letters.index)
-        path = math(named("E", "mean")(work.y()), " = ", legible(total(start, times(model.const, time))))
+        path = as_math(named("E", "mean")(work.y()), " = ", legible(total(start, times(model.const, time))))
         contrast = " at every date: it is the variance that grows" if model.const == 0 else ", and so no constant mean"
         return say("Run forward from a fixed ", start, ", it has ", path, contrast, ".")
     if model.const.has(t) or (at_one == 0 and model.const != 0):

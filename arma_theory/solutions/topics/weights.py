@@ -8,7 +8,7 @@ import sympy as sp
 
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.notation.arithmetic import legible, times, total
-from arma_theory.notation.prose import Line, math, say
+from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.solutions.topics import Outcome
 from arma_theory.solutions.topics.recursions import Recursion, finite, solve
 from arma_theory.solutions.topics.roots import cancel_common_factor
@@ -84,10 +84,10 @@ def _identity(work: Work, x: Any, top: LagPolynomial, bottom: LagPolynomial, sig
         convention = r", with the signs of $\pi(B) = 1 - \pi_1 B - \dots$" * (sign < 0)
         return say(f"The equation already is a finite sum of {side}, so the weights can be read off{convention}:")
     head = total(x(0) if sign > 0 else 1, times(sign, x(1), lag), times(sign, x(2), lag**2))
-    series = math("(", head, " + " if sign > 0 else " - ", r"\dots)")
+    series = as_math("(", head, " + " if sign > 0 else " - ", r"\dots)")
     subject, other = (work.y(), work.e()) if x.name == "psi" else (work.e(), work.y())
-    left = math("(", legible(work.polynomial(bottom.coefficients, lag)), ")", series)
+    left = as_math("(", legible(work.polynomial(bottom.coefficients, lag)), ")", series)
     centred = " (the constant plays no part in the weights)" * (work.model.const != 0)
-    identity = math(left, " = ", legible(work.polynomial(top.coefficients, lag)))
-    words = say("Write ", math(subject, " = ", series, " ", other), centred, ". Then ", identity)
+    identity = as_math(left, " = ", legible(work.polynomial(top.coefficients, lag)))
+    words = say("Write ", as_math(subject, " = ", series, " ", other), centred, ". Then ", identity)
     return say(words, ". Match the coefficients of each power of ", lag, ":")

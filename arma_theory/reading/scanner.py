@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from arma_theory.exact import limits
 from arma_theory.notation.alphabet import ACCENTS, GREEK, SHORT_WORDS, VARIANTS, greek_name
-from arma_theory.notation.reading.source import EXAMPLE, GAP, Source
+from arma_theory.reading.source import EXAMPLE, GAP, Source
 
 
 @dataclass(frozen=True)

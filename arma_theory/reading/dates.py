@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from arma_theory.exact import limits
-from arma_theory.notation.reading.scanner import Token
-from arma_theory.notation.reading.source import Source
+from arma_theory.reading.scanner import Token
+from arma_theory.reading.source import Source
 
 INDICES = ("t", "n")
 
@@ -130,7 +130,7 @@ class Dater:
                 self._note(tokens[i + 1])
                 is_lag = self._is_lag(tokens, i + 2, has_glued_lag)
                 offset = _offset(tokens[i + 1 : i + 4]) if is_lag else 0
-                token, i = replace(token, kind="SERIES", offset=offset or 0), i + 1 + 2 * is_lag
+                token, i = replace(token, kind="SERIES", offset=offset or 0), i + (3 if is_lag else 1)
             result.append(token)
             i += 1
         return result

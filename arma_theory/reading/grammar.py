@@ -15,8 +15,8 @@ from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import spend
 from arma_theory.exact.numbers import bits, exact, from_decimal, require_radicand, sigma, t
-from arma_theory.notation.reading.scanner import Token
-from arma_theory.notation.reading.source import EXAMPLE, Source
+from arma_theory.reading.scanner import Token
+from arma_theory.reading.source import EXAMPLE, Source
 
 _GRAMMAR = """
 start:    sum (EQUALS sum)?
@@ -198,7 +198,7 @@ class _Builder:
             self._source.fail("this divides by zero", base.token.position, "Check the denominator.")
         if exponent.is_number and abs(exponent) != 1:
             size = abs(exponent) * max(
-                [bits(base.scalar), 8 * (not base.scalar.is_Rational), *_inner_powers(base.scalar)]
+                [bits(base.scalar), 0 if base.scalar.is_Rational else 8, *_inner_powers(base.scalar)]
             )
             limits.require(
                 int(min(size, sp.S(10**15))), limits.INPUT_BITS, "The size of a power, in bits,", "Check the exponent."

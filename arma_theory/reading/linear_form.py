@@ -9,8 +9,8 @@ from arma_theory.exact.factoring import gcd
 from arma_theory.exact.field import field_of
 from arma_theory.exact.numbers import exact
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product
-from arma_theory.notation.reading.grammar import Node
-from arma_theory.notation.reading.source import Source
+from arma_theory.reading.grammar import Node
+from arma_theory.reading.source import Source
 
 
 @dataclass(frozen=True)

@@ -7,9 +7,9 @@ import re
 from dataclasses import replace
 
 from arma_theory.notation.alphabet import GREEK
-from arma_theory.notation.reading.dates import Dater, Dating, at, group_end, is_whole, whole
-from arma_theory.notation.reading.scanner import Token, scan
-from arma_theory.notation.reading.source import Source
+from arma_theory.reading.dates import Dater, Dating, at, group_end, is_whole, whole
+from arma_theory.reading.scanner import Token, scan
+from arma_theory.reading.source import Source
 
 OPERATORS = ("L", "B")
 

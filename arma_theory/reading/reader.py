@@ -15,16 +15,16 @@ from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import exact, symbols_in, t
 from arma_theory.exact.poly import Poly
 from arma_theory.notation.alphabet import Letters, dated_name
-from arma_theory.notation.reading.clauses import Layout, Span, comparisons, find_layout
-from arma_theory.notation.reading.dates import Dating
-from arma_theory.notation.reading.grammar import Node, parse
-from arma_theory.notation.reading.linear_form import Evaluator, Operator
-from arma_theory.notation.reading.margins import clear_margins
-from arma_theory.notation.reading.roles import find_roles
-from arma_theory.notation.reading.scanner import Token
-from arma_theory.notation.reading.source import EXAMPLE, Source
-from arma_theory.notation.reading.tokens import tokenize
 from arma_theory.notation.spelling import spell
+from arma_theory.reading.clauses import Layout, Span, comparisons, find_layout
+from arma_theory.reading.dates import Dating
+from arma_theory.reading.grammar import Node, parse
+from arma_theory.reading.linear_form import Evaluator, Operator
+from arma_theory.reading.margins import clear_margins
+from arma_theory.reading.roles import find_roles
+from arma_theory.reading.scanner import Token
+from arma_theory.reading.source import EXAMPLE, Source
+from arma_theory.reading.tokens import tokenize
 
 _SHORTEN = "Write fewer or simpler terms, or build the model from lists of coefficients."
 

@@ -10,7 +10,7 @@ from arma_theory.exact.exclusive import Exclusive
 T = TypeVar("T")
 
 
-class Frozen(Exclusive):
+class Immutable(Exclusive):
     """Refuses assignment. A constructor, like ``cached_property``, writes to ``vars(self)``."""
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
@@ -30,7 +30,7 @@ def made_by(result: T, make: Any, *arguments: object) -> T:
 
 
 class answer(cached_property[T]):
-    """A cached property whose `Frozen` value is pickled as its owner and its name."""
+    """A cached property whose `Immutable` value is pickled as its owner and its name."""
 
     def __set_name__(self, owner: type[Any], name: str) -> None:
         super().__set_name__(owner, name)

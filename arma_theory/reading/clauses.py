@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 
-from arma_theory.notation.reading.source import Source
+from arma_theory.reading.source import Source
 
 Span = tuple[int, int]
 

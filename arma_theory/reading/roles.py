@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.alphabet import is_usual_noise, reads_as_noise
-from arma_theory.notation.reading.clauses import Layout, Span
-from arma_theory.notation.reading.scanner import Token
-from arma_theory.notation.reading.source import EXAMPLE, Source
-from arma_theory.notation.reading.tokens import tokenize
 from arma_theory.notation.spelling import spell
+from arma_theory.reading.clauses import Layout, Span
+from arma_theory.reading.scanner import Token
+from arma_theory.reading.source import EXAMPLE, Source
+from arma_theory.reading.tokens import tokenize
 
 _ABOUT_THE_SERIES = "A clause gives the variance of the noise. Leave it out, and solve .variance for σ²."
 

@@ -13,7 +13,7 @@ from arma_theory.errors import ARMATheoryError, ParseError
 from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.numbers import exact, whole_number
-from arma_theory.notation.reading.reader import read_scalar
+from arma_theory.reading.reader import read_scalar
 
 _MISSING_WORD = re.compile(
     r"""["']?(?:n[./]?a\.?|n\. a\.|n[./] ?d\.?|<na>|na_\w+_|[-+]?nan|nat|null|none|nil|missing|unknown|not available"""
@@ -94,7 +94,7 @@ def observations(given: Any, what: str, needed: int, because: str) -> list[sp.Ex
         raise ARMATheoryError(f"{what} is a list of values, oldest first, such as [9, 11].")
     values = scalars(given, what, "Fill it in, or start after it.")
     if len(values) < needed:
-        count = f"{needed} value" + "s" * (needed > 1)
+        count = f"{needed} values" if needed > 1 else "1 value"
         raise ARMATheoryError(
             f"{what} needs at least {count}, {because}, but has {len(values)}. Give the oldest first."
         )

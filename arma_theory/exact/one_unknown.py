@@ -49,7 +49,8 @@ def _cells(functions: list[sp.Expr], x: sp.Symbol) -> tuple[list[sp.Expr], list[
 
 def _separated(zeros: list[Zero], origin: bool) -> tuple[list[sp.Expr], list[sp.Rational]] | None:
     tight = [(ball.real, zero.value) for zero in zeros if (ball := zero.tight_ball()) is not None]
-    found = sorted(tight + [(balls.enclose(sp.S.Zero), sp.S.Zero)] * origin, key=lambda pair: pair[0].mid())
+    at_origin = [(balls.enclose(sp.S.Zero), sp.S.Zero)] if origin else []
+    found = sorted(tight + at_origin, key=lambda pair: pair[0].mid())
     points = [ball for ball, _ in found]
     outer = [-2 * abs(points[0]) - 1, *points, 2 * abs(points[-1]) + 1] if points else []
     gaps = [(low, ((low + high) / 2).mid(), high) for low, high in itertools.pairwise(outer)]

@@ -66,7 +66,7 @@ class Numbered:
 
     def latex(self) -> str:
         words = rf"{{\leftskip=2em\leavevmode\llap{{{self.number}.\ }}{self.words.latex}\par}}"
-        return "\n".join([words, *[r"\nopagebreak"] * bool(self.chains), *(chain.latex() for chain in self.chains)])
+        return "\n".join([words, r"\nopagebreak", *(chain.latex() for chain in self.chains)]) if self.chains else words
 
 
 @dataclass(frozen=True)
@@ -115,8 +115,9 @@ class Correlograms:
 
 
 def _bar(value: float) -> str:
-    length = round(abs(value) * _HALF_BAR)
-    return f"{'#' * length * (value < 0):>{_HALF_BAR}}|{'#' * length * (value > 0):<{_HALF_BAR}}"
+    bar = "#" * round(abs(value) * _HALF_BAR)
+    left, right = (bar, "") if value < 0 else ("", bar)
+    return f"{left:>{_HALF_BAR}}|{right:<{_HALF_BAR}}"
 
 
 def _picture(title: str, values: Sequence[float]) -> str:

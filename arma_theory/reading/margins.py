@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 
-from arma_theory.notation.reading.source import Source
+from arma_theory.reading.source import Source
 
 _REACH = 200
 _COMMENT = re.compile(r"(?<![0-9])(?<![0-9]\s)(?<!\\)%.*")
