@@ -9,7 +9,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from arma_theory import old_paths
 from arma_theory.version import __version__ as __version__
+
+old_paths.register()
 
 __all__ = [
     "AR",
@@ -47,10 +50,10 @@ if TYPE_CHECKING:
     from arma_theory.exact.numbers import sigma, t
     from arma_theory.models.ardl import ARDL
     from arma_theory.models.arma import ARMA
-    from arma_theory.models.figures import plot_ar2_triangle
     from arma_theory.models.forecast import Forecast
     from arma_theory.models.garch import GARCH
     from arma_theory.models.kinds import AR, ARIMA, MA
+    from arma_theory.models.several import plot_ar2_triangle
     from arma_theory.models.verdict import Verdict
     from arma_theory.solutions.explain import explain
     from arma_theory.solutions.pattern_table import PatternTable
@@ -65,7 +68,7 @@ else:
         "exact.numbers": "sigma t",
         "models.ardl": "ARDL",
         "models.arma": "ARMA",
-        "models.figures": "plot_ar2_triangle",
+        "models.several": "plot_ar2_triangle",
         "models.forecast": "Forecast",
         "models.garch": "GARCH",
         "models.kinds": "AR ARIMA MA",

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Any, TypeAlias
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import is_list, listed, scalars
+from arma_theory.algebra.inputs import Values, is_list, listed, scalars
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
@@ -16,10 +17,13 @@ from arma_theory.theory import forecast_combination
 
 __all__ = ["combined_variance", "inverse_variance_weights", "optimal_weights", "sbc_weights"]
 
+Matrix: TypeAlias = Iterable[Values]
+"""A list of rows, an array or a SymPy matrix."""
+
 _ROUNDING = sp.Rational(1, 10**13)
 
 
-def _values(given: object, what: str) -> list[sp.Expr]:
+def _values(given: Values, what: str) -> list[sp.Expr]:
     if not is_list(given) or not (values := listed(given, what)):
         raise ARMATheoryError(f"{what} is a list with one value for each forecast, such as [1.2, 0.8].")
     return scalars(values, what)
@@ -47,14 +51,15 @@ def _beside(value: sp.Expr, mirror: sp.Expr) -> sp.Expr:
 
 @exclusive
 @metered()
-def combined_variance(weights: object, covariance: object) -> sp.Expr:
+def combined_variance(weights: Values, covariance: Matrix) -> sp.Expr:
     """w′Σw, the variance of Σ w_i e_i. That is the error of the combined forecast if the weights sum to 1.
 
     >>> combined_variance([0.5, 0.5], [["v", 0], [0, "v"]])
     v/2
     """
     w, matrix = _values(weights, "weights"), _matrix(covariance)
-    labels = [list(given.keys()) for given in (weights, covariance) if hasattr(given, "keys")]
+    tables: tuple[Any, Any] = weights, covariance
+    labels = [list(given.keys()) for given in tables if hasattr(given, "keys")]
     if len(labels) == 2 and labels[0] != labels[1] and set(labels[0]) == set(labels[1]):
         raise ARMATheoryError("weights and covariance list the forecasts in different orders. Put them in one order.")
     if len(w) != len(matrix):
@@ -64,7 +69,7 @@ def combined_variance(weights: object, covariance: object) -> sp.Expr:
 
 @exclusive
 @metered()
-def optimal_weights(covariance: object) -> list[sp.Expr]:
+def optimal_weights(covariance: Matrix) -> list[sp.Expr]:
     """Σ⁻¹1/(1′Σ⁻¹1): of all weights that sum to 1, those with the least error variance. Some may be negative.
 
     >>> optimal_weights([[4, 1], [1, 9]])
@@ -75,7 +80,7 @@ def optimal_weights(covariance: object) -> list[sp.Expr]:
 
 @exclusive
 @metered()
-def inverse_variance_weights(variances: object) -> list[sp.Expr]:
+def inverse_variance_weights(variances: Values) -> list[sp.Expr]:
     """w_i = (1/σ_i²)/Σ_j (1/σ_j²), which are the optimal weights if the errors are uncorrelated.
 
     >>> inverse_variance_weights([1, 3]), inverse_variance_weights(["a", "b"])
@@ -93,7 +98,7 @@ def inverse_variance_weights(variances: object) -> list[sp.Expr]:
 
 
 @exclusive
-def sbc_weights(values: object) -> list[sp.Expr]:
+def sbc_weights(values: Values) -> list[sp.Expr]:
     """w_i = exp(−Δ_i/2)/Σ_j exp(−Δ_j/2), where Δ_i is model i's SBC (or AIC) minus the smallest.
 
     The criteria are on the scale of −2 log-likelihood, not divided by the sample size.

@@ -7,15 +7,16 @@ from collections.abc import Iterator, Mapping
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import frequency_of, listed, scalar
-from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
+from arma_theory.algebra.inputs import Number, Values, frequency_of, listed, scalar
+from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.circle_values import squared_sizes
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
-from arma_theory.notation.prose import Line, equals, readable, say, verbatim
+from arma_theory.notation.prose import Line, equals, say, verbatim
+from arma_theory.notation.rounding import readable
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.curve import Curve, Curves
@@ -28,7 +29,7 @@ _LONGEST_NAME = 40
 
 
 @exclusive
-def gain(polynomial: object, omega: object = "omega") -> sp.Expr:
+def gain(polynomial: Polynomial, omega: Number = "omega") -> sp.Expr:
     """|f(e^{−iω})| for a lag polynomial f. Its square multiplies the spectrum.
 
     >>> gain("1 - L"), gain("1 - phi L"), gain(moving_average(4), sp.pi / 2)
@@ -52,7 +53,7 @@ def moving_average(n: int) -> LagPolynomial:
 
 
 @exclusive
-def hodrick_prescott_gain(smoothing: object, omega: object = "omega") -> sp.Expr:
+def hodrick_prescott_gain(smoothing: Number, omega: Number = "omega") -> sp.Expr:
     """4λ(1 − cos ω)²/(1 + 4λ(1 − cos ω)²): the gain of the cycle, far from the ends. That of the trend is 1 minus it.
 
     >>> hodrick_prescott_gain(1600, sp.pi / 2)
@@ -62,7 +63,7 @@ def hodrick_prescott_gain(smoothing: object, omega: object = "omega") -> sp.Expr
     return gains.hodrick_prescott(weight, frequency_of(omega, symbols_in([weight])))
 
 
-def _smoothing(value: object) -> sp.Expr:
+def _smoothing(value: Number) -> sp.Expr:
     weight = scalar(value)
     if sign_of(weight) == -1:
         raise ARMATheoryError(f"smoothing is a penalty, such as 1600 for quarterly data, so it cannot be {weight}.")
@@ -70,7 +71,7 @@ def _smoothing(value: object) -> sp.Expr:
 
 
 @exclusive
-def plot_gain(*polynomials: object, hodrick_prescott: object = (), ax: Axes | None = None) -> Axes:
+def plot_gain(*polynomials: Polynomial, hodrick_prescott: Values = (), ax: Axes | None = None) -> Axes:
     """Draw the gains of some lag polynomials, or of a dict from names to them, from 0 to π. Returns the axes.
 
     ``hodrick_prescott`` adds the gain of the cycle, for one smoothing parameter or a list of them.

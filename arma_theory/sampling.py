@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import index_of, observations
+from arma_theory.algebra.inputs import Number, Values, index_of, observations
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
@@ -12,6 +12,7 @@ from arma_theory.exact.formula import decimals
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import require_numbers, whole_number
 from arma_theory.models.arma import ARMA
+from arma_theory.reports.refusals import require_independence, require_moments
 from arma_theory.theory import likelihood
 from arma_theory.theory.forecasts import read_past
 from arma_theory.theory.projection import Projection, on_the_circle
@@ -22,21 +23,21 @@ __all__ = ["asymptotic_covariance", "bartlett", "log_likelihood", "sample_mean_v
 _MOST_DIGITS = 15
 
 
-def _model(m: object) -> ARMA:
+def _model(m: ARMA) -> ARMA:
     if not isinstance(m, ARMA):
         raise ARMATheoryError(f"Expected an ARMA model, not {type(m).__name__}. Build one with ARMA or ARMA.parse.")
     return m
 
 
 @exclusive
-def sample_mean_variance(m: ARMA, n: object = "n") -> sp.Expr:
+def sample_mean_variance(m: ARMA, n: Number = "n") -> sp.Expr:
     """Var ȳ = (1/n) Σ (1 − |k|/n) γ_k over |k| < n, for a whole n or as a closed form in a symbol.
 
     >>> from arma_theory import MA
     >>> sample_mean_variance(MA("theta"))
     sigma**2*((theta + 1)**2/n - 2*theta/n**2)
     """
-    process = _model(m)._stable_process("variance of its sample mean")
+    process = require_moments(_model(m)._spec, "variance of its sample mean")
     size = index_of(n, "The sample size", m.parameters, 1)
     if size.is_Integer and process.ar.degree:
         advice = "Leave n a symbol, and put it into the closed form with .evalf(subs={n: ...})."
@@ -46,7 +47,7 @@ def sample_mean_variance(m: ARMA, n: object = "n") -> sp.Expr:
 
 
 @exclusive
-def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
+def bartlett(m: ARMA, i: Number, j: Number) -> sp.Expr:
     """The limit of T Cov(r_i, r_j) for the sample autocorrelations, with independent shocks. The lags may be symbols.
 
     It is Σ (ρ_{k+i} + ρ_{k−i} − 2ρ_i ρ_k)(ρ_{k+j} + ρ_{k−j} − 2ρ_j ρ_k) over k ≥ 1, summed exactly.
@@ -55,8 +56,8 @@ def bartlett(m: ARMA, i: object, j: object) -> sp.Expr:
     >>> bartlett(AR("phi"), 1, 1), bartlett(MA(0.5), 2, 2)
     (1 - phi**2, 33/25)
     """
-    process = _model(m)._stable_process("ACF")
-    m._require_independence("Bartlett's formula")
+    process = require_moments(_model(m)._spec, "ACF")
+    require_independence(m._spec, "Bartlett's formula")
     first, second = (index_of(lag, "A lag", m.parameters) for lag in (i, j))
     with process.ar.field.request():
         return BartlettVariances(process.correlations).covariance(first, second)
@@ -80,8 +81,8 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
             f"Φ and Θ have the common factor {m.common_factor}, so the coefficients are not identified: the "
             "information matrix is singular, and the estimates have no asymptotic covariance. Use .reduced()."
         )
-    process = m._stable_process("asymptotic covariance of its estimates")
-    m._require_independence("The usual asymptotic covariance")
+    process = require_moments(m._spec, "asymptotic covariance of its estimates")
+    require_independence(m._spec, "The usual asymptotic covariance")
     if m.is_invertible is False:
         advice = "Use .to_invertible()." if process.invertibility.avoids_circle else "No twin is invertible either."
         raise ARMATheoryError(
@@ -93,20 +94,29 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
 
 
 @exclusive
-def log_likelihood(m: ARMA, data: object, conditional: bool = False, *, digits: int | None = None) -> sp.Expr:
+def log_likelihood(m: ARMA, data: Values, conditional: bool = False, *, digits: int | None = None) -> sp.Expr:
     """−(n/2) log 2πσ² − ½ Σ log r_i − Σ e_i²/(2σ² r_i), for normal prediction errors e_i with variances σ² r_i.
 
-    ``data`` is y_1, …, y_n, in numbers or symbols. The exact likelihood of an integrated model is that of its
-    differences. The ``conditional`` one takes the first p values as given, and the shocks up to then as 0.
-    For a long series, ``digits`` gives decimals; then only σ² may be a symbol.
+    Parameters
+    ----------
+    m
+        The model. The exact likelihood of an integrated one is that of its differences.
+    data
+        y_1, …, y_n, in numbers or symbols.
+    conditional
+        Whether to take the first p values as given, and the shocks up to then as 0.
+    digits
+        Gives decimals, for a long series. Then only σ² may be a symbol.
 
+    Examples
+    --------
     >>> from arma_theory import AR
     >>> likelihood = log_likelihood(AR("phi", sigma2=1), [1, 2, 1], conditional=True)
     >>> sp.solve(likelihood.diff(sp.Symbol("phi")))
     [4/5]
     """
     model = _model(m) if conditional else _model(m).reduced()
-    model._require_independence("The Gaussian likelihood")
+    require_independence(model._spec, "The Gaussian likelihood")
     given = model.p if conditional else 0
     purpose = f"to have a likelihood given {given}" if given else "to have a likelihood"
     values = observations(data, "data", given + 1, purpose)
@@ -123,7 +133,7 @@ def _fit(model: ARMA, values: list[sp.Expr], conditional: bool, in_decimals: boo
     require_numbers(past.ar.field.symbols if in_decimals else (), "A likelihood in decimals")
     if conditional:
         return likelihood.conditional_fit(past, in_decimals)
-    if model._process.stationarity.is_explosive:
+    if model._spec.process.stationarity.is_explosive:
         raise NotStationaryError(
             "The exact likelihood starts from the stationary distribution, but Φ(z) has a root inside the unit circle. "
             "Use conditional=True, or .to_causal()."

@@ -71,6 +71,7 @@ def test_the_covariance_of_an_arma_1_1():
 def test_the_covariance_inverts_the_information(model):
     assume(model.p + model.q and not model.common_factor.degree)
     sides = ((model.ar.inverse().numeric(3000), model.p), (model.ma.inverse().numeric(3000), model.q))
+    assume(all(abs(weights[-50:]).max() < 1e-7 for weights, _ in sides))  # or the sums below are cut off too soon
     lagged = np.array([np.r_[np.zeros(i), weights[: 3000 - i]] for weights, order in sides for i in range(order)])
     product = np.array(asymptotic_covariance(model), dtype=float) @ (lagged @ lagged.T)
     assert np.allclose(product, np.eye(len(product)), atol=max(1e-6, 1e-14 * np.linalg.cond(lagged @ lagged.T)))

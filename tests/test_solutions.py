@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, PatternTable, TooLargeError, explain, t, worksheet
 from arma_theory.notation.books import BOOKS
-from arma_theory.solutions.questions import TOPICS
+from arma_theory.solutions.registry import TOPICS
 from tests.strategies import any_models, symbolic_models
 from tests.text import flat
 

@@ -9,7 +9,7 @@ import sympy as sp
 
 from arma_theory import AR, ARDL, ARMA, GARCH, MA, ARMATheoryError, L, PatternTable, explain, sampling, t
 from arma_theory.notation.books import BOOKS
-from arma_theory.solutions.questions import TOPICS
+from arma_theory.solutions.registry import TOPICS
 
 positive = sp.Symbol("x", positive=True)
 MODELS = [

@@ -5,7 +5,9 @@ from __future__ import annotations
 import numbers
 import re
 from collections.abc import Iterable, Mapping, Set
-from typing import Any
+from decimal import Decimal
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy as sp
 
@@ -14,6 +16,15 @@ from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.numbers import exact, whole_number
 from arma_theory.reading.reader import read_scalar
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+Number: TypeAlias = int | float | Fraction | Decimal | str | sp.Expr
+"""A number, a symbol or an expression; or text for one, such as "1/3" or "phi"."""
+Values: TypeAlias = Iterable[Number]
+"""A list, a tuple, an array or a column of them."""
 
 _MISSING_WORD = re.compile(
     r"""["']?(?:n[./]?a\.?|n\. a\.|n[./] ?d\.?|<na>|na_\w+_|[-+]?nan|nat|null|none|nil|missing|unknown|not available"""
@@ -24,7 +35,7 @@ _MISSING_WORD = re.compile(
 _MISSING_MARK = re.compile(r"""[\s.…:?*_\-–—−"']*""")
 
 
-def scalar(value: object) -> sp.Expr:
+def scalar(value: Number) -> sp.Expr:
     """A real number or expression, in the form in which coefficients are kept."""
     if isinstance(value, str) and _MISSING_WORD.fullmatch(value.strip()):
         hint = "Give a number. For a product or a ratio of parameters, write N*A or n / a."
@@ -101,7 +112,27 @@ def observations(given: Any, what: str, needed: int, because: str) -> list[sp.Ex
     return values
 
 
-def index_of(value: object, what: str, parameters: Iterable[sp.Symbol] = (), least: int | None = 0) -> sp.Expr:
+def float_series(data: Values, lags: int) -> NDArray[np.float64]:
+    """Read observations as floats that have a sample correlogram up to this lag."""
+    import numpy as np
+
+    column: Any = np.ma.asarray(data, dtype=object).squeeze()
+    if column.ndim == 1:
+        require_complete(column.tolist(), "data", "Fill the gaps.")
+    try:
+        values = np.asarray(data, dtype=np.float64).squeeze()
+    except (TypeError, ValueError):
+        raise ARMATheoryError("data must be one series of numbers, such as a list or an array.") from None
+    if values.ndim != 1 or len(values) <= lags:
+        raise ARMATheoryError(f"data must be one series of more than {lags} values, not of shape {values.shape}.")
+    if not np.isfinite(values).all():
+        raise ARMATheoryError(f"data has no finite value at position {np.isfinite(values).argmin()}. Fill the gaps.")
+    if values.min() == values.max():
+        raise ARMATheoryError("data is constant, so it has no sample correlogram. Check the series.")
+    return values
+
+
+def index_of(value: Number, what: str, parameters: Iterable[sp.Symbol] = (), least: int | None = 0) -> sp.Expr:
     """A lag, a horizon or a sample size: a whole number, or an expression in symbols that are no parameters."""
     value = scalar(value) if isinstance(value, str) else value
     if not (isinstance(value, sp.Expr) and value.free_symbols):
@@ -110,7 +141,13 @@ def index_of(value: object, what: str, parameters: Iterable[sp.Symbol] = (), lea
     return value
 
 
-def frequency_of(omega: object, parameters: Iterable[sp.Symbol]) -> sp.Expr:
+def row_count(value: int, what: str) -> int:
+    """Check the number of rows that a table is to have."""
+    limits.require(whole_number(value, what, 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
+    return int(value)
+
+
+def frequency_of(omega: Number, parameters: Iterable[sp.Symbol]) -> sp.Expr:
     """An angular frequency. In text, pi is the number, and a name may not be a parameter's by accident."""
     if not isinstance(omega, str):
         return scalar(omega)

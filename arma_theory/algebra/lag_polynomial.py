@@ -6,12 +6,12 @@ import math
 import numbers
 from collections.abc import Callable, Iterable
 from functools import cached_property
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeAlias
 
 import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable, made_by
-from arma_theory.algebra.inputs import is_list, listed, real_and_imaginary, scalar
+from arma_theory.algebra.inputs import Number, Values, is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.root import Origin, Root
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.weights import weights
@@ -45,7 +45,7 @@ class LagPolynomial(Immutable, Expression):
 
     __array_ufunc__ = None  # so that a NumPy scalar on the left leaves the arithmetic to this class
 
-    def __init__(self, coefficients: object = 1) -> None:
+    def __init__(self, coefficients: Polynomial = 1) -> None:
         self.__setstate__(_read(coefficients))
 
     def __getstate__(self) -> tuple[Iterable[sp.Expr], str]:
@@ -70,7 +70,7 @@ class LagPolynomial(Immutable, Expression):
     def _poly(self) -> Poly:
         return polys(self.coefficients)[0]
 
-    def _combine(self, other: object, operation: Callable[[Poly, Poly], Poly]) -> LagPolynomial:
+    def _combine(self, other: LagPolynomial | Number, operation: Callable[[Poly, Poly], Poly]) -> LagPolynomial:
         if not _is_operand(other):
             return NotImplemented  # type: ignore[no-any-return]
         right = other if isinstance(other, LagPolynomial) else from_exact([scalar(other)])
@@ -79,16 +79,16 @@ class LagPolynomial(Immutable, Expression):
         with mine.field.request():
             return from_poly(operation(mine, theirs), letter)
 
-    def __add__(self, other: object) -> LagPolynomial:
+    def __add__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, Poly.__add__)
 
-    def __sub__(self, other: object) -> LagPolynomial:
+    def __sub__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, Poly.__sub__)
 
-    def __rsub__(self, other: object) -> LagPolynomial:
+    def __rsub__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, lambda mine, theirs: theirs - mine)
 
-    def __mul__(self, other: object) -> LagPolynomial:
+    def __mul__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, bounded_product)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -104,27 +104,27 @@ class LagPolynomial(Immutable, Expression):
         with self._poly.field.request():
             return from_poly(bounded_power(self._poly, power), self._letter)
 
-    def __xor__(self, other: object) -> NoReturn:
+    def __xor__(self, other: LagPolynomial | Number) -> NoReturn:
         raise ARMATheoryError("Python writes a power with **, as in L**2. In text, as in '1 - L^2', the ^ is fine.")
 
     __rxor__ = __xor__
 
-    def __floordiv__(self, other: object) -> LagPolynomial:
+    def __floordiv__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, lambda top, bottom: _divide(top, bottom)[0])
 
-    def __mod__(self, other: object) -> LagPolynomial:
+    def __mod__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, lambda top, bottom: _divide(top, bottom)[1])
 
-    def __divmod__(self, other: object) -> tuple[LagPolynomial, LagPolynomial]:
+    def __divmod__(self, other: LagPolynomial | Number) -> tuple[LagPolynomial, LagPolynomial]:
         return self // other, self % other
 
-    def __truediv__(self, other: object) -> LagPolynomial:
+    def __truediv__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, _exact_quotient)
 
-    def __rtruediv__(self, other: object) -> LagPolynomial:
+    def __rtruediv__(self, other: LagPolynomial | Number) -> LagPolynomial:
         return self._combine(other, lambda mine, theirs: _exact_quotient(theirs, mine))
 
-    def __call__(self, z: object) -> Any:
+    def __call__(self, z: Number) -> Any:
         """Σ c_j z^j at a number, a symbol or an expression; at a lag polynomial, the composition.
 
         >>> (1 - 0.7*L)(1), (1 - 0.7*L)(sp.Symbol("z")), (1 - 0.7*L)(L**4)
@@ -221,6 +221,10 @@ class LagPolynomial(Immutable, Expression):
 
     def _math(self) -> Math:
         return both(lambda write: equations.polynomial(write, self.coefficients, self._letter))
+
+
+Polynomial: TypeAlias = LagPolynomial | Number | Values
+"""A lag polynomial: in ``L``, as text such as "1 - 0.5L", or as its ascending coefficients."""
 
 
 class Factors(Expression, tuple[tuple[LagPolynomial, int], ...]):

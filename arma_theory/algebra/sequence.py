@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import numbers
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NoReturn, overload
@@ -10,16 +9,16 @@ from typing import TYPE_CHECKING, Any, NoReturn, overload
 import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable
-from arma_theory.algebra.inputs import require_unused
-from arma_theory.algebra.sequence_display import Display, Traits
+from arma_theory.algebra.inputs import Number, require_unused
+from arma_theory.algebra.sequence_display import Display, Traits, floats
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.formula import decimals
-from arma_theory.exact.numbers import require_numbers, whole_number
-from arma_theory.exact.terms import Scaled, Terms
+from arma_theory.exact.numbers import whole_number
+from arma_theory.exact.terms import Terms
 from arma_theory.notation.document import Facts, Report
-from arma_theory.notation.prose import Line, say
-from arma_theory.plots import layout, stems
+from arma_theory.notation.prose import say
+from arma_theory.plots import layout
 
 if TYPE_CHECKING:
     import numpy as np
@@ -69,7 +68,7 @@ class LagSequence(Immutable, Report):
         values = {k: self._terms.value(k) for k in sorted(indices, reverse=True)}  # one past a limit fails first
         return [values[k] for k in indices]
 
-    def _index(self, lag: object) -> int:
+    def _index(self, lag: Number) -> int:
         index = whole_number(lag, "A lag (for a symbol, use .closed_form(k))", None)
         if index < 0 and not self._traits.two_sided:
             raise ARMATheoryError(f"This sequence starts at 0 and has no end, so there is no value at {index}.")
@@ -99,7 +98,7 @@ class LagSequence(Immutable, Report):
         formula = self._terms.closed_form(digits)
         return (formula if digits is None else formula.rounded(digits)).expression(index)
 
-    def _variable(self, k: object) -> sp.Expr:
+    def _variable(self, k: Number) -> sp.Expr:
         if isinstance(k, str) and k.isidentifier():
             k = sp.Symbol(k)
         if not isinstance(k, sp.Expr) or k.is_number:
@@ -125,25 +124,7 @@ class LagSequence(Immutable, Report):
         >>> AR(0.5).psi.plot(10).get_xlabel()
         'lag $j$'
         """
-        return layout.single(self._stems(lags), self._traits.heading().label, ax)
-
-    def _stems(self, lags: int, title: Line | None = None) -> stems.Stems:
-        terms, name, first = self._terms, self._traits.name, self._traits.first
-        value = say(name.at(name.index))
-        if isinstance(terms, Scaled) and terms.scale.free_symbols:
-            value, terms = say(value, " in units of ", terms.scale), terms.unscaled
-        values = floats(terms, whole_number(lags, "lags", 1), "A plot")[first:]
-        lag, title = say(f"{name.axis} ${name.index}$"), title or say(name.title)
-        return stems.Stems(first, values, lag.label, value.label, title.label, self._traits.is_correlation)
+        return layout.single(self._display.stems(lags), self._traits.heading().label, ax)
 
     def _parts(self) -> list[Facts]:
         return [Facts([(say(self._traits.name.title), self._display.lines())])]
-
-
-def floats(terms: Terms, lags: int, what: str) -> list[float]:
-    """The values up to a lag."""
-    count = whole_number(lags, "lags") + 1
-    limits.require(count - 1, limits.FLOAT_TERMS, "The number of lags", "Use .closed_form(k) for a far lag.")
-    require_numbers(terms.symbols, what)
-    values = terms.floats(count)
-    return values if terms.present is None else [math.nan, *values[1:]]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -11,13 +12,16 @@ from functools import cached_property
 import sympy as sp
 
 from arma_theory.errors import TooLargeError
+from arma_theory.exact import limits
 from arma_theory.exact.formula import INDEX, Formula
 from arma_theory.exact.meter import if_affordable
-from arma_theory.exact.numbers import bits, is_small
+from arma_theory.exact.numbers import bits, is_small, require_numbers, whole_number
 from arma_theory.exact.terms import Scaled, Terms
 from arma_theory.notation.formulas import FormulaWriter, Name
 from arma_theory.notation.numerals import exact_decimal
-from arma_theory.notation.prose import DIGITS, Line, Math, as_math, equals, listing, rounded, say, with_decimal
+from arma_theory.notation.prose import Line, Math, about, as_math, equals, listing, say
+from arma_theory.notation.rounding import DIGITS, rounded, with_decimal
+from arma_theory.plots.stems import Stems
 
 _LONGEST_LINE = 100
 _ROOM = 520
@@ -173,13 +177,32 @@ class Display:
         cells = [with_decimal(value, longest, rounded(value, digits)) for value in values]
         return cells + self._decimal_cells(lags[len(cells) :], digits)
 
+    def stems(self, lags: int, title: Line | None = None) -> Stems:
+        """Give the values up to a lag as a panel of a figure."""
+        terms, name, first = self._terms, self._traits.name, self._traits.first
+        value = say(name.at(name.index))
+        if isinstance(terms, Scaled) and terms.scale.free_symbols:
+            value, terms = say(value, " in units of ", terms.scale), terms.unscaled
+        values = floats(terms, whole_number(lags, "lags", 1), "A plot")[first:]
+        lag, title = say(f"{name.axis} ${name.index}$"), title or say(name.title)
+        return Stems(first, values, lag.label, value.label, title.label, self._traits.is_correlation)
+
     def _decimal_cells(self, lags: Sequence[int], digits: int) -> list[Math]:
         try:
             rough = self._terms.decimals(lags) if lags else []
         except TooLargeError:
             near = [lag for lag in lags[:-1] if lag <= _FAR_LAG]
             return self._decimal_cells(near, digits) + [as_math(r"\dots")] * (len(lags) - len(near))
-        return [as_math("0") if x is sp.S.Zero else as_math(r"\approx ", rounded(x, digits)) for x in rough]
+        return [as_math("0") if x is sp.S.Zero else about(rounded(x, digits)) for x in rough]
+
+
+def floats(terms: Terms, lags: int, what: str) -> list[float]:
+    """The values up to a lag."""
+    count = whole_number(lags, "lags") + 1
+    limits.require(count - 1, limits.FLOAT_TERMS, "The number of lags", "Use .closed_form(k) for a far lag.")
+    require_numbers(terms.symbols, what)
+    values = terms.floats(count)
+    return values if terms.present is None else [math.nan, *values[1:]]
 
 
 def _is_long_fraction(number: sp.Rational) -> bool:

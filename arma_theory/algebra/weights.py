@@ -17,18 +17,8 @@ from arma_theory.exact.terms import SeriesTerms
 from arma_theory.notation import equations
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import (
-    Line,
-    as_math,
-    both,
-    conditions,
-    equals,
-    is_long,
-    listing,
-    readable,
-    say,
-    shortened,
-)
+from arma_theory.notation.prose import Line, as_math, both, equals, listing, say
+from arma_theory.notation.rounding import conditions, is_long, legible, readable
 
 _EXACT_IN_CONSTANTS = 3
 _MOST_STARTS = 6
@@ -52,7 +42,7 @@ def weights(
         modes=lambda: mode_count(bottom),
         has_table=lambda: mixes_seasons(bottom),
         recurrence=lambda: say(_starts(series, name, range(first, start)), "; ", recurrence(bottom, name, start)),
-        remark=lambda: _divergence(Stability(bottom), by_inverse_roots),
+        remark=lambda: (fate := divergence(Stability(bottom), by_inverse_roots)) and say("they ", fate),
         heading=heading,
     )
     return LagSequence(SeriesTerms(series), traits)
@@ -85,11 +75,11 @@ def mixes_seasons(denominator: Poly) -> bool:
 def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = False, const: sp.Expr = sp.S.Zero) -> Line:
     """x_k = c + φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
     name = name.avoiding(denominator.field.symbols)
-    taps, k = [shortened(-c) if c else c for c in denominator.expressions()[1:]], name.index
+    taps, k = [legible(-c) if c else c for c in denominator.expressions()[1:]], name.index
 
     def right_side(write: Printer) -> str:
         past = equations.lagged(write, taps, lambda lag: name.at(f"{k}-{lag}").by(write), 1)
-        return write.signed_sum(equations.terms_of(write, shortened(const)) + past)
+        return write.signed_sum(equations.terms_of(write, legible(const)) + past)
 
     sign = r" \approx " if is_long(const) or any(c.has(sp.Float) for c in taps if c) else " = "
     rule = say(as_math(name.at(k), sign, both(right_side)), f" for ${k} \\geq {start}$")
@@ -101,13 +91,14 @@ def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = Fals
     return say(rule, ", with ", meaning)
 
 
-def _divergence(stability: Stability, by_inverse_roots: bool) -> Line:
+def divergence(stability: Stability, by_inverse_roots: bool) -> Line:
+    """Say what weights over this denominator do, without a subject; nothing if they are known to die out."""
     if stability.holds is None:
         short = stability.short_condition
-        return say("they die out if and only if ", conditions(short)) if short is not None else Line()
+        return say("die out if and only if ", conditions(short)) if short is not None else Line()
     if stability.holds:
         return Line()
     if stability.is_explosive:
         cause = "a characteristic root lies outside" if by_inverse_roots else "a root lies inside"
-        return say(f"they diverge, growing exponentially: {cause} the unit circle")
-    return say("they do not die out, so the sum of their absolute values diverges")
+        return say(f"diverge, growing exponentially: {cause} the unit circle")
+    return say("do not die out, so the sum of their absolute values diverges")

@@ -14,11 +14,12 @@ from typing import Any
 from arma_theory.cli import console, records
 from arma_theory.errors import ARMATheoryError
 from arma_theory.models.arma import ARMA
-from arma_theory.models.figures import lags_for, plot_ar2_triangle
+from arma_theory.models.several import plot_ar2_triangle
 from arma_theory.models.substitution import has_name
 from arma_theory.notation.document import Report
 from arma_theory.plots import files
 from arma_theory.plots.canvas import Axes
+from arma_theory.reports.figures import lags_for
 
 DOCUMENTS = {"txt": "text", "md": "markdown", "tex": "latex", "json": "json"}
 PLOTS: dict[str, Callable[[ARMA, int], Axes]] = {

@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import scalar
+from arma_theory.algebra.inputs import Number, scalar
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.root import Root
-from arma_theory.algebra.sequence import LagSequence, floats
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.sequence_display import floats
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits
@@ -20,7 +21,9 @@ from arma_theory.models.arma import ARMA
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.verdict import Verdict
-from arma_theory.theory.intervals import quantile
+from arma_theory.notation.document import Paragraph
+from arma_theory.notation.solution_layout import Numbered
+from arma_theory.theory.intervals import normal_interval, quantile
 
 if TYPE_CHECKING:
     from arma_theory.solutions.pattern_table import PatternTable
@@ -98,7 +101,7 @@ def _behaviour(behaviour: Behaviour) -> Record:
 
 def model_record(model: ARMA, lags: int | None) -> Record:
     """What ``describe`` shows. The moments of a process that has none are null."""
-    process = model._process
+    process = model._spec.process
     lags = lags or (_SYMBOLIC_LAGS if process.ar.field.symbols else _LAGS)
     record = {
         "equation": str(model),
@@ -131,13 +134,13 @@ def _moments(model: ARMA, lags: int) -> Record:
     return {"mean": _value(model.mean), "variance": variance, "pattern": pattern, **sequences}
 
 
-def forecast_record(forecast: Forecast, steps: int, level: object) -> Record:
+def forecast_record(forecast: Forecast, steps: int, level: Number) -> Record:
     """What ``forecast`` shows. The lists run from horizon 0."""
     mean, variance, z = _sequence(forecast.mean, steps), _sequence(forecast.variance, steps), float(quantile(level))
     pairs = zip(mean["float"], variance["float"], strict=True) if mean["float"] and variance["float"] else None
-    ends = pairs and [None if None in (y, v) else [y - z * v**0.5, y + z * v**0.5] for y, v in pairs]
+    ends = pairs and [None if None in (y, v) else list(normal_interval(y, v, z)) for y, v in pairs]
     predictor = forecast._predictor
-    date = str(predictor.now) if predictor.date else None
+    date = str(predictor.now) if predictor.is_dated else None
     return {
         "equation": str(predictor.model),
         "time": date,
@@ -150,14 +153,19 @@ def forecast_record(forecast: Forecast, steps: int, level: object) -> Record:
 
 def solution_record(solution: Solution) -> Record:
     """The question, the steps with their equations as text, and the answer in words."""
+    parts = solution._parts()
     steps = [
-        {"text": step.text, "equations": [str(chain.text()) for chain in step._chains()]} for step in solution.steps
+        {"text": str(part.words), "equations": [str(chain.text()) for chain in part.chains]}
+        for part in parts
+        if isinstance(part, Numbered)
     ]
-    return {"question": _asked(solution), "steps": steps, "answer": str(solution._conclusion)}
+    answer = parts[-1]
+    assert isinstance(answer, Paragraph)
+    return {"question": _asked(solution), "steps": steps, "answer": str(answer.lines[0])}
 
 
 def _asked(solution: Solution) -> str:
-    return "\n\n".join([solution.question, *(block.text() for block in solution._exhibits)])
+    return "\n\n".join([solution.question, *(part.text() for part in solution._parts(solved=False)[1:])])
 
 
 def sheet_record(sheet: Worksheet, is_key: bool) -> list[Record]:

@@ -190,6 +190,20 @@ class Zero:
         )
 
     @property
+    def polar_size(self) -> sp.Expr:
+        """The modulus of a numeric root, in a form that is quick to evaluate whatever its degree."""
+        position = self.family.position(self.index)
+        assert position is not None
+        return RootModulus.of(self.block.base, position.ball) ** sp.Rational(
+            1 if self.inverse else -1, self.block.period
+        )
+
+    @property
+    def polar_value(self) -> sp.Expr:
+        """The value of a numeric root, in that form."""
+        return _from_polar(self.polar_size, self.angle)
+
+    @property
     def period(self) -> sp.Expr | None:
         """2π over the size of the argument; None for a positive root, or where it depends on symbols."""
         angle = self.angle

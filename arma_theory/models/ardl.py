@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import cached_property
 from types import MappingProxyType
 from typing import Any
@@ -11,38 +10,43 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.algebra.immutable import answer
-from arma_theory.algebra.lag_polynomial import LagPolynomial
+from arma_theory.algebra.inputs import Number
+from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.algebra.weights import weights
-from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.series import Series
-from arma_theory.exact.tails import limit
 from arma_theory.models.arma import ARMA
 from arma_theory.models.error_correction import ErrorCorrection
 from arma_theory.models.parametric import Change, ParametricModel
-from arma_theory.models.reasons import proviso
 from arma_theory.models.specification import check_parameters
 from arma_theory.models.verdict import Verdict
-from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters
-from arma_theory.notation.document import Facts, Page, Paragraph, Part, Report
-from arma_theory.notation.formulas import Name
-from arma_theory.notation.prose import Line, Math, both, evaluated, packed, say
-from arma_theory.plots import layout
+from arma_theory.notation.document import Report
+from arma_theory.notation.prose import Math
 from arma_theory.plots.canvas import Axes
+from arma_theory.reports import ardl as reports
+from arma_theory.reports.verdicts import RootFinding
 from arma_theory.theory import distributed_lags
-
-_MULTIPLIERS = Name("Dynamic multipliers", "m_{#}", "j")
-_CUMULATIVE = Name("Cumulative multipliers", "M_{#}", "j")
-_ROOM, _FIRST_VALUES = 220, 3
+from arma_theory.theory.process import Side
 
 
 class ARDL(ParametricModel):
-    """Φ(L) y_t = c + β(L) x_t + ε_t. ``dl`` is the polynomial β, or a dict from regressors' names to theirs.
+    """Φ(L) y_t = c + β(L) x_t + ε_t.
 
     With several regressors, ``model["x"]`` is the model with that one alone, which has its multipliers.
 
+    Parameters
+    ----------
+    ar
+        The whole polynomial Φ.
+    dl
+        The polynomial β, or a dict from the regressors' names to theirs.
+    const
+        The constant c.
+
+    Examples
+    --------
     >>> model = ARDL("1 - 0.5L", {"x": "2 + L", "r": -1}, const=3)
     >>> model
     y_t = 3 + 0.5 y_{t−1} + 2 x_t + x_{t−1} − r_t + ε_t
@@ -58,7 +62,7 @@ class ARDL(ParametricModel):
     """Each regressor's name and its β(L)."""
     _noise_part: ARMA
 
-    def __init__(self, ar: object, dl: object, const: object = 0) -> None:
+    def __init__(self, ar: Polynomial, dl: Polynomial | Mapping[str, Polynomial], const: Number = 0) -> None:
         base = ARMA(ar, const=const)
         vars(self).update(ar=base.ar, const=base.const, _noise_part=base, regressors=_regressors(dl, base))
         check_parameters(self._values, [c for polynomial in self.regressors.values() for c in polynomial.coefficients])
@@ -84,18 +88,16 @@ class ARDL(ParametricModel):
         return polys(self.ar.coefficients, *(dl.coefficients for dl in self.regressors.values()))
 
     def _series(self, cumulative: bool) -> Series:
-        ar, dl = self._ratio
-        return Series(dl, ar - ar.shifted(1) if cumulative else ar).reduced
+        return distributed_lags.multipliers(self._ratio[0], self._ratio[1], cumulative)
+
+    @property
+    def _is_stable(self) -> bool:
+        """Whether it has a long run, at least for some values of its symbols."""
+        return self._noise_part._spec.process.stationarity.holds is not False
 
     def _require_stable(self, question: str) -> None:
-        finding = self._noise_part._ar_finding
-        if finding.stability.holds is False:
-            advice = "The multipliers at each lag still exist: see .multipliers and .cumulative_multipliers."
-            if len(self.regressors) == 1 and self._limit():
-                advice = (
-                    f"That root cancels in β(z)/Φ(z), so the .cumulative_multipliers still tend to {self._limit()}."
-                )
-            raise NotStationaryError(f"This model is unstable, so it has no {question}: {finding.reason()}. {advice}")
+        if not self._is_stable:
+            raise reports.unstable(self, question, self._series(cumulative=True) if len(self.regressors) == 1 else None)
 
     @answer
     def stationarity(self) -> Verdict:
@@ -104,7 +106,7 @@ class ARDL(ParametricModel):
         >>> ARDL("1 - phi L", "b").stationarity.condition
         Abs(phi) < 1
         """
-        return Verdict("Stationary", self._noise_part._ar_finding)
+        return Verdict(RootFinding(self._noise_part._spec, Side.AR))
 
     @property
     def is_stationary(self) -> bool | None:
@@ -131,8 +133,7 @@ class ARDL(ParametricModel):
         >>> ARDL("1 - phi L", "b").multipliers.closed_form("j")
         b*phi**j
         """
-        series = self._series(cumulative=False)
-        return weights(series.numerator, series.denominator, _MULTIPLIERS, self._heading)
+        return reports.multipliers(self, self._series(cumulative=False), cumulative=False)
 
     @answer
     def cumulative_multipliers(self) -> LagSequence:
@@ -141,17 +142,7 @@ class ARDL(ParametricModel):
         >>> ARDL("1 - 0.5L", 1).cumulative_multipliers[:3]
         [1, 3/2, 7/4]
         """
-        series = self._series(cumulative=True)
-        found = weights(series.numerator, series.denominator, _CUMULATIVE, self._heading)
-        return LagSequence(found._terms, replace(found._traits, remark=self._about_the_limit))
-
-    def _about_the_limit(self) -> Line:
-        return say("they tend to ", value) if (value := self._limit()) else say("they have no limit")
-
-    def _limit(self) -> Line:
-        """That of the cumulative multipliers, if they have one."""
-        value = limit(series := self._series(cumulative=True))
-        return Line() if value is None else say(evaluated(value), proviso(series.denominator))
+        return reports.multipliers(self, self._series(cumulative=True), cumulative=True)
 
     @cached_property
     def long_run_multiplier(self) -> sp.Expr:
@@ -195,26 +186,7 @@ class ARDL(ParametricModel):
         Long run     4
         ...
         """
-        is_stable = self._noise_part._process.stationarity.holds is not False
-        orders = ",".join(str(max(0, side.degree)) for side in (self.ar, *self.regressors.values()))
-        form = [say(self.error_correction()._math())] if is_stable else []
-        blocks: list[Part] = [Paragraph([self._heading()], say(f"ARDL({orders})"))]
-        only_then = [say("(the long run below exists only then)")] * (self.is_stationary is None)
-        regressors = [say("this takes the regressors to be stationary")] if self.is_stationary is not False else []
-        verdict, *details = self.stationarity._finding.lines()
-        stationary = [*packed([verdict, *only_then], " "), *details, *regressors]
-        blocks.append(Facts.of([("Stationary", stationary), ("Error correction", form)]))
-        for name in self.regressors:
-            blocks += [Paragraph([say("Multipliers of ", _regressor(name))]), self[name]._facts(is_stable)]
-        return Page(*blocks)
-
-    def _facts(self, is_stable: bool) -> Facts:
-        sequences = (("Dynamic", self.multipliers), ("Cumulative", self.cumulative_multipliers))
-        rows = [("Impact", [say(evaluated(self.impact_multiplier))])]
-        rows += [(label, x._display.outline(_ROOM, _FIRST_VALUES)) for label, x in sequences]
-        rows.append(("Long run", [say(evaluated(self.long_run_multiplier) if is_stable else "none: it is unstable")]))
-        has_mean_lag = is_stable and self.long_run_multiplier != 0
-        return Facts.of([*rows, ("Mean lag", [say(evaluated(self.mean_lag))] if has_mean_lag else [])])
+        return reports.summary(self, self._is_stable)
 
     def plot(self, lags: int = 20, ax: Axes | None = None) -> Axes:
         """Draw the dynamic and the cumulative multipliers. Returns two axes, or a row of two for each regressor.
@@ -222,31 +194,17 @@ class ARDL(ParametricModel):
         >>> ARDL("1 - 0.5L", {"x": 1, "r": "L"}).plot().shape
         (2, 2)
         """
-        panels = []
-        for name in self.regressors:
-            alone = self[name]
-            sequences = (alone.multipliers, alone.cumulative_multipliers)
-            panels += [x._stems(lags, say(x._traits.name.title, " of ", _regressor(name))) for x in sequences]
-        return layout.several(panels, self._heading().label, ax, len(self.regressors))
+        return reports.figure(self, lags, ax)
 
     @cached_property
     def _letters(self) -> Letters:
         return Letters().beside({*self.regressors, *(symbol.name for symbol in self.parameters)})
 
-    def _heading(self) -> Line:
-        return say(self._math())
-
     def _math(self) -> Math:
-        inputs = {name: dl.coefficients for name, dl in self.regressors.items()}
-        phi = self._noise_part.phi
-        return both(lambda write: equations.recursion(write, phi, (), self.const, self._letters, inputs))
+        return reports.equation(self, self._letters)
 
 
-def _regressor(name: str) -> Math:
-    return both(lambda write: equations.dated(write, name, "t"))
-
-
-def _regressors(dl: object, base: ARMA) -> Mapping[str, LagPolynomial]:
+def _regressors(dl: Polynomial | Mapping[str, Polynomial], base: ARMA) -> Mapping[str, LagPolynomial]:
     if not isinstance(dl, Mapping):
         polynomial = LagPolynomial(dl)
         taken = {symbol.name for symbol in (*base.parameters, *polynomial._poly.symbols)}

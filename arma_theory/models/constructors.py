@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import is_list, listed, real_and_imaginary, scalar
+from arma_theory.algebra.inputs import Number, Values, is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial, same_value
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import sigma
@@ -18,7 +17,7 @@ from arma_theory.notation.printer import TEXT
 from arma_theory.reading.reader import read_equation
 
 
-def with_coefficients(values: Any, sign: int, name: str) -> list[sp.Expr]:
+def with_coefficients(values: Values, sign: int, name: str) -> list[sp.Expr]:
     """The whole polynomial, from its coefficients after the 1."""
     items = listed(values, name)
     for item in items:
@@ -31,7 +30,7 @@ def with_coefficients(values: Any, sign: int, name: str) -> list[sp.Expr]:
     return [sp.S.One, *(sign * scalar(item) for item in items)]
 
 
-def with_roots(values: Any, name: str) -> LagPolynomial:
+def with_roots(values: Values, name: str) -> LagPolynomial:
     """Π (1 − L/z) over the roots z."""
     left, product = [real_and_imaginary(value) for value in listed(values, name)], LagPolynomial()
     while left:
@@ -54,7 +53,7 @@ def _conjugate(real: sp.Expr, imaginary: sp.Expr, others: list[tuple[sp.Expr, sp
     raise ARMATheoryError(f"Complex roots of a real polynomial come in conjugate pairs. Add the root {missing}.")
 
 
-def parsed(text: str, sigma2: object, series: str | None, noise: str | None) -> Specification:
+def parsed(text: str, sigma2: Number, series: str | None, noise: str | None) -> Specification:
     """The model of an equation. ``sigma2`` is the variance of the noise as typed, before any rescaling."""
     found = read_equation(text, series, noise)
     variance, scale = sigma**2 if found.variance is None else found.variance, found.scale

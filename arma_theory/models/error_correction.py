@@ -3,18 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from functools import partial
 
 import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.exact.field import normal_form, tidy
-from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters, dated_name
 from arma_theory.notation.document import Expression
-from arma_theory.notation.printer import Printer
 from arma_theory.notation.prose import Math, both
+from arma_theory.reports.ardl import error_correction
 from arma_theory.theory.distributed_lags import on_changes
 
 
@@ -67,21 +65,5 @@ class ErrorCorrection(Immutable, Expression):
         short = sum(c * (at(name, j) - at(name, j + 1)) for name, row in changes.items() for j, c in enumerate(row))
         return sp.Eq(at(y, 0) - at(y, 1), self.adjustment * gap + short + at(self._letters.noise, 0), evaluate=False)
 
-    def _written(self, write: Printer) -> str:
-        def change(name: str, lag: int) -> str:
-            return write.pick("Δ", r"\Delta ") + equations.dated(write, name, "t", lag)
-
-        y, gap = self._letters.series, equations.terms_of(write, -self.intercept)
-        for name, theta in self.long_run.items():
-            gap += equations.lagged(write, [-theta], partial(equations.dated, write, name, "t"), 1)
-        speed = write.coefficient(tidy(-self.adjustment))
-        distance = write.bracket(write.signed_sum([(False, equations.dated(write, y, "t", 1)), *gap]))
-        terms = [(not speed[0], speed[1] + distance), *equations.lagged(write, self.own_changes, partial(change, y), 1)]
-        for name, row in self.short_run.items():
-            terms += equations.lagged(write, row, partial(change, name), 0)
-        return (
-            f"{change(y, 0)} = {write.signed_sum([*terms, (False, equations.dated(write, self._letters.noise, 't'))])}"
-        )
-
     def _math(self) -> Math:
-        return both(self._written)
+        return both(lambda write: error_correction(write, self, self._letters))

@@ -7,16 +7,19 @@ from functools import cached_property
 import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable, answer, made_by
-from arma_theory.algebra.inputs import index_of
+from arma_theory.algebra.inputs import Number, Values, index_of, listed, row_count, scalar
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
 from arma_theory.exact.meter import if_affordable
-from arma_theory.exact.numbers import whole_number
-from arma_theory.models import forecast_display
+from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
 from arma_theory.models.predictors import Predictor
 from arma_theory.notation.document import Part, Report
 from arma_theory.plots.canvas import Axes
-from arma_theory.theory.intervals import plus_minus, quantile
+from arma_theory.reports.forecasts import ForecastSummary, fan_chart, point_forecasts
+from arma_theory.reports.refusals import require_independence
+from arma_theory.theory.intervals import normal_interval, quantile
+
+_LEVELS, _MOST_LEVELS = (0.5, 0.8, 0.95), 10
 
 
 class Forecast(Immutable, Report):
@@ -41,7 +44,7 @@ class Forecast(Immutable, Report):
         >>> AR("phi", mean="mu").forecast().mean.closed_form("h")
         mu + phi**h*(-mu + y_t)
         """
-        return self._predictor.mean()
+        return point_forecasts(self._predictor)
 
     @answer
     def variance(self) -> LagSequence:
@@ -82,7 +85,7 @@ class Forecast(Immutable, Report):
         """
         return self._predictor.error(whole_number(h, "The horizon of an error"))
 
-    def covariance(self, h1: object, h2: object) -> sp.Expr:
+    def covariance(self, h1: Number, h2: Number) -> sp.Expr:
         """The covariance of two errors, σ² Σ ψ_j ψ_{j+|h1−h2|} over j < min(h1, h2). The horizons may be symbols.
 
         It is also Cov(y_{h1}, y_{h2}) for a process that starts from fixed values at time 0.
@@ -93,7 +96,7 @@ class Forecast(Immutable, Report):
         """
         return self._predictor.covariance(self._horizon(h1), self._horizon(h2))
 
-    def interval(self, h: object, level: object = 0.95) -> tuple[sp.Expr, sp.Expr]:
+    def interval(self, h: Number, level: Number = 0.95) -> tuple[sp.Expr, sp.Expr]:
         """ŷ_{t+h} ∓ z√variance, for normal shocks. The quantile z = √2 erfinv(level) is exact.
 
         So are the forecast and its variance, unless a long history makes them too large: then they are long decimals.
@@ -102,9 +105,9 @@ class Forecast(Immutable, Report):
         >>> [round(float(end), 2) for end in AR(0.5, sigma2=4).forecast([10]).interval(1)]
         [1.08, 8.92]
         """
-        self._predictor.model._require_independence("A normal interval")
+        require_independence(self._predictor.spec, "A normal interval")
         horizon, z = self._horizon(h), quantile(level)
-        return plus_minus(self._value(self.mean, horizon), z, self._value(self.variance, horizon))
+        return normal_interval(self._value(self.mean, horizon), self._value(self.variance, horizon), z)
 
     def _value(self, sequence: LagSequence, horizon: sp.Expr) -> sp.Expr:
         if not (self._predictor.is_long and horizon.is_Integer) or self.mean._terms.symbols:
@@ -112,7 +115,7 @@ class Forecast(Immutable, Report):
         exact = if_affordable(lambda: sequence(horizon))
         return sequence._terms.decimals([int(horizon)])[0] if exact is None else exact
 
-    def summary(self, steps: int | None = None, level: object = 0.95) -> Report:
+    def summary(self, steps: int | None = None, level: Number = 0.95) -> Report:
         """The rules, their limits, and a table of the first ``steps`` forecasts with intervals. It is what prints.
 
         By default it has five forecasts in numbers, or three in symbols.
@@ -122,11 +125,11 @@ class Forecast(Immutable, Report):
         Forecasts ...
         1   5          4          1.08 to 8.92
         """
-        if steps is not None:
-            limits.require(whole_number(steps, "steps", 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
-        return made_by(forecast_display.ForecastSummary(self, steps, level), Forecast.summary, self, steps, level)
+        rows = None if steps is None else row_count(steps, "steps")
+        require_numbers(symbols_in([quantile(level)]), "A table of intervals")
+        return made_by(ForecastSummary(self, rows, scalar(level)), Forecast.summary, self, steps, level)
 
-    def plot(self, steps: int = 12, ax: Axes | None = None, *, levels: object = None) -> Axes:
+    def plot(self, steps: int = 12, ax: Axes | None = None, *, levels: Values | None = None) -> Axes:
         """Draw a fan chart: the history, the forecasts, and their intervals. Returns the axes.
 
         ``levels`` lists their coverages: by default 0.5, 0.8 and 0.95. The squares of a GARCH get none.
@@ -135,10 +138,17 @@ class Forecast(Immutable, Report):
         >>> AR(0.5, sigma2=1).forecast([1, 3]).plot().get_xlabel()
         'horizon $h$'
         """
-        return forecast_display.fan_chart(self, whole_number(steps, "steps", 1), levels, ax)
+        spec = self._predictor.spec
+        usual = _LEVELS if spec.has_independent_shocks else ()
+        shares = set(map(scalar, listed(usual if levels is None else levels, "levels")))
+        limits.require(len(shares), _MOST_LEVELS, "The number of levels", "Draw fewer.")
+        require_numbers(symbols_in(shares), "A plot")
+        if shares:
+            require_independence(spec, "A normal interval")
+        return fan_chart(self, whole_number(steps, "steps", 1), sorted(shares, reverse=True), ax)
 
-    def _horizon(self, h: object) -> sp.Expr:
-        return index_of(h, "A horizon", self._predictor.model._process.ar.field.symbols)
+    def _horizon(self, h: Number) -> sp.Expr:
+        return index_of(h, "A horizon", self._predictor.spec.process.ar.field.symbols)
 
     def _parts(self) -> list[Part]:
         return list(self.summary()._parts())

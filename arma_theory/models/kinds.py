@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Never
 
-from arma_theory.algebra.inputs import scalars
-from arma_theory.algebra.lag_polynomial import L, LagPolynomial
+from arma_theory.algebra.inputs import Number, Values, scalars
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial, Polynomial
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models import transforms
@@ -22,11 +22,15 @@ class AR(ARMA):
     y_t = 0.7 y_{t−1} − 0.49 y_{t−2} + ε_t
     """
 
-    def __init__(self, *phi: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
+    def __init__(
+        self, *phi: Number, const: Number | None = None, mean: Number | None = None, sigma2: Number | None = None
+    ) -> None:
         super().__init__(with_coefficients(phi, -1, "phi"), const=const, mean=mean, sigma2=sigma2)
 
     @staticmethod
-    def from_acf(rho: object, *, const: object = None, mean: object = None, sigma2: object = None) -> AR:
+    def from_acf(
+        rho: Values, *, const: Number | None = None, mean: Number | None = None, sigma2: Number | None = None
+    ) -> AR:
         """The AR(p) with the autocorrelations ρ_1, …, ρ_p: the solution of the Yule–Walker equations.
 
         >>> AR.from_acf([0.5, 0.1]).phi
@@ -36,7 +40,9 @@ class AR(ARMA):
         return AR._of(specify(ar, 1, const, mean, sigma2))
 
     @staticmethod
-    def from_pacf(partials: object, *, const: object = None, mean: object = None, sigma2: object = None) -> AR:
+    def from_pacf(
+        partials: Values, *, const: Number | None = None, mean: Number | None = None, sigma2: Number | None = None
+    ) -> AR:
         """The AR(p) with the partial autocorrelations φ_11, …, φ_pp, by φ_{k,i} = φ_{k−1,i} − φ_kk φ_{k−1,k−i}.
 
         >>> AR.from_pacf([0.5, -0.2]).phi
@@ -53,11 +59,15 @@ class MA(ARMA):
     y_t = 10 + ε_t + θ ε_{t−1}
     """
 
-    def __init__(self, *theta: object, const: object = None, mean: object = None, sigma2: object = None) -> None:
+    def __init__(
+        self, *theta: Number, const: Number | None = None, mean: Number | None = None, sigma2: Number | None = None
+    ) -> None:
         super().__init__(1, with_coefficients(theta, 1, "theta"), const=const, mean=mean, sigma2=sigma2)
 
     @staticmethod
-    def from_acf(rho: object, *, const: object = None, mean: object = None, sigma2: object = None) -> MA:
+    def from_acf(
+        rho: Values, *, const: Number | None = None, mean: Number | None = None, sigma2: Number | None = None
+    ) -> MA:
         """The MA(q) with the autocorrelations ρ_1, …, ρ_q and no root inside the unit circle.
 
         >>> MA.from_acf([0.4]).theta
@@ -67,8 +77,19 @@ class MA(ARMA):
 
 
 class ARIMA(ARMA):
-    """Φ(L)(1 − L)^d (1 − L^period)^D y_t = c + Θ(L) ε_t. ``ar`` and ``ma`` hold any seasonal factors.
+    """Φ(L)(1 − L)^d (1 − L^period)^D y_t = c + Θ(L) ε_t.
 
+    Parameters
+    ----------
+    ar, ma
+        The whole polynomials Φ and Θ, with any seasonal factors but without the differences.
+    d, D, period
+        How many ordinary and seasonal differences there are, and the lag of the seasonal ones.
+    const, mean, sigma2
+        As for `ARMA`.
+
+    Examples
+    --------
     >>> airline = ARIMA(1, (1 - 0.4*L) * (1 - 0.6*L**12), d=1, D=1, period=12)
     >>> airline
     (1 − L)(1 − L¹²) y_t = (1 − 0.4L)(1 − 0.6L¹²) ε_t
@@ -78,15 +99,15 @@ class ARIMA(ARMA):
 
     def __init__(
         self,
-        ar: object = 1,
-        ma: object = 1,
+        ar: Polynomial = 1,
+        ma: Polynomial = 1,
         *orders: Never,
         d: int = 0,
         D: int = 0,
         period: int | None = None,
-        const: object = None,
-        mean: object = None,
-        sigma2: object = None,
+        const: Number | None = None,
+        mean: Number | None = None,
+        sigma2: Number | None = None,
     ) -> None:
         if orders:
             raise ARMATheoryError(

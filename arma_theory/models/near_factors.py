@@ -4,21 +4,16 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-import sympy as sp
-
-from arma_theory.algebra.inputs import scalar
+from arma_theory.algebra.inputs import Number, scalar
 from arma_theory.algebra.root import Root
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import require_numbers
 from arma_theory.exact.zeros import inverse_zeros
 from arma_theory.notation.document import Paragraph, Report
-from arma_theory.notation.prose import Line, say
-from arma_theory.notation.roots import root_value
+from arma_theory.notation.prose import say
+from arma_theory.reports.near_factors import near_lines
 from arma_theory.theory.common_factors import close_pairs
 from arma_theory.theory.process import Process
-
-_MOST_SHOWN = 20
 
 
 class NearPair(NamedTuple):
@@ -32,25 +27,15 @@ class NearPair(NamedTuple):
         """How far apart they are."""
         return abs(complex(self.ar) - complex(self.ma))
 
-    def _line(self) -> Line:
-        ar, ma = (root_value(root._zero, paired=not root._zero.is_real, brief=True) for root in self)
-        gap = decimals(sp.Float(self.distance), 2)
-        return say("the AR inverse root ", ar, " and the MA inverse root ", ma, " are about ", gap, " apart")
-
 
 class NearPairs(Report, tuple[NearPair, ...]):
     """A tuple of close pairs, closest first, that is shown in words."""
 
-    def _lines(self) -> list[Line]:
-        upper = [pair for pair in self if complex(pair.ar).imag >= 0 and complex(pair.ma).imag >= 0]
-        lines = [pair._line() for pair in upper[:_MOST_SHOWN]]
-        return lines if len(upper) <= _MOST_SHOWN else [*lines, say(f"and so on: there are {len(self)} pairs in all")]
-
     def _parts(self) -> list[Paragraph]:
-        return [Paragraph(self._lines() or [say("no AR inverse root is that close to an MA inverse root")])]
+        return [Paragraph(near_lines(self) or [say("no AR inverse root is that close to an MA inverse root")])]
 
 
-def near_pairs(process: Process, tolerance: object) -> NearPairs:
+def near_pairs(process: Process, tolerance: Number) -> NearPairs:
     """The pairs that are no further apart than the tolerance."""
     reach = scalar(tolerance)
     if not reach.is_number or reach < 0:

@@ -9,6 +9,7 @@ from typing import Any, Self
 import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable
+from arma_theory.algebra.inputs import Number
 from arma_theory.algebra.lag_polynomial import same_value
 from arma_theory.exact.numbers import symbols_in, t
 from arma_theory.models.substitution import as_pairs, replacer
@@ -40,7 +41,7 @@ class ParametricModel(Immutable, Expression):
         """
         return tuple(symbol for symbol in symbols_in(self._values) if symbol != t)
 
-    def subs(self, /, *values: Any, **named: object) -> Self:
+    def subs(self, /, *values: Any, **named: Number) -> Self:
         """A new model, with values for some symbols, by name or in a dict.
 
         >>> from arma_theory import GARCH

@@ -9,7 +9,7 @@ import sympy as sp
 
 from arma_theory.errors import ParseError, TooLargeError
 from arma_theory.exact.numbers import symbols_in
-from arma_theory.models.specification import Specification, process_of
+from arma_theory.models.specification import Specification
 from arma_theory.notation.printer import TEXT
 
 
@@ -20,7 +20,7 @@ def check_ranges(spec: Specification, text: str, ranges: Sequence[tuple[sp.Basic
     if not bounds:
         return
     try:
-        parts = sp.And.make_args(process_of(spec).stationarity.condition)
+        parts = sp.And.make_args(spec.process.stationarity.condition)
     except TooLargeError:
         return
     for stated, position in bounds:

@@ -4,18 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import scalar
-from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact, same_value
+from arma_theory.algebra.inputs import Number, scalar
+from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact, same_value
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form, sign_of, tidy
 from arma_theory.exact.numbers import as_real, sigma, symbols_in, t
-from arma_theory.notation.alphabet import Letters
+from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.books import Book, book_of, letters_of
 from arma_theory.notation.printer import TEXT
-from arma_theory.theory.mean import constant_for, trend_coefficients
-from arma_theory.theory.process import MovingPart, Process
+from arma_theory.theory.mean import constant_for, level_for, trend_coefficients
+from arma_theory.theory.process import MovingPart, Process, Shocks
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,42 @@ class Specification:
     moving: MovingPart | None = None
     rounded: bool = False
     typed_noise: sp.Expr | None = None
+    shocks: Shocks = Shocks.INDEPENDENT
+
+    @cached_property
+    def process(self) -> Process:
+        """The process that the equation defines, once any common factor is cancelled."""
+        return Process(self.ar.coefficients, self.ma.coefficients, self.sigma2, self.moving)
+
+    @cached_property
+    def reduced_const(self) -> sp.Expr:
+        """The constant once the common factor is cancelled."""
+        return level_for(self.process.common.expressions(), self.const)
+
+    @property
+    def has_trend(self) -> bool:
+        """Whether that constant depends on time."""
+        return bool(self.reduced_const.has(t))
+
+    @property
+    def has_independent_shocks(self) -> bool:
+        """Whether the shocks may be taken as independent and normal."""
+        return self.shocks is Shocks.INDEPENDENT
+
+    @property
+    def has_noise_variance(self) -> bool:
+        """Whether σ² is finite."""
+        return self.shocks is not Shocks.OF_HEAVY_SQUARES
+
+    @property
+    def has_moments(self) -> bool:
+        """Whether it has a variance and a correlogram, at least for some values of its symbols."""
+        return self.process.stationarity.holds is not False and self.has_noise_variance
+
+    @property
+    def book(self) -> Book:
+        """The book whose habits its reports follow."""
+        return book_of(self.letters)
 
     @property
     def symbols(self) -> tuple[sp.Symbol, ...]:
@@ -41,23 +79,37 @@ class Specification:
         values = (*self.ar.coefficients, *self.ma.coefficients, self.const, self.sigma2)
         return tuple(s for s in symbols_in(values) if s != t)
 
+    def dated(self, letter: str, offset: int = 0) -> sp.Symbol:
+        """y_t or ε_{t−1}, as a symbol."""
+        return sp.Symbol(dated_name(letter, self.letters.index, offset))
+
+    def in_notation(self, notation: str) -> Specification:
+        """The same equation in a book's letters."""
+        letters = letters_of(notation).beside({symbol.name for symbol in self.symbols})
+        ar, ma = (from_exact(side.coefficients, letters.operator) for side in (self.ar, self.ma))
+        return replace(self, ar=ar, ma=ma, letters=letters)
+
     def matches(self, other: Specification) -> bool:
         """Whether the coefficients are equal, however they are spelled."""
         scalars = same_value(self.const, other.const) and same_value(self.sigma2, other.sigma2)
         return scalars and self.ar == other.ar and self.ma == other.ma
 
 
-def process_of(spec: Specification) -> Process:
-    """The process that a specification defines."""
-    return Process(spec.ar.coefficients, spec.ma.coefficients, spec.sigma2, spec.moving)
+class NotPositiveError(ARMATheoryError):
+    """A variance is zero or negative."""
+
+
+def not_positive(variance: sp.Expr) -> NotPositiveError:
+    """The error for such a variance."""
+    return NotPositiveError(f"sigma2 is a variance, so it must be positive, not {TEXT(variance)[:60]}.")
 
 
 def specify(
-    ar: object,
-    ma: object,
-    const: object = None,
-    mean: object = None,
-    sigma2: object = None,
+    ar: Polynomial,
+    ma: Polynomial,
+    const: Number | None = None,
+    mean: Number | None = None,
+    sigma2: Number | None = None,
     letters: Letters | None = None,
 ) -> Specification:
     """Check a user's arguments."""
@@ -69,7 +121,7 @@ def specify(
     return replace(found, letters=letters.beside({symbol.name for symbol in found.symbols}))
 
 
-def _polynomial(value: object, side: str, letter: str) -> LagPolynomial:
+def _polynomial(value: Polynomial, side: str, letter: str) -> LagPolynomial:
     polynomial = LagPolynomial(value)
     if not polynomial or not same_value(polynomial.coefficients[0], sp.S.One):
         first = TEXT(polynomial.coefficients[0]) if polynomial else "0"
@@ -85,7 +137,7 @@ def _polynomial(value: object, side: str, letter: str) -> LagPolynomial:
     return polynomial
 
 
-def _constant(ar: LagPolynomial, const: object, mean: object) -> sp.Expr:
+def _constant(ar: LagPolynomial, const: Number, mean: Number) -> sp.Expr:
     if mean is None:
         return sp.S.Zero if const is None else _trend(const)
     if const is not None:
@@ -95,18 +147,18 @@ def _constant(ar: LagPolynomial, const: object, mean: object) -> sp.Expr:
     return constant_for(ar.coefficients, _trend(mean))
 
 
-def _trend(value: object) -> sp.Expr:
+def _trend(value: Number) -> sp.Expr:
     level = scalar(value)
     level = level.xreplace({s: t for s in level.free_symbols if s.name == t.name})
     return sp.Add(*(tidy(c) * t**power for power, c in enumerate(trend_coefficients(level))))
 
 
-def _variance(value: object) -> sp.Expr:
+def _variance(value: Number) -> sp.Expr:
     if value is None:
         return sigma**2
     variance = tidy(scalar(value))
     if sign_of(variance) in (0, -1) or as_real(variance).is_nonpositive:
-        raise ARMATheoryError(f"sigma2 is a variance, so it must be positive, not {TEXT(variance)[:60]}.")
+        raise not_positive(variance)
     return variance
 
 

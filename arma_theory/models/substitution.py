@@ -13,7 +13,7 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import as_real, bits, exact, sigma
-from arma_theory.models.specification import Specification, specify
+from arma_theory.models.specification import Specification, not_positive, specify
 from arma_theory.models.transforms import realised, with_variance
 from arma_theory.notation.alphabet import plain_name
 from arma_theory.notation.printer import TEXT
@@ -23,7 +23,7 @@ from arma_theory.theory.process import MovingPart
 
 def as_pairs(arguments: tuple[Any, ...]) -> list[tuple[Any, Any]]:
     """The forms that SymPy's ``subs`` takes: a dict, a list of pairs, or a symbol and its value."""
-    given = arguments[0] if len(arguments) == 1 else [arguments] * bool(arguments)
+    given = arguments[0] if len(arguments) == 1 else [arguments] if arguments else []
     pairs = list(given.items()) if isinstance(given, Mapping) else listed(given, "The values")
     if not all(isinstance(pair, tuple | list) and len(pair) == 2 for pair in pairs):
         raise ARMATheoryError("Give values by name or in a dict: .subs(phi=0.5), or .subs({phi: 0.5}).")
@@ -73,7 +73,7 @@ def _replacements(symbols: tuple[sp.Symbol, ...], key: object, value: sp.Expr) -
     found = _named(symbols, str(key))
     if not found and plain_name(str(key)) == "sigma2" and (found := _named(symbols, sigma.name)):
         if sign_of(value) in (0, -1):
-            raise ARMATheoryError(f"sigma2 is a variance, so it must be positive, not {TEXT(value)[:60]}.")
+            raise not_positive(value)
         value = sp.sqrt(value)
     if not found:
         known = f"Its symbols are {', '.join(s.name for s in symbols)}." if symbols else "It has no symbols."

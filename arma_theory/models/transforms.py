@@ -3,41 +3,40 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import scalars
-from arma_theory.algebra.lag_polynomial import LagPolynomial, from_exact
+from arma_theory.algebra.inputs import Number, Values, scalars
+from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import whole_number
 from arma_theory.exact.poly import polys
 from arma_theory.exact.spectral_factor import Factor, NoFactorError, places
-from arma_theory.exact.stability import Stability
-from arma_theory.models.specification import Specification, process_of, specify
+from arma_theory.models.specification import Specification, specify
 from arma_theory.notation.alphabet import Letters
 from arma_theory.theory import autocovariance, derived_processes
 from arma_theory.theory.derived_processes import SecondOrder
 from arma_theory.theory.from_moments import from_autocovariances
 from arma_theory.theory.mean import constant_for, level_for
-from arma_theory.theory.process import MovingPart
+from arma_theory.theory.process import MovingPart, Process, Side
 
 _NEGATIVE = "the spectrum that they imply is negative at some frequency, so they are not positive definite"
 
 
 def reduced(spec: Specification) -> Specification:
     """Without the common factor."""
-    process = process_of(spec)
+    process = spec.process
     if not process.common.degree:
         return spec
-    const = level_for(process.common.expressions(), spec.const)
-    found = specify(process.ar.expressions(), process.ma.expressions(), const, None, spec.sigma2, spec.letters)
+    found = specify(
+        process.ar.expressions(), process.ma.expressions(), spec.reduced_const, None, spec.sigma2, spec.letters
+    )
     return replace(found, rounded=spec.rounded)
 
 
-def filtered(spec: Specification, polynomial: object) -> Specification:
+def filtered(spec: Specification, polynomial: Polynomial) -> Specification:
     """The model of f(L) y_t. The noise is redated and rescaled, so that Θ starts with 1."""
     ar, weights = derived_processes.split_filter(spec.ar.coefficients, LagPolynomial(polynomial).coefficients)
     delay, lead = next((lag, c) for lag, c in enumerate(weights) if c != 0)
@@ -50,10 +49,9 @@ def filtered(spec: Specification, polynomial: object) -> Specification:
 
 
 def _second_order(spec: Specification) -> SecondOrder:
-    process = process_of(spec)
+    process = spec.process
     ar, moving = process.spectral
-    const = level_for(process.common.expressions(), spec.const)
-    return SecondOrder(ar.expressions(), MovingPart(moving.expressions(), process.spectral_scale), const)
+    return SecondOrder(ar.expressions(), MovingPart(moving.expressions(), process.spectral_scale), spec.reduced_const)
 
 
 def realised(process: SecondOrder, letters: Letters | None, *sources: Specification) -> Specification:
@@ -75,14 +73,14 @@ def added(left: Specification, right: Specification) -> Specification:
     return realised(derived_processes.added(_second_order(left), _second_order(right)), left.letters, left, right)
 
 
-def shifted(spec: Specification, level: object) -> Specification:
+def shifted(spec: Specification, level: Number) -> Specification:
     """The process plus a constant or a trend."""
     extra = specify(1, 1, const=level).const
     const = spec.const + constant_for(spec.ar.coefficients, extra)
     return replace(spec, const=specify(spec.ar, spec.ma, const, None, spec.sigma2).const)
 
 
-def sampled(spec: Specification, n: object) -> Specification:
+def sampled(spec: Specification, n: int) -> Specification:
     """Every n-th value."""
     step = whole_number(n, "n", 1)
     limits.require_degree(step * spec.ar.degree)
@@ -92,7 +90,9 @@ def sampled(spec: Specification, n: object) -> Specification:
         return realised(derived_processes.sampled(_second_order(spec), step), spec.letters, spec)
 
 
-def _reflection(stability: Stability, name: str, goal: str) -> Factor:
+def _reflection(process: Process, side: Side) -> Factor:
+    stability, is_ar = process.stability(side), side is Side.AR
+    name, goal = ("Φ(z)", "causal") if is_ar else ("Θ(z)", "invertible")
     for block in stability.blocks:
         found, factor = places(block), from_exact(block.factor.expressions(), "z")
         if None in found:
@@ -102,8 +102,8 @@ def _reflection(stability: Stability, name: str, goal: str) -> Factor:
                 "whose assumptions settle it."
             )
         if "on" in found:
-            kind = NotStationaryError if goal == "causal" else ARMATheoryError
-            advice = "Try differencing first." if goal == "causal" else "If it comes from differencing, do that less."
+            kind = NotStationaryError if is_ar else ARMATheoryError
+            advice = "Try differencing first." if is_ar else "If it comes from differencing, do that less."
             raise kind(
                 f"No {goal} model has these autocovariances: the factor {factor} of {name} has a root on the unit "
                 f"circle, which is its own mirror image. {advice}"
@@ -114,12 +114,12 @@ def _reflection(stability: Stability, name: str, goal: str) -> Factor:
 def invertible(spec: Specification) -> Specification:
     """With the roots of Θ that lie inside the circle reflected."""
     spec = reduced(spec)
-    process = process_of(spec)
+    process = spec.process
     if process.invertibility.holds:
         return spec
-    factor = _reflection(process.invertibility, "Θ(z)", "invertible")
+    factor = _reflection(process, Side.MA)
     found = specify(spec.ar, factor.coefficients, spec.const, None, spec.sigma2 * factor.scale, spec.letters)
-    if found.ar.degree and process.correlated[0].degree < process.ar.degree and factor.rounded:
+    if found.ar.degree and process.has_all_pass_factor and factor.rounded:
         return realised(_second_order(spec), spec.letters, spec)
     known = _second_order(spec).moving if factor.rounded and not spec.rounded else None
     return reduced(replace(found, moving=known, rounded=factor.rounded or spec.rounded))
@@ -128,16 +128,16 @@ def invertible(spec: Specification) -> Specification:
 def causal(spec: Specification) -> Specification:
     """With the roots of Φ that lie inside the circle reflected."""
     spec = reduced(spec)
-    process = process_of(spec)
+    process = spec.process
     if process.stationarity.holds:
         return spec
-    factor = _reflection(process.stationarity, "Φ(z)", "causal")
+    factor = _reflection(process, Side.AR)
     mean = level_for(spec.ar.coefficients, spec.const)
     found = specify(factor.coefficients, spec.ma, None, mean, spec.sigma2 / factor.scale, spec.letters)
     return reduced(replace(found, rounded=factor.rounded or spec.rounded))
 
 
-def ma_from_acf(values: Any) -> Specification:
+def ma_from_acf(values: Values) -> Specification:
     """The MA whose autocorrelations at lags 1, 2, … are these, with unit variance."""
     rho = scalars(values, "The list of autocorrelations")
     try:
@@ -149,7 +149,7 @@ def ma_from_acf(values: Any) -> Specification:
         ) from None
 
 
-def with_autocovariances(values: Any, p: object, q: object) -> Specification:
+def with_autocovariances(values: Values, p: int, q: int) -> Specification:
     """The ARMA(p, q) whose autocovariances at lags 0, 1, … are these."""
     gamma, p, q = scalars(values, "The list of autocovariances"), whole_number(p, "p"), whole_number(q, "q")
     if len(gamma) <= p + q:
@@ -163,7 +163,7 @@ def with_autocovariances(values: Any, p: object, q: object) -> Specification:
         raise ARMATheoryError(f"No ARMA({p},{q}) has these autocovariances: {_NEGATIVE}. Try other orders.") from None
 
 
-def with_variance(spec: Specification, const: object, mean: object, sigma2: object) -> Specification:
+def with_variance(spec: Specification, const: Number, mean: Number, sigma2: Number) -> Specification:
     """The same Φ and Θ, with another constant and noise variance."""
     found = specify(spec.ar, spec.ma, const, mean, sigma2, spec.letters)
     moving = spec.moving and MovingPart(spec.moving.values, spec.moving.scale * found.sigma2 / spec.sigma2)

@@ -16,6 +16,10 @@ class Finding(Protocol):
     """What a verdict rests on. Each part is worked out only when it is asked for."""
 
     @property
+    def title(self) -> str:
+        """The property that is decided."""
+
+    @property
     def holds(self) -> bool | None:
         """The answer, or None where it depends on symbols."""
 
@@ -24,7 +28,7 @@ class Finding(Protocol):
         """When it holds."""
 
     def reason(self) -> Line:
-        """Why."""
+        """Say why it holds or fails."""
 
     def lines(self) -> list[Line]:
         """The answer and its reason, then any details."""
@@ -39,11 +43,10 @@ class Verdict(Immutable, Report):
                  inverse root 0.5
     """
 
-    _title: str
     _finding: Finding
 
-    def __init__(self, title: str, finding: Finding) -> None:
-        vars(self).update(_title=title, _finding=finding)
+    def __init__(self, finding: Finding) -> None:
+        vars(self).update(_finding=finding)
 
     @property
     def holds(self) -> bool | None:
@@ -83,4 +86,4 @@ class Verdict(Immutable, Report):
         return self.holds
 
     def _parts(self) -> list[Facts]:
-        return [Facts([(say(self._title), self._finding.lines())])]
+        return [Facts([(say(self._finding.title), self._finding.lines())])]

@@ -11,7 +11,6 @@ import sympy as sp
 
 from arma_theory.notation.printer import LATEX, TEXT, Printer
 from arma_theory.notation.products import has_one_denominator
-from arma_theory.notation.prose import DIGITS, is_long, rounded
 from arma_theory.notation.spelling import spell
 
 _STARTS_WITH_A_NUMBER = re.compile(r"(\\left)?\(?[−-]?(\\frac\{)?\d")
@@ -147,28 +146,6 @@ def over(top: sp.Expr, bottom: sp.Expr) -> sp.Expr:
 def raised(base: sp.Expr, exponent: Any) -> sp.Expr:
     """A power, unless it is trivial."""
     return sp.S.One if base == 1 or exponent == 0 else base if exponent == 1 else Raised(base, sp.S(exponent))
-
-
-def in_decimals(value: sp.Expr) -> sp.Expr:
-    """With its numbers rounded to six digits, and the arithmetic still undone; itself, if it would look the same."""
-    rough = _rounded(value)
-    return value if TEXT(rough) == TEXT(value) else rough
-
-
-def _rounded(value: sp.Expr) -> sp.Expr:
-    if isinstance(value, Raised):
-        return Raised(_rounded(value.args[0]), value.args[1])
-    return value.func(*map(_rounded, value.args)) if value.has(Undone) else rounded(value, DIGITS + 2)
-
-
-def has_long_number(value: sp.Expr) -> bool:
-    """Whether some number that is written in it is too long to read."""
-    return any(map(has_long_number, value.args)) if value.has(Undone) else is_long(value)
-
-
-def legible(value: sp.Expr) -> sp.Expr:
-    """For a sentence: in decimals if it has a long number."""
-    return in_decimals(value) if has_long_number(value) else value
 
 
 def named(name: str, style: str = "below", **about: str) -> Any:

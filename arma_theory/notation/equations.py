@@ -84,21 +84,26 @@ def recursion(
     const: sp.Expr,
     letters: Letters,
     inputs: Mapping[str, Coefficients] | None = None,
+    is_rough: bool = False,
 ) -> str:
     """y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …, with any regressors before the shocks."""
     terms = _trend(write, const, letters) + _lagged(write, phi, letters.series, letters.index, 1)
     for name, weights in (*(inputs or {}).items(), (letters.noise, [sp.S.One, *theta])):
         terms += _lagged(write, weights, name, letters.index, 0)
-    return f"{dated(write, letters.series, letters.index)} = {write.signed_sum(terms)}"
+    return f"{dated(write, letters.series, letters.index)} {_sign(write, is_rough)} {write.signed_sum(terms)}"
 
 
-def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, letters: Letters) -> str:
+def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, letters: Letters, is_rough: bool) -> str:
     """(1 − φL)(1 − ΦL¹²) y_t = c + (1 + θL) ε_t."""
     left, right = (
         f"{product(write, factors, letters.operator)} {dated(write, letter, letters.index)}".strip()
         for factors, letter in ((ar, letters.series), (ma, letters.noise))
     )
-    return f"{left} = {write.signed_sum([*_trend(write, const, letters), (False, right)])}"
+    return f"{left} {_sign(write, is_rough)} {write.signed_sum([*_trend(write, const, letters), (False, right)])}"
+
+
+def _sign(write: Printer, is_rough: bool) -> str:
+    return write.pick("≈", r"\approx") if is_rough else "="
 
 
 def variance_of(write: Printer, letters: Letters) -> str:

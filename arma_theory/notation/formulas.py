@@ -11,7 +11,8 @@ import sympy as sp
 from arma_theory.exact.formula import INDEX, Case, Formula
 from arma_theory.notation import equations
 from arma_theory.notation.products import is_negative
-from arma_theory.notation.prose import Line, Math, as_math, both, equals, listing, packed, say, tex, with_decimal
+from arma_theory.notation.prose import Line, Math, as_math, both, equals, listing, packed, say, tex
+from arma_theory.notation.rounding import with_decimal
 from arma_theory.notation.spelling import spell
 
 _LONGEST_EXCLUSION = 12

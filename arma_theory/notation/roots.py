@@ -8,7 +8,8 @@ from arma_theory.exact.formula import decimals, rounded_base
 from arma_theory.exact.numbers import bits
 from arma_theory.exact.zeros import RootGroup, Zero
 from arma_theory.notation.printer import Printer
-from arma_theory.notation.prose import DIGITS, Line, Math, as_math, both, equals, evaluated, listing, say, with_decimal
+from arma_theory.notation.prose import Line, Math, about, as_math, both, equals, listing, say
+from arma_theory.notation.rounding import DIGITS, evaluated, with_decimal
 
 _LONGEST_EXACT = 30
 _SHORT_COEFFICIENTS = 40
@@ -50,14 +51,12 @@ def root_value(zero: Zero, paired: bool = False, brief: bool = False) -> Math:
     real, imaginary, _ = zero.decimal_parts
     if zero.is_real:
         rough = rounded_base(real, DIGITS)
-        return (
-            with_decimal(zero.value, _LONGEST_EXACT, rough) if _has_short_value(zero) else as_math(r"\approx ", rough)
-        )
+        return with_decimal(zero.value, _LONGEST_EXACT, rough) if _has_short_value(zero) else about(rough)
     rough = _complex(decimals(real, DIGITS) + sp.I * decimals(imaginary, DIGITS), paired)
     exact = _complex(zero.value, paired) if _has_short_value(zero) else None
     if exact and len(exact.text) <= (len(rough.text) if brief else _LONGEST_EXACT):
         return exact
-    return as_math(r"\approx ", rough)
+    return about(rough)
 
 
 def modulus(zero: Zero) -> Math:
@@ -66,7 +65,7 @@ def modulus(zero: Zero) -> Math:
         return as_math("1")
     rough = rounded_base(zero.decimal_parts[2], DIGITS)
     is_short = _has_short_value(zero) and zero.block.period == 1
-    return with_decimal(zero.modulus, _LONGEST_EXACT, rough) if is_short else as_math(r"\approx ", rough)
+    return with_decimal(zero.modulus, _LONGEST_EXACT, rough) if is_short else about(rough)
 
 
 def of_period(zero: Zero) -> Line:
@@ -75,7 +74,7 @@ def of_period(zero: Zero) -> Line:
     if not zero.is_numeric or (exact is not None and exact.is_Rational):
         return Line() if exact is None else say(" of period ", evaluated(exact))
     real, imaginary, _ = zero.decimal_parts
-    return say(" of period ", as_math(r"\approx ", decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS)))
+    return say(" of period ", about(decimals(2 * sp.pi / sp.atan2(abs(imaginary), real), DIGITS)))
 
 
 def remarks(zero: Zero, with_modulus: bool = True) -> Line:

@@ -14,16 +14,16 @@ _MOST_MARKED = 40
 
 @dataclass(frozen=True)
 class Fan:
-    """The history up to horizon 0, the forecasts from 1 on, and (level, half-widths) for each band, widest first."""
+    """The history up to horizon 0, the forecasts from 1 on, and (level, intervals) for each band, widest first."""
 
     history: Sequence[float]
     means: Sequence[float]
-    bands: Sequence[tuple[float, Sequence[float]]]
+    bands: Sequence[tuple[float, Sequence[tuple[float, float]]]]
     x: Label
     y: Label
 
     def __post_init__(self) -> None:
-        canvas.require_finite([*self.means, *(half for _, halves in self.bands for half in halves)])
+        canvas.require_finite([*self.means, *(high for _, intervals in self.bands for _, high in intervals)])
 
     def draw(self, ax: Axes, heading: Label | None = None, scale: float = 1) -> None:
         """Draw on a panel. The fan opens from the last observation, if there is one."""
@@ -31,8 +31,8 @@ class Fan:
         ahead, path = range(1 - len(start), len(self.means) + 1), [*start, *self.means]
         size = 4 if len(self.history) + len(path) <= _MOST_MARKED else 0
         handles, labels = [], []
-        for (level, halves), shade in zip(self.bands, _shades(len(self.bands)), strict=True):
-            ends = ([y + sign * w for y, w in zip(path, [*[0] * len(start), *halves], strict=True)] for sign in (-1, 1))
+        for (level, intervals), shade in zip(self.bands, _shades(len(self.bands)), strict=True):
+            ends = ([*start, *side] for side in zip(*intervals, strict=True))
             handles.append(ax.fill_between(ahead, *ends, color=shade, linewidth=0))
             labels.append(fixed(f"{100 * level:.10g}%"))
         handles += ax.plot(ahead, path, "o--", color=canvas.BLUE, markersize=size)

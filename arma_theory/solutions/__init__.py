@@ -1,1 +1,1 @@
-"""Documents that are derived from models."""
+"""Worked solutions, exercise sheets and the pattern table."""

@@ -8,16 +8,18 @@ from arma_theory.algebra.immutable import Immutable
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact import limits
 from arma_theory.models.arma import ARMA
-from arma_theory.models.figures import correlogram_panels, lags_for, named_models
 from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour
-from arma_theory.models.properties import ProcessModel
+from arma_theory.models.several import Models, named_models
 from arma_theory.notation.books import Book, book_of, letters_of
 from arma_theory.notation.document import Paragraph, Part, Report, Table
 from arma_theory.notation.prose import Line, say
 from arma_theory.notation.spelling import spell
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
+from arma_theory.reports.figures import correlogram_panels, lags_for
+from arma_theory.reports.headings import title
+from arma_theory.reports.patterns import first_sign, in_words
 
 _MOST_PLOTTED = 36
 _LAGS = 12
@@ -33,12 +35,12 @@ class PatternRow(NamedTuple):
     """A model with its name, and how its ACF and PACF behave."""
 
     name: str
-    model: ProcessModel
+    model: ARMA
     acf: Behaviour
     pacf: Behaviour
 
 
-def _textbook_models(book: Book) -> list[tuple[Line | None, ProcessModel]]:
+def _textbook_models(book: Book) -> list[tuple[Line | None, ARMA]]:
     """The names give the signs of the coefficients as the book defines them."""
     phi, theta = (spell(f"{letter}_1" if book.ar == "a" else letter, latex=True) for letter in (book.ar, book.ma))
     up, down = (">", "<")[:: book.sign]
@@ -72,7 +74,7 @@ class PatternTable(Immutable, Report):
     _names: list[Line]
     _is_textbook: bool
 
-    def __init__(self, models: object = None, *, notation: str | None = None) -> None:
+    def __init__(self, models: Models | None = None, *, notation: str | None = None) -> None:
         found = (
             _textbook_models(book_of(letters_of(notation)) if notation else Book())
             if models is None
@@ -81,7 +83,7 @@ class PatternTable(Immutable, Report):
         if not found:
             raise ARMATheoryError("A table needs at least one model. Leave out models for the nine of Table 2.1.")
         found = [(name, model._in_notation(notation)) for name, model in found]
-        names = [name or say(model._order) for name, model in found]
+        names = [name or say(model.name) for name, model in found]
         rows = tuple(_row(name, model) for name, (_, model) in zip(names, found, strict=True))
         vars(self).update(rows=rows, _names=names, _is_textbook=models is None)
 
@@ -95,23 +97,29 @@ class PatternTable(Immutable, Report):
         """
         limits.require(len(self.rows), _MOST_PLOTTED, "The number of models in one figure", "Make several tables.")
         headings = (
-            name.label.above(row.model._heading().label) for name, row in zip(self._names, self.rows, strict=True)
+            name.label.above(title(row.model._spec).label) for name, row in zip(self._names, self.rows, strict=True)
         )
         panels = (correlogram_panels(row.model, lags_for(row.model, lags, _LAGS)) for row in self.rows)
         return layout.grid(list(zip(headings, panels, strict=True)), ax)
 
     def _parts(self) -> list[Part]:
         rows = [_cells(name, row) for name, row in zip(self._names, self.rows, strict=True)]
-        table = Table([say(title) for title in ("Process", "Equation", "ACF", "PACF", "At lag 1")], rows)
+        table = Table([say(heading) for heading in ("Process", "Equation", "ACF", "PACF", "At lag 1")], rows)
         return [table, Paragraph([say(_RULE)])] if self._is_textbook else [table]
 
 
 def _cells(name: Line, row: PatternRow) -> list[Line]:
-    return [name, row.model._heading(), row.acf._shape(), row.pacf._shape(), say(row.acf._sign())]
+    return [
+        name,
+        title(row.model._spec),
+        in_words(row.acf._shape),
+        in_words(row.pacf._shape),
+        say(first_sign(row.acf._shape)),
+    ]
 
 
-def _row(name: Line, model: ProcessModel) -> PatternRow:
+def _row(name: Line, model: ARMA) -> PatternRow:
     try:
         return PatternRow(str(name), model, model.pattern.acf, model.pattern.pacf)
     except NotStationaryError as error:
-        raise NotStationaryError(f"{model._heading()} can have no row. {error}") from None
+        raise NotStationaryError(f"{title(model._spec)} can have no row. {error}") from None

@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Callable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
-from arma_theory.notation.arithmetic import Undone, has_long_number, in_decimals
+from arma_theory.notation.arithmetic import Undone
 from arma_theory.notation.document import Paragraph, Part, Report
-from arma_theory.notation.prose import Line, Math, as_math, rounded, say
+from arma_theory.notation.prose import Line, Math, as_math, joined, say
+from arma_theory.notation.rounding import as_shown, in_decimals, is_long, rounded
 from arma_theory.notation.solution_layout import Chain, Numbered
-from arma_theory.solutions.checking import Engine, Scope
+from arma_theory.solutions.checker import Checker, Claim, Scope
 
 _SIGNS = {"==": "=", "<": "<", ">": ">", ">=": r"\geq", "<=": r"\leq", "!=": r"\neq"}
 
@@ -41,13 +43,19 @@ class Step(Report):
         """The words."""
         return str(self._words)
 
-    def _claims(self) -> list[tuple[sp.Basic, Scope]]:
-        """Each equation with its scope."""
+    def _claims(self) -> list[Claim]:
         return list(zip(self.equations, self._scopes, strict=True))
+
+    def _fault(self, checker: Checker) -> str:
+        """Say what is wrong with the step, if anything is."""
+        if self._is_condition:
+            return "" if checker.is_region(sp.And(*self.equations)) else "its condition is not the engine's"
+        return next((as_math(claim[0]).text for claim in self._claims() if not checker.holds(*claim)), "")
 
     def _chains(self) -> Iterator[Chain]:
         """Neighbours with the same left side are written a = b = c. If one number is long, all are in decimals."""
-        is_rough = not self._is_condition and any(has_long_number(side) for x in self.equations for side in x.args)
+        sides = (as_shown(side) for relation in self.equations for side in relation.args)
+        is_rough = not self._is_condition and any(map(is_long, sides))
         for (left, scope), group in itertools.groupby(self._claims(), lambda pair: (pair[0].args[:1], pair[1])):
             relations = [relation for relation, _ in group]
             if self._is_condition:
@@ -55,16 +63,16 @@ class Step(Report):
             else:
                 yield Chain(_pieces(left[0], relations, is_rough), scope.words)
 
-    def _parts(self, number: int = 1) -> list[Part]:
+    def _parts(self, number: int = 1) -> list[Numbered]:
         return [Numbered(number, self._words, list(self._chains()))]
 
 
 def _pieces(left: sp.Expr, relations: list[sp.Basic], is_rough: bool) -> list[Math]:
-    """The left side and each right side, but for one that only repeats its neighbour once it is rounded."""
+    """Write the left side and each right side, but for one that only repeats its neighbour once it is rounded."""
     before = in_decimals(left) if is_rough else left
     pieces = [as_math(before)]
     for relation in relations:
-        value = in_decimals(relation.rhs) if is_rough else relation.rhs
+        value = in_decimals(as_shown(relation.rhs)) if is_rough else as_shown(relation.rhs)
         is_rounded = value.has(sp.Float) or (before is not left and len(pieces) == 1)
         sign = r"\approx" if is_rounded and relation.rel_op == "==" else _SIGNS[relation.rel_op]
         if not (is_rough and as_math(value) == as_math(before)):
@@ -74,10 +82,31 @@ def _pieces(left: sp.Expr, relations: list[sp.Basic], is_rough: bool) -> list[Ma
 
 
 def _decimal(value: sp.Expr) -> list[Math]:
-    """The ≈ 0.6923 after 9/13."""
+    """Write the ≈ 0.6923 after 9/13."""
     is_exact = value.is_number and not value.has(Undone, sp.pi, sp.Float)
     is_opaque = is_exact and any(sign in as_math(value).text for sign in "/√(")
     return [as_math(r"\approx ", rounded(value))] if is_opaque else []
+
+
+class Conclusion(ABC):
+    """What a solution found, as data. Its sentence is made from that data, and the same data is checked."""
+
+    @property
+    @abstractmethod
+    def answer(self) -> Any:
+        """The value that the solution gives as its answer."""
+
+    @abstractmethod
+    def words(self) -> Line:
+        """Make the sentence."""
+
+    @abstractmethod
+    def is_true(self) -> bool:
+        """Whether the data agrees with the engine."""
+
+    def accepts(self, answer: Any) -> bool:
+        """Whether a value is this answer."""
+        return bool(answer == self.answer)
 
 
 @dataclass(frozen=True, repr=False)
@@ -94,10 +123,23 @@ class Solution(Report):
     answer: Any
     """None where the question has no answer; the steps then say why."""
     _question: Line
-    _conclusion: Line
-    _engine: Engine = field(compare=False)
-    _is_right: Callable[[Any], bool] = field(compare=False)
+    _conclusion: Conclusion = field(compare=False)
+    _sentence: Line
+    _checker: Checker = field(compare=False)
     _exhibits: tuple[Part, ...] = ()
+
+    @classmethod
+    def _of(
+        cls,
+        question: Line,
+        steps: Iterable[Step],
+        conclusion: Conclusion,
+        checker: Checker,
+        exhibits: tuple[Part, ...] = (),
+        caveat: Line | str = "",
+    ) -> Solution:
+        sentence = joined(" ", conclusion.words(), caveat)
+        return cls(tuple(steps), conclusion.answer, question, conclusion, sentence, checker, exhibits)
 
     @property
     def question(self) -> str:
@@ -105,7 +147,7 @@ class Solution(Report):
         return str(self._question)
 
     def check(self) -> bool:
-        """Verify every equation against values from the engine, and the answer against the engine's own.
+        """Verify every equation, the conclusion and the answer against the engine.
 
         It returns True, or raises an error that names the step. Symbols are checked at two arbitrary points.
 
@@ -117,18 +159,16 @@ class Solution(Report):
         """
         advice = "If you did not change this solution, please report it."
         for number, step in enumerate(self.steps, 1):
-            if step._is_condition and not self._engine.is_region(sp.And(*step.equations)):
-                raise ARMATheoryError(f"The condition in step {number} is not the engine's. {advice}")
-            for equation, scope in step._claims():
-                if not step._is_condition and not self._engine.holds(equation, scope):
-                    raise ARMATheoryError(f"Step {number} does not hold: {as_math(equation).text}. {advice}")
-        if not self._is_right(self.answer):
+            if fault := step._fault(self._checker):
+                raise ARMATheoryError(f"Step {number} does not hold: {fault}. {advice}")
+        if not self._conclusion.is_true():
+            raise ARMATheoryError(f"The conclusion is not the engine's: {self._conclusion.words()} {advice}")
+        if not self._conclusion.accepts(self.answer):
             raise ARMATheoryError(f"The answer {self.answer} is not the engine's. {advice}")
         return True
 
-    def _asked(self) -> list[Part]:
-        return [Paragraph([self._question]), *self._exhibits]
-
-    def _parts(self) -> list[Part]:
-        steps = (block for number, step in enumerate(self.steps, 1) for block in step._parts(number))
-        return [*self._asked(), *steps, Paragraph([self._conclusion], say("Answer"))]
+    def _parts(self, solved: bool = True) -> list[Part]:
+        """Give the question, and if it is to be ``solved``, the steps and then the answer."""
+        asked = [Paragraph([self._question]), *self._exhibits]
+        steps = (part for number, step in enumerate(self.steps, 1) for part in step._parts(number))
+        return [*asked, *steps, Paragraph([self._sentence], say("Answer"))] if solved else asked

@@ -7,6 +7,12 @@ import itertools
 import sympy as sp
 
 from arma_theory.exact.poly import Poly
+from arma_theory.exact.series import Series
+
+
+def multipliers(ar: Poly, dl: Poly, cumulative: bool) -> Series:
+    """β(z)/Φ(z) in lowest terms. Dividing by 1 − z as well gives the running sums."""
+    return Series(dl, ar - ar.shifted(1) if cumulative else ar).reduced
 
 
 def long_run_multiplier(ar: Poly, dl: Poly) -> sp.Expr:

@@ -18,8 +18,11 @@ from arma_theory.exact.formula import INDEX, Formula
 from arma_theory.exact.numbers import symbols_in, t
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.series import Series
+from arma_theory.exact.stability import Stability
 from arma_theory.exact.terms import Terms
 from arma_theory.theory.mean import trend_coefficients
+
+_NEGLIGIBLE = 0.01
 
 Head = Callable[[int, bool], list[Any]]
 """Gives so many forecasts from horizon 0: exactly, or else in balls."""
@@ -95,6 +98,12 @@ def _run_forward(past: Past, shocks: list[Any], count: int, exactly: bool) -> li
     return path[-count:]
 
 
+def start_lingers(ma: Poly, count: int) -> bool:
+    """Whether taking the first shocks as 0 still shows after so many have been rebuilt."""
+    sizes = [group.zero.decimal_parts[2] for group in Stability(ma).root_groups if group.zero.is_numeric]
+    return bool(sizes and min(sizes) ** -count > _NEGLIGIBLE)
+
+
 class Rebuilding:
     """Forecasts from a history alone, through the shocks that it implies."""
 
@@ -121,7 +130,7 @@ class PointForecasts(Terms):
 
     def __init__(self, past: Past, head: Head, data: Sequence[sp.Expr], present: sp.Expr | None) -> None:
         super().__init__(past.ar.field)
-        self._past, self._head, self._data, self.present = past, head, tuple(data), present
+        self.past, self._head, self.data, self.present = past, head, tuple(data), present
         self._known: list[Element] = []
 
     def _first(self, count: int) -> list[Element]:
@@ -133,16 +142,16 @@ class PointForecasts(Terms):
     @cached_property
     def series(self) -> Series:
         """The generating function."""
-        return Series.continuing(self._first(self._past.head_length), self._past.recurrence)
+        return Series.continuing(self._first(self.past.head_length), self.past.recurrence)
 
     def expression(self, index: int) -> sp.Expr:
         if index == 0 and self.present is not None:
             return self.present
-        value = self._first(index + 1)[index] if index < self._past.head_length else self.series.term(index)
+        value = self._first(index + 1)[index] if index < self.past.head_length else self.series.term(index)
         return self.collected(self.field.expression(value))
 
     def balls(self, count: int) -> list[Ball]:
-        return continued(self._head(min(count, self._past.head_length), False), self._past.recurrence, count)
+        return continued(self._head(min(count, self.past.head_length), False), self.past.recurrence, count)
 
     def formula(self, digits: int | None) -> Formula:
         found = closed_form(self.series, digits)
@@ -155,18 +164,18 @@ class PointForecasts(Terms):
 
     def collected(self, value: sp.Expr) -> sp.Expr:
         """With each datum once, times its weight: μ + φ^h (y_t − μ)."""
-        if not self._data or not value.has(*self._data) or value.is_Symbol or isinstance(value, sp.RootSum):
+        if not self.data or not value.has(*self.data) or value.is_Symbol or isinstance(value, sp.RootSum):
             return value
         if all(symbol in self.symbols for symbol in value.free_symbols):
             return self._linear(value)
         if value.is_Mul:
             fixed, moving = value.as_independent(*(value.free_symbols - set(self.symbols)), as_Add=False)
-            if fixed.has(*self._data):
+            if fixed.has(*self.data):
                 return self._linear(fixed) * moving
         return value.func(*(self.collected(part) if isinstance(part, sp.Expr) else part for part in value.args))
 
     def _linear(self, value: sp.Expr) -> sp.Expr:
-        data = {datum: sp.Dummy() for datum in self._data if value.has(datum)}
+        data = {datum: sp.Dummy() for datum in self.data if value.has(datum)}
         plain = value.xreplace(data)
         weights = [tidy(plain.diff(x)) for x in data.values()]
         if set(symbols_in(weights)) & set(data.values()):

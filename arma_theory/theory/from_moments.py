@@ -11,7 +11,7 @@ from arma_theory.exact import linear
 from arma_theory.exact.field import Element, Field, field_of
 from arma_theory.exact.poly import Poly
 from arma_theory.exact.stability import Stability
-from arma_theory.notation.prose import readable, with_decimal
+from arma_theory.notation.rounding import readable, with_decimal
 from arma_theory.theory.derived_processes import SecondOrder
 from arma_theory.theory.process import MovingPart
 

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import sympy as sp
 
-from arma_theory.algebra.inputs import scalar
+from arma_theory.algebra.inputs import Number, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import bits
 
 _WORTH_SIMPLIFYING = 100
 
 
-def quantile(level: object) -> sp.Expr:
+def quantile(level: Number) -> sp.Expr:
     """The z with P(|Z| < z) = level."""
     share = scalar(level)
     if share.is_number and not 0 < share < 1:
@@ -19,8 +21,10 @@ def quantile(level: object) -> sp.Expr:
     return sp.sqrt(2) * sp.erfinv(share)
 
 
-def plus_minus(centre: sp.Expr, z: sp.Expr, variance: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    """centre ∓ z√variance. SymPy would try to factor a long number under the root, so that is left as it stands."""
+def normal_interval(centre: Any, variance: Any, z: Any) -> tuple[Any, Any]:
+    """Give centre ∓ z√variance, in floats or in SymPy, which would try to factor a long number under the root."""
+    if isinstance(variance, float):
+        return centre - z * variance**0.5, centre + z * variance**0.5
     if bits(variance) <= _WORTH_SIMPLIFYING:
         return centre - z * sp.sqrt(variance), centre + z * sp.sqrt(variance)
     root = sp.Pow(variance, sp.S.Half, evaluate=False)

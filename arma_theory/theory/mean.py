@@ -9,7 +9,7 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
-from arma_theory.exact.field import normal_form
+from arma_theory.exact.field import normal_form, tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.poly import Poly, polys
 
@@ -51,6 +51,12 @@ def level_of(operator: Poly, constant: Poly) -> Poly:
         weight = rest.coefficients[-1] / image.coefficients[-1]
         level, rest = level + term.scaled(weight), rest - image.scaled(weight)
     return level
+
+
+def average_change(operator: Poly, constant: sp.Expr) -> sp.Expr:
+    """μ_t − μ_{t−1}, for the polynomial μ_t with operator(L) μ_t = c_t."""
+    level = level_for(operator.expressions(), constant)
+    return tidy(level - level.xreplace({t: t - 1}))
 
 
 def unit_roots(polynomial: Poly) -> int:

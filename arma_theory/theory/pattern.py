@@ -22,7 +22,7 @@ from arma_theory.exact.zeros import Family, Zero
 from arma_theory.theory.autocovariance import Autocovariances, symmetric
 from arma_theory.theory.orders import SHORTEST_SEASON, orders
 from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
-from arma_theory.theory.process import Process
+from arma_theory.theory.process import Process, Side
 
 Decay: TypeAlias = Literal["direct", "oscillating", "damped sine"]
 
@@ -79,6 +79,16 @@ class Shape:
     def cut_off(self) -> int | None:
         """The last lag at which it is not zero; None if there is none."""
         return None if self._order else self.start
+
+    @property
+    def side(self) -> Side:
+        """The side whose roots make it decay."""
+        return Side.MA if self.partial else Side.AR
+
+    @property
+    def first_sign(self) -> int | None:
+        """The sign at lag 1, which is the same for the ACF and the PACF; None where symbols decide."""
+        return self._process.first_sign()
 
     @cached_property
     def _moving_average(self) -> Poly:

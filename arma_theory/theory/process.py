@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from enum import Enum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,6 +17,23 @@ from arma_theory.theory.integration import Integration
 from arma_theory.theory.orders import Orders, orders
 
 _CLEARLY_NOT_ZERO = 1e-15
+
+
+class Side(Enum):
+    """A side of the equation. The value is the name of its polynomial."""
+
+    AR = "Phi"
+    MA = "Theta"
+
+
+class Shocks(Enum):
+    """What may be assumed of the shocks, beyond that they are uncorrelated."""
+
+    INDEPENDENT = 1
+    OF_SQUARES = 2
+    """Those of the squares of a GARCH are neither independent nor normal."""
+    OF_HEAVY_SQUARES = 3
+    """Without a fourth moment they have no variance either."""
 
 
 class MovingPart(NamedTuple):
@@ -37,6 +55,10 @@ class Process:
         self.stationarity, self.invertibility = Stability(self.ar), Stability(self.ma)
         self._known = None if self.common.degree else known
         self.spectral_scale = self._known.scale if self._known else sigma2
+
+    def stability(self, side: Side) -> Stability:
+        """Where the roots of one side lie."""
+        return self.stationarity if side is Side.AR else self.invertibility
 
     @cached_property
     def orders(self) -> Orders:
@@ -65,6 +87,11 @@ class Process:
     def correlated(self) -> tuple[Poly, Poly]:
         """The shortest Φ and Θ with the same autocorrelations."""
         return without_all_pass(self.ar, self.ma)
+
+    @property
+    def has_all_pass_factor(self) -> bool:
+        """Whether a root of Θ is the reciprocal of one of Φ, so that they cancel in the correlogram."""
+        return self.correlated[0].degree < self.ar.degree
 
     @cached_property
     def correlations(self) -> Moments:

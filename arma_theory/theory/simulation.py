@@ -5,10 +5,15 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import sympy as sp
+
+from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.balls import to_floats
 from arma_theory.exact.poly import Poly
 from arma_theory.theory.autocovariance import moments
+from arma_theory.theory.mean import level_for, trend_coefficients
 from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
+from arma_theory.theory.process import Process
 
 if TYPE_CHECKING:
     import numpy as np
@@ -22,7 +27,7 @@ def _floats(polynomial: Poly) -> list[tuple[int, float]]:
     return [(power, value) for (power, _), value in zip(polynomial.terms, values, strict=True)]
 
 
-def recursion(ar: Poly, inputs: Sequence[float], start: Sequence[float] = ()) -> Array:
+def _recursion(ar: Poly, inputs: Sequence[float], start: Sequence[float] = ()) -> Array:
     """``start``, and then the x with Φ(L) x = inputs. Earlier values are zero."""
     import numpy as np
 
@@ -32,12 +37,12 @@ def recursion(ar: Poly, inputs: Sequence[float], start: Sequence[float] = ()) ->
     return np.array(path[ar.degree :], dtype=np.float64)
 
 
-def moving_average(ma: Poly, values: Array) -> Any:
+def _moving_average(ma: Poly, values: Array) -> Any:
     """Θ(L) applied to the values, from the first date at which it needs no earlier one."""
     return sum(c * values[ma.degree - lag : len(values) - lag] for lag, c in _floats(ma))
 
 
-def stationary_autoregression(ar: Poly, shocks: Array) -> Array:
+def _stationary_autoregression(ar: Poly, shocks: Array) -> Array:
     """Φ(L) x = ε from its stationary start: each of the first p values is drawn given those before it."""
     import numpy as np
 
@@ -47,7 +52,33 @@ def stationary_autoregression(ar: Poly, shocks: Array) -> Array:
     for i, partial in enumerate(partials):
         start[i] = weights @ start[:i][::-1] + variance**0.5 * shocks[i]
         weights, variance = np.append(weights - partial * weights[::-1], partial), variance * (1 - partial**2)
-    return recursion(ar, shocks[count:].tolist(), start.tolist())
+    return _recursion(ar, shocks[count:].tolist(), start.tolist())
+
+
+def simulate(process: Process, const: sp.Expr, shocks: Array) -> Array:
+    """Make a path from q more shocks than it has values: from the stationary distribution, or else from zeros."""
+    import numpy as np
+
+    is_stable, q = process.stationarity.holds, process.ma.degree
+    trend = trend_coefficients(level_for(process.ar.expressions(), const) if is_stable else const)
+    level = np.polyval([float(c) for c in reversed(trend)], np.arange(1.0, len(shocks) - q + 1))
+    if is_stable:
+        return np.asarray(level + _moving_average(process.ma, _stationary_autoregression(process.ar, shocks)))
+    shocks[:q] = 0
+    path = _recursion(process.ar, (level + _moving_average(process.ma, shocks)).tolist())
+    if not np.isfinite(path).all():
+        raise ARMATheoryError("This explosive path grows past the range of a float. Simulate a shorter one.")
+    return path
+
+
+def normal_shocks(count: int, variance: float, seed: Any) -> Array:
+    """Draw independent normal shocks."""
+    import numpy as np
+
+    try:
+        return np.asarray(np.random.default_rng(seed).standard_normal(count) * variance**0.5)
+    except (TypeError, ValueError):
+        raise ARMATheoryError(f"seed must be a whole number from 0 on, or a NumPy Generator, not {seed!r}.") from None
 
 
 def sample_correlogram(data: Array, lags: int) -> tuple[list[float], list[float]]:

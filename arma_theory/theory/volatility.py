@@ -6,17 +6,21 @@ Var v = (κ − 1) E h² and Ψ = Σ ψ_j². So E h² = μ²/(κ − (κ − 1) 
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from typing import NamedTuple
 
 import sympy as sp
 
-from arma_theory.exact.field import Element
+from arma_theory.exact.field import Element, normal_form
 from arma_theory.exact.inequalities import all_positive
 from arma_theory.exact.meter import metered
+from arma_theory.exact.numbers import symbols_in, t
 from arma_theory.exact.poly import polys
 from arma_theory.exact.power_sums import pair_roots
 from arma_theory.theory.autocovariance import filtered, moments
+from arma_theory.theory.forecasts import PointForecasts, read_past, run_forward
 
 
 class FourthMoment:
@@ -30,6 +34,10 @@ class FourthMoment:
     def _margin(self) -> Element:
         source = moments(self._ar, filtered(self._ma.unit, self._ma))
         return self._kappa - (self._kappa - 1) * source.term(0) / source.divisor
+
+    def variance_of_surprises(self, variance: sp.Expr) -> sp.Expr:
+        """Var v = (κ − 1) E h², from the variance μ of ε."""
+        return (1 - 1 / self._field.expression(self._kappa)) * self.kurtosis() * variance**2
 
     def kurtosis(self) -> sp.Expr:
         """E ε⁴/μ²."""
@@ -51,6 +59,35 @@ class FourthMoment:
         with field.request():
             margin = self._margin * pair_roots(ar)(field.one) if field.symbols else self._margin
             return [field.expanded(value) for value in ([ar(field.one), margin] if ar.degree > 1 else [margin])]
+
+
+def sides_of_squares(alpha: Sequence[sp.Expr], beta: Sequence[sp.Expr]) -> tuple[list[sp.Expr], list[sp.Expr]]:
+    """Φ = 1 − α(L) − β(L) and Θ = 1 − β(L), the polynomials of the squares."""
+    pairs = itertools.zip_longest(alpha, beta, fillvalue=0)
+    return [sp.S.One, *(normal_form(-a - b) for a, b in pairs)], [sp.S.One, *(-b for b in beta)]
+
+
+class Known(NamedTuple):
+    """The last shocks and variances, or else the next variance."""
+
+    shocks: list[sp.Expr] | None
+    variances: list[sp.Expr] | None
+    next_variance: sp.Expr | None
+
+
+def forecasts_of_squares(sides: Sequence[Sequence[sp.Expr]], omega: sp.Expr, known: Known) -> PointForecasts:
+    """E_t ε_{t+j}². A square that has no α of its own cancels between Φ and Θ, so a zero stands in for it."""
+    ar, ma = sides
+    observed, variances = [shock**2 for shock in known.shocks or ()], known.variances or []
+    squares = [*[sp.S.Zero] * len(ar), *observed]
+    if known.next_variance is None:
+        surprises = [square - h for square, h in zip(squares[::-1], variances[::-1], strict=False)][::-1]
+    else:
+        ma, surprises = [sp.S.One, sp.S.One], [known.next_variance - omega]
+    past, parameters = read_past((ar, ma), omega, t, (squares, surprises)), symbols_in([*ar, *ma, omega])
+    given = [*observed, *variances, known.next_variance or sp.S.Zero]
+    data = [value for value in given if value.as_base_exp()[0].is_Symbol and not value.has(*parameters)]
+    return PointForecasts(past, partial(run_forward, past), data, None if observed else sp.Symbol("epsilon_t") ** 2)
 
 
 def where_positive(values: Sequence[sp.Expr], non_negative: Sequence[sp.Expr]) -> sp.Basic:

@@ -1,0 +1,204 @@
+"""A forecast as sequences, as a page, and as a fan chart."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import sympy as sp
+
+from arma_theory.algebra.immutable import Immutable
+from arma_theory.algebra.sequence import LagSequence
+from arma_theory.algebra.sequence_display import floats
+from arma_theory.exact.meter import if_affordable
+from arma_theory.exact.numbers import require_numbers, symbols_in
+from arma_theory.exact.stability import Stability
+from arma_theory.exact.terms import Terms
+from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table
+from arma_theory.notation.formulas import Name
+from arma_theory.notation.prose import Line, Math, as_math, joined, say
+from arma_theory.notation.rounding import LONG_DIGITS, digits_for_level, evaluated, readable, rounded, to_width
+from arma_theory.plots import layout
+from arma_theory.plots.canvas import Axes
+from arma_theory.plots.fan import Fan
+from arma_theory.reports import headings
+from arma_theory.reports.refusals import NOT_INDEPENDENT
+from arma_theory.reports.sequences import recurrent, without_exact_values
+from arma_theory.reports.verdicts import proviso
+from arma_theory.theory.forecasts import start_lingers
+from arma_theory.theory.intervals import normal_interval, quantile
+
+if TYPE_CHECKING:
+    from arma_theory.models.forecast import Forecast
+    from arma_theory.models.predictors import Predictor
+    from arma_theory.models.specification import Specification
+
+_ROWS, _FORMULAS = 5, 3
+_ROOM, _LONGEST = 300, 100
+_SHOWN_HISTORY = 4
+
+
+def point_forecasts(predictor: Predictor) -> LagSequence:
+    """Make the sequence ŷ_{t+h}."""
+    past, spec = predictor.past, predictor.spec
+    name = Name("Forecast", "", "h", "horizon", dated=(spec.letters.series, spec.letters.index))
+    data = len(past.ar.field.symbols) - len({*past.ar.symbols, *past.ma.symbols})
+    traits = replace(recurrent(name, past.ar, partial(headings.title, spec)), linear_symbols=data)
+    return LagSequence(predictor.terms, without_exact_values(traits) if predictor.is_long else traits)
+
+
+def projection_variances(predictor: Predictor, terms: Terms, has_usual_limit: bool) -> LagSequence:
+    """Make the sequence of the mean squared errors of a finite-sample predictor."""
+    traits = replace(predictor.model.forecast_error_variance._traits, recurrence=Line)
+    traits = traits if has_usual_limit else replace(traits, remark=Line)
+    return LagSequence(terms, without_exact_values(traits) if predictor.is_long else traits)
+
+
+def shocks_caveat(spec: Specification) -> Line:
+    """Warn that σ² understates the error of a real forecast, where past values do not reveal the shocks."""
+    invertibility = spec.process.invertibility
+    if not invertibility.is_explosive:
+        return Line()
+    error = "is that of the invertible twin" if invertibility.avoids_circle else "can be larger"
+    return say(f"this takes past shocks as known; from past values alone the error {error}")
+
+
+def destination(predictor: Predictor, limit: Math) -> Line:
+    """Name the limit of the forecasts: 'the mean, 10', or just the number where it is not known to be that."""
+    return say("the mean, " if predictor.forgets_the_past else "", limit)
+
+
+def date(predictor: Predictor) -> Line:
+    """Write the date of the last value, if one was given."""
+    return say(as_math(f"{predictor.spec.letters.index} = ", predictor.now)) if predictor.is_dated else Line()
+
+
+def percent(level: sp.Expr) -> str:
+    """Write a coverage as 95%."""
+    return f"{as_math(100 * level).text}%"
+
+
+def _basis(predictor: Predictor) -> list[Line]:
+    """Say what the forecasts rest on."""
+    model, count = predictor.model, len(predictor.history)
+    if not predictor.uses_shocks:
+        return [say(f"the best linear predictor from {count} {'observations' if count > 1 else 'observation'} alone")]
+    lines = _about_rebuilding(predictor) if predictor.rebuilds_shocks else [shocks_caveat(predictor.spec)]
+    if predictor.past.shocks and not model.q:
+        lines.append(say("there is no MA part, so the shocks that were given play no part"))
+    if model.common_factor.degree:
+        lines.append(say("the equation is used as written, with its common factor ", model.common_factor._math()))
+    return lines
+
+
+def _about_rebuilding(predictor: Predictor) -> list[Line]:
+    model, remedy = predictor.model, ": the best linear predictor needs no start"
+    start = f"up to observation {model.p}" if model.p else "before the first observation"
+    lines = [say(f"the shocks are rebuilt from the history, taking those {start} to be 0")]
+    if Stability(model.ma._poly).holds is False:
+        lines.append(say(f"the equation is not invertible, so that start never wears off{remedy}"))
+    elif start_lingers(model.ma._poly, len(predictor.history) - model.p):
+        lines.append(say(f"that start has not worn off yet{remedy}"))
+    return lines
+
+
+class ForecastSummary(Immutable, Report):
+    """The rules of some forecasts, their limits, and a table."""
+
+    _forecast: Forecast
+    _predictor: Predictor
+    _steps: int | None
+    _level: sp.Expr
+
+    def __init__(self, forecast: Forecast, steps: int | None, level: sp.Expr) -> None:
+        vars(self).update(_forecast=forecast, _predictor=forecast._predictor, _steps=steps, _level=level)
+
+    @property
+    def _is_numeric(self) -> bool:
+        return not self._forecast.mean._terms.symbols
+
+    @property
+    def _formulas(self) -> int:
+        """How many forecasts and errors to write out. In numbers, it is the table that grows with the steps."""
+        steps = self._steps or _FORMULAS
+        return min(steps, _FORMULAS) if self._is_numeric else steps
+
+    def _parts(self) -> list[Part]:
+        parts: list[Part] = [Paragraph(headings.opening(self._predictor.spec), say("Forecasts"))]
+        parts += [facts] if (facts := Facts.of(self._rows())).rows else []
+        return [*parts, self._table()] if self._is_numeric else parts
+
+    def _rows(self) -> Iterator[tuple[str, list[Line]]]:
+        forecast, predictor = self._forecast, self._predictor
+        dated = say("the last value has the date ", date(predictor)) if predictor.is_dated else Line()
+        yield "Basis", [*_basis(predictor), dated]
+        rules = self._sequence(forecast.mean) or [say("" if self._is_numeric else "too long to show in symbols")]
+        is_in_reach = predictor.forgets_the_past or not predictor.is_long
+        yield "Forecast", [*rules, (is_in_reach and if_affordable(self._mean_limit)) or Line()]
+        yield "Error", self._errors() if predictor.uses_shocks else []
+        yield "Variance", [*self._sequence(forecast.variance), forecast.variance._traits.remark()]
+        if not predictor.spec.has_independent_shocks:
+            yield "Intervals", [say(f"none: {NOT_INDEPENDENT}")]
+        elif not self._is_numeric:
+            rule = f"with normal shocks, the {percent(self._level)} interval is the forecast plus or minus "
+            yield "Intervals", [say(rule, rounded(quantile(self._level)), " standard deviations")]
+
+    def _sequence(self, sequence: LagSequence) -> list[Line]:
+        return sequence._display.outline(_ROOM, self._formulas, always=True)
+
+    def _mean_limit(self) -> Line:
+        predictor, value = self._predictor, self._forecast.mean_limit
+        if value is None:
+            return say("it has no finite limit as the horizon grows")
+        if len((shown := evaluated(value)).text) > _LONGEST:
+            return Line()
+        return joined(", ", say("it tends to ", destination(predictor, shown)), proviso(predictor.model.ar._poly))
+
+    def _errors(self) -> list[Line]:
+        errors = (readable(self._predictor.error(h)) for h in range(1, self._formulas + 1))
+        short = itertools.takewhile(lambda error: len(error.text) <= _LONGEST, errors)
+        return [say(f"at $h = {h}$: ", error) for h, error in enumerate(short, 1)]
+
+    def _table(self) -> Table:
+        forecast, spec, steps = self._forecast, self._predictor.spec, range(1, (self._steps or _ROWS) + 1)
+        centres = forecast.mean._terms.decimals(steps)
+        digits = max(LONG_DIGITS, digits_for_level(max(map(abs, centres)), spec.sigma2))
+        columns: dict[str, Iterable[Line | Math]] = {
+            "$h$": (say(str(h)) for h in steps),
+            "forecast": forecast.mean._display.cells(steps, digits=digits),
+            "variance": forecast.variance._display.cells(steps),
+        }
+        if spec.has_independent_shocks:
+            interval = partial(_interval, z=quantile(self._level).evalf(20), digits=digits)
+            columns[f"{percent(self._level)} interval"] = map(
+                interval, centres, forecast.variance._terms.decimals(steps)
+            )
+        return Table(list(map(say, columns)), [list(map(say, row)) for row in zip(*columns.values(), strict=True)])
+
+
+def _interval(centre: sp.Expr, variance: sp.Expr, z: sp.Expr, digits: int) -> Line:
+    low, high = normal_interval(centre, variance, z)
+    half = normal_interval(sp.S.Zero, variance, z)[1]
+    if half.is_number:
+        return say(to_width(low, half.evalf()), " to ", to_width(high, half.evalf()))
+    return say(as_math(rounded(centre, digits), r" \pm ", rounded(half)))
+
+
+def fan_chart(forecast: Forecast, steps: int, levels: Sequence[sp.Expr], ax: Axes | None) -> Axes:
+    """Draw the end of the history, the forecasts, and an interval for each level, the widest first."""
+    predictor, letters = forecast._predictor, forecast._predictor.spec.letters
+    drawn = (forecast.mean, forecast.variance) if levels else (forecast.mean,)
+    require_numbers(symbols_in(symbol for sequence in drawn for symbol in sequence._terms.symbols), "A plot")
+    means, *variances = (floats(sequence._terms, steps, "A plot")[1:] for sequence in drawn)
+    bands = [
+        (float(level), list(map(partial(normal_interval, z=float(quantile(level))), means, variances[0])))
+        for level in levels
+    ]
+    history = [float(value) for value in predictor.history[-_SHOWN_HISTORY * steps :]]
+    horizon = joined(", from ", "horizon $h$", date(predictor))
+    value = say(sp.Symbol(f"{letters.series}_{{{letters.index}+h}}"))
+    fan = Fan(history, means, bands, horizon.label, value.label)
+    return layout.single(fan, headings.title(predictor.spec).label, ax, (8, 4.4))

@@ -1,0 +1,170 @@
+"""Partial autocorrelations, by Durbin and Levinson's recursion, row by row.
+
+See Brockwell and Davis, Time Series: Theory and Methods, section 5.2.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import sympy as sp
+
+from arma_theory.exact.field import tidy
+from arma_theory.notation.arithmetic import over, times, total
+from arma_theory.notation.prose import Line, listing, say
+from arma_theory.reports import patterns
+from arma_theory.solutions.arma import exercises
+from arma_theory.solutions.arma.derivation import Work, arma_topic
+from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.yule_walker import autocorrelations, extended
+from arma_theory.solutions.checker import Scope
+from arma_theory.solutions.derivation import Claims, chain, from_lag, stated, worked
+from arma_theory.solutions.solution import Conclusion
+from arma_theory.solutions.topic import Options
+from arma_theory.theory.from_moments import ar_from_acf
+from arma_theory.theory.pattern import Shape
+
+_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Partials(Conclusion):
+    """The first partial autocorrelations from lag 0, what is claimed of them and of later ones, and their shape."""
+
+    work: Work
+    values: list[sp.Expr]
+    claims: Claims
+    shape: Shape
+
+    @property
+    def answer(self) -> list[sp.Expr]:
+        return self.values
+
+    def words(self) -> Line:
+        shape = say(" The PACF shows ", patterns.in_words(self.shape), ".") if self.shape.decay else Line()
+        return say(listing(stated(self.claims), "; ", "; "), ".", shape)
+
+    def is_true(self) -> bool:
+        return self.work.checker.all_hold(self.claims)
+
+    def accepts(self, answer: Any) -> bool:
+        true = self.work.given.pacf[: len(self.values)]
+        return len(answer) == len(true) and all(map(self.work.checker.same, answer, true))
+
+
+def _question(work: Work, options: Options) -> Line:
+    return say(work.ask("Find the partial autocorrelations of "), f", up to lag {options.lags}" if options.lags else "")
+
+
+def _route(work: Work, options: Options) -> Conclusion:
+    """Find φ_11, φ_22, …: up to the order of a pure AR, or else the first few."""
+    if not has_moments(work):
+        return NoMoments(work, "partial autocorrelations")
+    lags = options.lags
+    model, true = work.model, work.given
+
+    @cache
+    def row(order: int) -> list[sp.Expr]:
+        return [-c for c in (*ar_from_acf(true.acf[1 : order + 1]), *[sp.S.Zero] * order)]
+
+    def meaning(order: sp.Expr, i: sp.Expr) -> sp.Expr:
+        return true.pacf[int(order)] if order == i else row(int(order))[i]
+
+    phi, k = work.function("phi", meaning), work.index(work.book.lag)
+    stride = work.spec.process.correlations.stride
+    rows = _ROWS if stride == 1 and (model.p + model.q == 1 or not model._spec.process.ar.field.symbols) else _ROWS - 1
+    count = min(lags or model.p, model.p) if not model.q else lags or stride * rows
+    recursion = autocorrelations(work)
+    rho = extended(work, recursion, count, stride)
+    between = _between_seasons(work, phi, k, stride) if stride > 1 else []
+    values = [sp.S.Zero] * count
+    if count >= stride:
+        values[stride - 1 :: stride] = _rows(work, phi, recursion.x, rho[::stride], stride)
+    shown = range(stride, count + 1, stride)
+    results = [claim for lag in shown for claim in chain(phi(lag, lag), values[lag - 1])] + between
+    if not model.q:
+        results += chain(phi(k, k), 0, scope=from_lag(k, model.p + 1))
+        last = f"{model.p} values" if model.p > 1 else "value"
+        reason = f"The equation already is the best regression on the last {last}, so a further lag adds nothing:"
+        work.step(reason if model.p else "White noise has no correlation to start from:", results[-1:])
+    zeros = [sp.S.Zero] * ((lags or count) - count)
+    return Partials(work, [sp.S.One, *values, *zeros], results, true.pattern.pacf._shape)
+
+
+def _between_seasons(work: Work, phi: Any, k: sp.Symbol, stride: int) -> Claims:
+    lags = tuple(lag for lag in (1, stride - 1, stride + 1) if lag % stride)
+    claims = chain(phi(k, k), 0, scope=Scope(say("if ", k, f" is not a multiple of {stride}"), k, lags))
+    work.step(
+        f"Only values that are a multiple of {stride} periods apart are correlated, so those between them help to "
+        f"predict nothing, and the recursion can go in steps of {stride}:",
+        claims,
+    )
+    return claims
+
+
+def _rows(work: Work, partial: Any, correlation: Any, values: list[sp.Expr], stride: int) -> list[sp.Expr]:
+    """Work row by row, where the ``values`` and the rows are a stride apart."""
+
+    def phi(order: int, i: int) -> sp.Expr:
+        return partial(stride * order, stride * i)
+
+    def rho(i: int) -> sp.Expr:
+        return correlation(stride * i)
+
+    first = "the first autocorrelation that counts" if stride > 1 else "the first autocorrelation"
+    work.step(f"Durbin–Levinson starts from {first}:", chain(phi(1, 1), rho(1), values[1]))
+    row, found = [values[1]], [values[1]]
+    for k in range(2, len(values)):
+        letters = _quotient(
+            k, [phi(k - 1, i) for i in range(1, k)], [rho(i) for i in range(k + 1)], *_kept(k, row, values)
+        )
+        numbers = _quotient(k, row, values, row, values)
+        is_symbolic = bool(numbers.free_symbols)
+        claims, last = (
+            worked(phi(k, k), letters, numbers) if not is_symbolic else _in_symbols(phi(k, k), letters, numbers)
+        )
+        updates: Claims = []
+        new = [tidy(row[i] - last * row[-1 - i]) for i in range(k - 1)]
+        for i in range(1, k if k + 1 < len(values) else 0):
+            general = total(phi(k - 1, i), times(-1, phi(k, k), phi(k - 1, k - i)))
+            put_in = [] if is_symbolic else [total(row[i - 1], times(-last, row[-i]))]
+            updates += chain(phi(k, i), general, *put_in, new[i - 1]) if new[i - 1] != 0 else []
+        work.step(
+            f"Row {stride * k}{', with the coefficients that the next row needs' if updates else ''}:", claims, updates
+        )
+        row, found = [*new, last], [*found, last]
+    return found
+
+
+def _kept(k: int, row: list[sp.Expr], values: list[sp.Expr]) -> tuple[list[sp.Expr], list[sp.Expr]]:
+    """A short row shows its whole formula, and a long one only the terms that count."""
+    return (row, values) if k > _ROWS + 1 else ([sp.S.One] * len(row), [sp.S.One] * len(values))
+
+
+def _in_symbols(left: sp.Expr, letters: sp.Expr, numbers: sp.Expr) -> tuple[Claims, sp.Expr]:
+    """Formulas put into a formula are too long to read."""
+    value = tidy(numbers.doit())
+    return chain(left, letters, value), value
+
+
+def _quotient(k: int, weights: list[sp.Expr], rho: list[sp.Expr], row: list[sp.Expr], values: list[sp.Expr]) -> sp.Expr:
+    """Write (ρ_k − Σ φ_{k−1,i} ρ_{k−i})/(1 − Σ φ_{k−1,i} ρ_i), without the terms that are zero."""
+
+    def less(start: sp.Expr, lags: list[int]) -> sp.Expr:
+        pairs = ((weights[i], rho[lag]) for i, lag in enumerate(lags) if row[i] != 0 and values[lag] != 0)
+        return total(start, *(times(-w, r) if w.is_number else times(-1, w, r) for w, r in pairs))
+
+    return over(
+        less(rho[k] if values[k] != 0 else sp.S.Zero, list(range(k - 1, 0, -1))), less(sp.S.One, list(range(1, k)))
+    )
+
+
+TOPIC = arma_topic(
+    "pacf",
+    _question,
+    _route,
+    exercises.in_turn(exercises.plain(0, 1), exercises.plain(2, 0), exercises.complex_roots),
+    options=("lags",),
+)

@@ -1,0 +1,1 @@
+"""Runs of steps that several topics share."""

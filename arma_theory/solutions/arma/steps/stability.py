@@ -1,0 +1,179 @@
+"""From the roots to a verdict or a region; and why a process that is not stationary has no moments."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import sympy as sp
+
+from arma_theory.algebra.lag_polynomial import from_poly
+from arma_theory.exact.field import tidy
+from arma_theory.exact.isolation import Location
+from arma_theory.exact.stability import Stability
+from arma_theory.exact.zeros import mirrored
+from arma_theory.notation.ordering import ordered_conditions
+from arma_theory.notation.prose import Line, as_math, say
+from arma_theory.notation.rounding import conditions
+from arma_theory.reports import headings
+from arma_theory.reports.verdicts import RootFinding, unit_filter
+from arma_theory.solutions.arma.derivation import Work
+from arma_theory.solutions.arma.steps.root_finding import (
+    cancel_common_factor,
+    find_roots,
+    named_polynomial,
+    operator_equation,
+    size_of,
+)
+from arma_theory.solutions.checker import ALWAYS
+from arma_theory.solutions.derivation import chain
+from arma_theory.solutions.solution import Conclusion
+from arma_theory.theory.process import Side
+
+
+@dataclass(frozen=True)
+class RootVerdict(Conclusion):
+    """Whether the roots of one side are stable, and where those lie that are not."""
+
+    work: Work
+    side: Side
+    holds: bool | None
+    offenders: tuple[Location, ...] = ()
+    """Where the numeric roots lie that are not stable: the characteristic roots, if the book argues from those."""
+
+    @property
+    def answer(self) -> bool | sp.Basic:
+        return self._stability.condition if self.holds is None else self.holds
+
+    @property
+    def _stability(self) -> Stability:
+        return self.work.spec.process.stability(self.side)
+
+    def words(self) -> Line:
+        word, inverse = _property(self.work, self.side), self.work.book.uses_inverse_roots
+        if self.holds is None and (short := self._stability.short_condition) is not None:
+            return say(f"The process is {word} if and only if ", conditions(short), ".")
+        if self.holds is None:
+            return say(f"The process is {word} where the Schur–Cohn inequalities hold.")
+        if self.holds:
+            because = f": {_rule(self.work)}" if self._stability.polynomial.degree else ""
+            return say(f"The process is {word}{because}.")
+        where = " and one ".join(self.offenders) or ("on or outside" if inverse else "on or inside")
+        root = "a characteristic root" if inverse else "a root"
+        return say(f"The process is not {word}: {root} lies {where} the unit circle.")
+
+    def is_true(self) -> bool:
+        polynomial, inverse = self.work.side(self.side), self.work.book.uses_inverse_roots
+        places = {mirrored(root.location, inverse) for root in polynomial.roots if root.location != "outside"}
+        return self.holds is Stability(polynomial._poly).holds and set(self.offenders) <= places
+
+
+def _property(work: Work, side: Side) -> str:
+    """Name what stable roots make the process."""
+    if side is Side.MA:
+        return "invertible"
+    return f"{work.book.stationary} around its trend" if work.spec.has_trend else work.book.stationary
+
+
+def _rule(work: Work) -> str:
+    roots = "characteristic root lies inside" if work.book.uses_inverse_roots else "root lies outside"
+    return f"every {roots} the unit circle"
+
+
+def examine(work: Work, side: Side) -> RootVerdict:
+    """Add the steps that decide whether the roots of one side are stable."""
+    was_written = cancel_common_factor(work)
+    word, stability = _property(work, side), work.spec.process.stability(side)
+    if not stability.polynomial.degree:
+        rest = "moving average" if side is Side.AR else "autoregression"
+        work.step(f"There is no {side.name} part, and a finite {rest} is always {word}.")
+        return RootVerdict(work, side, True)
+    if not was_written:
+        is_seasonal = bool(work.spec.process.orders.period)
+        work.step("Write the equation with the lag operator:", operator_equation(work, is_seasonal))
+    numeric = [root for root in find_roots(work, side, longest=1) if root.group.zero.is_numeric]
+    work.step(f"The process is {word} if and only if {_rule(work)}{':' if numeric else '.'}", *map(size_of, numeric))
+    if stability.holds is None:
+        _region(work, side, stability)
+    stable = "inside" if work.book.uses_inverse_roots else "outside"
+    places = (place for root in numeric if (place := root.group.zero.location) and place != stable)
+    return RootVerdict(work, side, stability.holds, tuple(dict.fromkeys(places)))
+
+
+def _region(work: Work, side: Side, stability: Stability) -> None:
+    blocks, is_whole = [block for block in stability.blocks if not block.base.is_numeric], len(stability.blocks) == 1
+    if is_whole and (blocks[0].base.degree, blocks[0].period, blocks[0].multiplicity) == (2, 1, 1):
+        whole, name = from_poly(blocks[0].base), f"\\{side.value}"
+        function = named_polynomial(work, side, whole).func
+        work.step(
+            f"For a quadratic that is so exactly when ${name}(1) > 0$, ${name}(-1) > 0$, and the last coefficient is "
+            "smaller than 1 in size. Here",
+            *(chain(function(sp.S(end)), tidy(whole(end))) for end in (1, -1)),
+        )
+    short, work.checker.region = stability.short_condition, stability.condition
+    highest = max(block.base.degree for block in blocks)
+    if short is None:
+        work.step("The Schur–Cohn inequalities decide this without the roots, but they are too long to show.")
+        return
+    if highest == 1:
+        lead = "For a factor with one coefficient, that coefficient must be smaller than 1 in size:"
+    elif highest == 2 and is_whole:
+        lead = "So the condition is"
+    else:
+        lead = "The Schur–Cohn inequalities decide this without the roots. They reduce to"
+    if not short.has(sp.CRootOf):
+        parts = ordered_conditions(tuple(sp.And.make_args(short)))
+        work.step(lead, [(part, ALWAYS) for part in parts], is_condition=True)
+
+
+def has_moments(work: Work) -> bool:
+    """Cancel, and note that the process is stationary. If it is not, add the steps that show why."""
+    if work.spec.process.stationarity.holds is False:
+        examine(work, Side.AR)
+        return False
+    cancel_common_factor(work)
+    stability, word = work.spec.process.stationarity, _property(work, Side.AR)
+    if work.model.p and stability.holds:
+        work.step(say(f"The process is {word}, since ", RootFinding(work.spec, Side.AR, work.z).about_roots(), "."))
+    elif work.model.p and stability.short_condition is None:
+        work.step(f"Assume that the process is {word}.")
+    elif work.model.p:
+        work.step(say(f"Assume that the process is {word}, that is, ", conditions(stability.short_condition), "."))
+    return True
+
+
+@dataclass(frozen=True)
+class NoMoments(Conclusion):
+    """The process is not stationary, so it lacks what was asked for."""
+
+    work: Work
+    lacks: str
+
+    @property
+    def answer(self) -> None:
+        return None
+
+    def words(self) -> Line:
+        work, model = self.work, self.work.model
+        words = say(f"The process is not {work.book.stationary}. ", self.from_a_start())
+        if model.has_stationary_solution and work.spec.process.ar.is_numeric:
+            twin = model.to_causal()._spec
+            future = " The equation does have a stationary solution, which depends on future shocks. Its moments are "
+            return say(words, future, "those of ", headings.equation(twin), ", with ", headings.noise(twin), ".")
+        return say(words, self.instead())
+
+    def from_a_start(self) -> Line:
+        """Say what happens to a process that is run forward from fixed values."""
+        effect = "grows without bound" if self.work.spec.process.stationarity.is_explosive else "does not die out"
+        return say(
+            f"Run forward from a start, the effect of a shock {effect} and the variance grows with time, so it has no "
+            f"{self.lacks} in terms of the lag alone."
+        )
+
+    def instead(self) -> Line:
+        """Say which series to study instead, if some filter gives a stationary one."""
+        if not self.work.spec.process.integration.cures:
+            return Line()
+        return say(" Study ", as_math(unit_filter(self.work.spec), " ", self.work.y()), " instead.")
+
+    def is_true(self) -> bool:
+        return self.work.given.is_stationary is False

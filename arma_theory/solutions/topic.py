@@ -1,0 +1,74 @@
+"""What a topic consists of: its question, its options, the route to its answer, and its exercises."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
+from random import Random
+from typing import Any, Generic, TypeVar
+
+from arma_theory.algebra.inputs import Number, Values
+from arma_theory.notation.prose import Line
+from arma_theory.solutions.derivation import Derivation
+from arma_theory.solutions.solution import Conclusion, Solution
+
+Page = TypeVar("Page", bound=Derivation)
+
+
+@dataclass(frozen=True)
+class Options:
+    """What may be given with a question. `explain` describes each."""
+
+    lags: int | None = None
+    history: Values | None = None
+    shocks: Values | None = None
+    steps: int | None = None
+    level: Number | None = None
+    time: Number | None = None
+
+
+@dataclass(frozen=True)
+class Draw:
+    """What a sheet gives a topic to make an exercise from."""
+
+    random: Random
+    turn: int
+    """How many exercises on this topic the sheet has already."""
+    used: set[Hashable]
+    """The subjects that the sheet has already. A new one is added to it."""
+    notation: str | None
+
+
+@dataclass(frozen=True)
+class Posed:
+    """The subject of an exercise and its options. An exercise that `explain` cannot set brings its own solution."""
+
+    subject: Any
+    options: Options = field(default_factory=Options)
+    solution: Solution | None = None
+
+
+@dataclass(frozen=True)
+class Topic(Generic[Page]):
+    """One question that can be asked of one kind of subject."""
+
+    name: str
+    subject: type
+    """The class of what it is asked about."""
+    page: Callable[[Any, str | None], Page]
+    """Opens a derivation for a subject, in a notation."""
+    question: Callable[[Page, Options], Line]
+    """Words the question, without its full stop."""
+    route: Callable[[Page, Options], Conclusion]
+    """Adds the steps that a teacher would take, and gives the conclusion."""
+    exercises: Callable[[Draw], Posed]
+    """Draws an exercise that can be done by hand."""
+    options: tuple[str, ...] = ()
+    """The names of the options that it takes."""
+
+    def solve(self, subject: Any, notation: str | None, options: Options) -> Solution:
+        """Work the question out for one subject."""
+        page = self.page(subject, notation)
+        question = self.question(page, options)
+        with page.bounded():
+            return page.finish(question, self.route(page, options))
