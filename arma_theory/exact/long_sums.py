@@ -33,9 +33,9 @@ def long_sum(symbols: Sequence[sp.Symbol], monomials: list[tuple[int, ...]], num
         row = sorted(rank[pair] for pair in enumerate(monomial) if pair[1])
         rows.append([rank[name], *row] if name != "1" else row)
     rows.sort(key=lambda row: (len(row), row))
-    terms = [sp.Mul._from_args([by_rank[i] for i in row], True) for row in rows]
+    terms = [sp.Mul._from_args([by_rank[i] for i in row], True) for row in rows]  # noqa: SLF001
     products, constant = [term for term in terms if term.is_Mul], [term for term in terms if term.is_Number]
     for term in terms[: len(terms) - len(products)]:
         if not term.is_Number:
             bisect.insort(products, term, key=_CANONICAL)
-    return sp.Add._from_args([*constant, *products], True)
+    return sp.Add._from_args([*constant, *products], True)  # noqa: SLF001

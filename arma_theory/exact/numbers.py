@@ -82,7 +82,7 @@ def _may_be_a_fraction(value: float) -> bool:
 
 
 def _from_sympy_float(value: sp.Float) -> sp.Rational:
-    is_double = value._prec == 53 and 1e-300 < abs(value) < 1e300
+    is_double = value._prec == 53 and 1e-300 < abs(value) < 1e300  # noqa: SLF001
     return _from_float(float(value)) if is_double else from_decimal(Decimal(str(value)))
 
 

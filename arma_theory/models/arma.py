@@ -755,7 +755,7 @@ class ARMA(Immutable, Expression):
     def _of(cls, spec: Specification) -> Self:
         """Make a model from a specification that is checked already."""
         model = cls.__new__(cls)
-        model._become(spec)
+        model._become(spec)  # noqa: SLF001
         return model
 
     def _in_notation(self, notation: str | None) -> Self:

@@ -147,7 +147,7 @@ class GARCH(ParametricModel):
         """
         if self.stationarity.holds is False:
             raise NotStationaryError(
-                f"This process has no finite variance: {self.stationarity.reason}. Its .variance_forecast() exists."
+                f"There is no unconditional variance: {self.stationarity.reason}. The .variance_forecast() exists."
             )
         return tidy(self.omega / (1 - self.persistence))
 
@@ -160,7 +160,7 @@ class GARCH(ParametricModel):
         """
         if self.fourth_moment.holds is False:
             raise NotStationaryError(
-                f"This process has no finite kurtosis: {self.fourth_moment.reason}. Smaller weights may give it one."
+                f"There is no unconditional kurtosis: {self.fourth_moment.reason}. Smaller weights may give one."
             )
         return self._fourth.kurtosis()
 

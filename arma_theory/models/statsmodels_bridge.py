@@ -58,7 +58,7 @@ def _fitted_polynomial(estimates: dict[str, Decimal], side: str, sign: int) -> L
 def _fitted_constant(fitted: Any, estimates: list[Decimal], ar: LagPolynomial, differences: LagPolynomial) -> sp.Expr:
     """With the first observation at t = 1. ARIMA's trend is the mean; SARIMAX's is an intercept, one period late."""
     is_mean = hasattr(fitted, "_spec_arima")
-    spec = fitted._spec_arima if is_mean else fitted._spec
+    spec = fitted._spec_arima if is_mean else fitted._spec  # noqa: SLF001
     powers = [int(power) for power in spec.trend_terms]
     if any(powers) and not is_mean and (fitted.hamilton_representation or fitted.simple_differencing):
         raise ARMATheoryError("With hamilton_representation or simple_differencing, a trend is not read. Fit without.")

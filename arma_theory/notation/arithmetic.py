@@ -30,7 +30,7 @@ class Undone(sp.Expr):  # type: ignore[misc]
         return self.done(*(part.doit(**hints) for part in self.args))
 
     def _eval_evalf(self, precision: int) -> Any:
-        return self.doit()._evalf(precision)
+        return self.doit()._evalf(precision)  # noqa: SLF001
 
     def _sympystr(self, _: object) -> str:
         return TEXT(self)

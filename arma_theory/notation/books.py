@@ -45,7 +45,7 @@ def book_of(letters: Letters) -> Book:
     return BOOKS.get(letters.book, Book())
 
 
-def letters_of(notation: object) -> Letters:
+def letters_of(notation: str) -> Letters:
     """A book's letters, from its name."""
     name = str(notation).lower().replace("_", "-").replace("–", "-")
     if name not in BOOKS:

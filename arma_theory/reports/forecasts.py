@@ -29,6 +29,7 @@ from arma_theory.reports.refusals import NOT_INDEPENDENT
 from arma_theory.reports.sequences import recurrent, without_exact_values
 from arma_theory.reports.verdicts import proviso
 from arma_theory.theory.forecasts import start_lingers
+from arma_theory.theory.integration import Integration
 from arma_theory.theory.intervals import normal_interval, quantile
 
 if TYPE_CHECKING:
@@ -95,7 +96,9 @@ def _basis(predictor: Predictor) -> list[Line]:
 
 
 def _about_rebuilding(predictor: Predictor) -> list[Line]:
-    model, remedy = predictor.model, ": the best linear predictor needs no start"
+    model = predictor.model
+    has_predictor = Integration(model.ar._poly).rest.holds is not False
+    remedy = ": the best linear predictor needs no start" if has_predictor else ""
     start = f"up to observation {model.p}" if model.p else "before the first observation"
     lines = [say(f"the shocks are rebuilt from the history, taking those {start} to be 0")]
     if Stability(model.ma._poly).holds is False:

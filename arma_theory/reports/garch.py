@@ -119,7 +119,7 @@ class FiniteFourthMoment(_Bound):
 
     def _decided(self) -> Line:
         if self._variance.holds is False:
-            return say("not even the variance is finite, as ", self._variance.reason())
+            return say("there is not even an unconditional variance, as ", self._variance.reason())
         place = "less than 1" if self.holds else "not less than 1"
         return say(self._formula, " is ", evaluated(self._moment.growth()), f", which is {place}")
 

@@ -105,5 +105,7 @@ def _undecided(shape: Shape) -> Line:
     root = base.field.expanded(-base[1])
     size, direct, oscillating = (-root, " < 0", " > 0") if root.could_extract_minus_sign() else (root, " > 0", " < 0")
     over = f" over lags {shape.season}, {2 * shape.season}, …" if shape.season > 1 else ""
+    if size.xreplace({symbol: sp.Dummy(real=True) for symbol in size.free_symbols}).is_nonnegative:
+        return say(f"decays{over}{_extent(shape, brief=not over)}", " directly" if size == root else ", oscillating")
     cases = say("directly if ", as_math(size, direct), ", oscillating if ", as_math(size, oscillating))
     return say(f"decays{over}{_extent(shape, brief=not over)}: ", cases)

@@ -16,9 +16,7 @@ NOT_INDEPENDENT = (
     "these come from the squares of a GARCH, which are never negative, and whose shocks are neither independent nor "
     "normal"
 )
-NO_VARIANCE = (
-    "these come from the squares of a GARCH whose fourth moment does not stay finite, so σ² has no finite value"
-)
+NO_VARIANCE = "these come from the squares of a GARCH that has no unconditional fourth moment, so σ² does not exist"
 
 
 def require_stable(spec: Specification, question: str) -> Process:

@@ -16,6 +16,7 @@ _MODULES = (
     "arma.invertibility",
     "arma.common_factors",
     "arma.mean",
+    "arma.variance",
     "arma.psi",
     "arma.pi",
     "arma.acovf",

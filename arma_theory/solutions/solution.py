@@ -159,7 +159,7 @@ class Solution(Report):
         """
         advice = "If you did not change this solution, please report it."
         for number, step in enumerate(self.steps, 1):
-            if fault := step._fault(self._checker):
+            if fault := step._fault(self._checker):  # noqa: SLF001
                 raise ARMATheoryError(f"Step {number} does not hold: {fault}. {advice}")
         if not self._conclusion.is_true():
             raise ARMATheoryError(f"The conclusion is not the engine's: {self._conclusion.words()} {advice}")

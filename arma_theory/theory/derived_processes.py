@@ -14,6 +14,7 @@ from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.spectral_factor import Factor, spectral_factor
+from arma_theory.exact.stability import Stability
 from arma_theory.theory.autocovariance import filtered, symmetric
 from arma_theory.theory.mean import constant_for, level_for
 from arma_theory.theory.process import MovingPart
@@ -28,12 +29,15 @@ class SecondOrder:
     const: sp.Expr
 
     def in_lowest_terms(self) -> SecondOrder:
-        """Without the factors of Φ that the moving average has too."""
+        """Cancel the factors of Φ that the moving average has too.
+
+        An explosive factor stays: what matches it in the autocovariances may be only its mirror image.
+        """
         ar, moving = polys(self.ar, self.moving.values)
         if not moving:
             return self
         whole, common = symmetric(moving), ar.unit
-        for block in blocks(gcd(ar, whole)):
+        for block in (block for block in blocks(gcd(ar, whole)) if not Stability(block.factor).is_explosive):
             for _ in range(block.multiplicity):
                 quotient, remainder = divmod(whole, block.factor * block.factor.reversed())
                 if not remainder:

@@ -47,7 +47,7 @@ class Partials(Conclusion):
         return say(listing(stated(self.claims), "; ", "; "), ".", shape)
 
     def is_true(self) -> bool:
-        return self.work.checker.all_hold(self.claims)
+        return self.shape == self.work.given.pattern.pacf._shape and self.work.checker.all_hold(self.claims)
 
     def accepts(self, answer: Any) -> bool:
         true = self.work.given.pacf[: len(self.values)]

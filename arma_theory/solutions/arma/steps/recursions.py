@@ -99,7 +99,8 @@ class Solved(Conclusion):
         return words
 
     def is_true(self) -> bool:
-        return self.work.checker.all_hold(self.claims + self.where)
+        has_its_shape = self.shape is None or self.shape == self.work.given.pattern.acf._shape
+        return has_its_shape and self.work.checker.all_hold(self.claims + self.where)
 
     def accepts(self, answer: Any) -> bool:
         """Whether a closed form, or a list of values from lag 0, is the engine's."""

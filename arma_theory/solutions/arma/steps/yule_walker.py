@@ -38,8 +38,8 @@ def _multiply(work: Work, k: sp.Symbol) -> Line:
     return say("Take the covariance of each side of the equation with ", dated, "; the constant drops out")
 
 
-def autocovariances(work: Work) -> Recursion:
-    """Add the steps to the first autocovariances."""
+def autocovariances(work: Work, only_variance: bool = False) -> Recursion:
+    """Add the steps to the first autocovariances. For ``only_variance``, stop once a system has given γ_0."""
     model, k = work.model, work.index(work.book.lag)
     gamma = work.moment("gamma", work.given.acovf)
     recursion = Recursion(gamma, k, model.ar, max(model.p, model.q + 1), [], work.given.acovf, unit=model.sigma2)
@@ -47,9 +47,8 @@ def autocovariances(work: Work) -> Recursion:
         recursion.values = _direct_sums(work, gamma)
         return recursion
     forcing = _forcing(work)
-    recursion.values = _solve_system(
-        work, recursion, forcing, 0, say(_multiply(work, k), ", using ", as_math(gamma(-k), " = ", gamma(k)))
-    )
+    words = say(_multiply(work, k), ", using ", as_math(gamma(-k), " = ", gamma(k)))
+    recursion.values = _solve_system(work, recursion, forcing, 0, words, only_variance)
     return recursion
 
 
@@ -102,11 +101,14 @@ def _forcing(work: Work) -> list[sp.Expr]:
     ]
 
 
-def _solve_system(work: Work, recursion: Recursion, forcing: list[sp.Expr], first: int, words: Line) -> list[sp.Expr]:
+def _solve_system(
+    work: Work, recursion: Recursion, forcing: list[sp.Expr], first: int, words: Line, only_variance: bool = False
+) -> list[sp.Expr]:
     """Show and solve x_k = Σ φ_i x_|k−i| + forcing_k from lag ``first`` on. If that is 1, then x_0 = 1."""
     model, x = work.model, recursion.x
     last = model.p if first == 0 else model.p - 1
     rights = [tidy(forcing[k].doit()) if k < len(forcing) else sp.S.Zero for k in range(max(last, model.q) + 1)]
+    rights = rights[: last + 1] if only_variance else rights
     values = _eliminate(model.phi, rights, [sp.S.One] * first, last)
     is_sparse = model.p > _ELIMINATED_BY_HAND and _is_closed(model.phi, rights, values)
     shown = [k for k in range(first, len(rights)) if not is_sparse or values[k] != 0]
@@ -117,11 +119,13 @@ def _solve_system(work: Work, recursion: Recursion, forcing: list[sp.Expr], firs
             *(times(c, 1 if first and lag == 0 else x(lag)) for lag, c in lags), forcing[k] if k < len(forcing) else 0
         )
 
-    rule = replace(recursion, holds_from=max(len(rights), recursion.holds_from)).rule()
+    rule = [] if only_variance else replace(recursion, holds_from=max(len(rights), recursion.holds_from)).rule()
     ending = say(". ", _left_out(model.phi, x, values.index(0))) if is_sparse else ":"
     work.step(say(words, ending), *(chain(x(k), row(k)) for k in shown), rule)
     if first == 0 and model.p <= _ELIMINATED_BY_HAND:
-        _by_substitution(work, x, rights, values)
+        later = _by_substitution(work, x, rights, values)
+        if later and not only_variance:
+            work.step("Substitute back:", later)
     elif unsolved := [k for k in shown if row(k).has(x)]:
         work.step(
             "Solve this for the unknown:" if len(unsolved) == 1 else "Solve these linear equations:",
@@ -162,7 +166,8 @@ def _eliminate(phi: tuple[sp.Expr, ...], rights: list[sp.Expr], known: list[sp.E
     return list(map(field.expression, values))
 
 
-def _by_substitution(work: Work, gamma: Any, rights: list[sp.Expr], values: list[sp.Expr]) -> None:
+def _by_substitution(work: Work, gamma: Any, rights: list[sp.Expr], values: list[sp.Expr]) -> Claims:
+    """Add the steps to γ_0, and give the claims that lead from it to the other values."""
     phi, p = work.model.phi, work.model.p
     slopes = _eliminate(phi, [sp.S.Zero] * (p + 1), [sp.S.One], p)
     levels = _eliminate(phi, rights[: p + 1], [sp.S.Zero], p)
@@ -181,15 +186,14 @@ def _by_substitution(work: Work, gamma: Any, rights: list[sp.Expr], values: list
     words = "Put these into the first equation:" if p > 1 else "Put the second equation into the first:"
     work.step(words, chain(times(left, gamma(0)), right), chain(gamma(0), values[0]))
     later: Claims = []
-    for k in range(1, max(p, work.model.q + 1)):
+    for k in range(1, min(len(values), max(p, work.model.q + 1))):
         parts = (
             [times(slopes[k], values[0]), levels[k]]
             if k <= p
             else [*(times(c, values[k - i]) for i, c in enumerate(phi, 1)), rights[k]]
         )
         later += chain(gamma(k), total(*parts), values[k])
-    if later:
-        work.step("Substitute back:", later)
+    return later
 
 
 def _ratio(left: sp.Expr, letters: sp.Expr, top: sp.Expr, bottom: sp.Expr) -> tuple[Claims, sp.Expr]:

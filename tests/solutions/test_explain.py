@@ -1,5 +1,6 @@
 """Worked solutions: they check, the check can fail, and they read as a teacher's would."""
 
+import itertools
 import re
 import shutil
 import subprocess
@@ -34,7 +35,7 @@ IDLE = re.compile(r"(?<![\d.,_/])0 ?[·γρψφ]| 1 ·|· 1(?![\d./])|\+ −|−
 
 @pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 def test_every_topic_checks_and_has_no_idle_arithmetic(model):
-    for topic, notation in zip(TOPICS, [None, *BOOKS] * 2, strict=True):
+    for topic, notation in zip(TOPICS, itertools.cycle([None, *BOOKS])):
         solution = explain(model, topic, notation=notation)
         assert solution.check()
         assert not IDLE.search(str(solution)), solution
@@ -147,7 +148,9 @@ def test_the_habits_of_the_other_books():
 
 def test_two_hundred_exercises_check_and_do_not_repeat():
     exercises = worksheet(200, seed=7).exercises
-    assert {exercise.topic for exercise in exercises} == set(TOPICS)
+    assert {exercise.topic for exercise in exercises} == set(TOPICS) - {
+        "variance"
+    }  # a new topic would change each seed
     assert len({exercise.model for exercise in exercises}) == 200
     assert all(exercise.solution.check() and not IDLE.search(str(exercise.solution)) for exercise in exercises)
 
@@ -166,6 +169,15 @@ def test_a_sheet_is_reproducible_and_has_the_classic_traps():
     assert "Answer" not in str(sheet.questions)
 
 
+def test_a_seed_keeps_the_exercises_that_it_was_released_with():
+    assert [(exercise.topic, str(exercise.model)) for exercise in worksheet(4, seed=1).exercises] == [
+        ("stationarity", "y_t = 1.5 y_{t−1} − 0.5 y_{t−2} + ε_t + 0.6 ε_{t−1}"),
+        ("common_factors", "y_t = −0.3 y_{t−1} + 0.1 y_{t−2} + ε_t − 0.6 ε_{t−1} + 0.08 ε_{t−2}"),
+        ("psi", "y_t = −0.6 y_{t−1} − 0.09 y_{t−2} + ε_t"),
+        ("invertible_form", "y_t = ε_t + 2.5 ε_{t−1}, Var ε_t = 1"),
+    ]
+
+
 def test_a_wrong_match_of_correlograms_is_caught():
     solution = worksheet(1, seed=1, topics="pattern").exercises[0].solution
     with pytest.raises(ARMATheoryError, match="answer"):
@@ -181,7 +193,7 @@ def test_a_teachers_own_models():
 @pytest.mark.parametrize(
     ("work", "error", "words"),
     [
-        (lambda: explain(ARMA11, "variance"), ARMATheoryError, "acovf"),
+        (lambda: explain(ARMA11, "colour"), ARMATheoryError, "acovf"),
         (lambda: explain(ARMA11, "acf", notation="tsay"), ARMATheoryError, "hamilton"),
         (lambda: explain(ARMA11, "acf", history=[1]), ARMATheoryError, "for the topic forecast"),
         (lambda: explain(0.5, "acf"), ARMATheoryError, "a model or an equation"),

@@ -159,6 +159,13 @@ def test_skip_sampling_skips_autocovariances(model, n):
     assert_autocovariances(sampled, model.acovf[: 5 * n : n])
 
 
+def test_an_explosive_root_does_not_cancel_against_its_mirror_image():
+    mirrored = ARMA(1 - 2 * L, 1 - L / 2)
+    assert mirrored.sample_every(1) == mirrored
+    assert mirrored.sample_every(2).ar == 1 - 4 * L
+    assert (mirrored + ARMA()).ar == (AR(2) + AR(0.5)).ar == 1 - 2 * L
+
+
 def test_textbook_skip_sampling():
     assert AR(phi).sample_every(3) == AR(phi**3, sigma2=sigma**2 * (1 + phi**2 + phi**4))
     assert AR(1, const=2, sigma2=1).sample_every(4) == AR(1, const=8, sigma2=4)

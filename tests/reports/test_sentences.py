@@ -328,12 +328,27 @@ def test_where_forecasts_go(model, notation):
         (AR(3, -2).summary(notation="enders"), "the characteristic roots, 2 and 1, lie on or outside"),
         (AR(2.5, -1).summary(notation="enders"), "the characteristic root 2 lies outside"),
         (ARMA(1, (1 - L) * (1 - 2 * L)).invertibility, "inside the unit circle; the root 1 is a sign of over-"),
+        (explain(ARMA((1 - L) ** 2, 1 - L), "psi"), "may add a term that does not die out"),
+        (explain(ARMA(const=t), "common_factors"), "white noise with a trend"),
+        (AR("a^2").pattern, "decays directly PACF"),
+        (AR("-a^2").pattern, "decays, oscillating PACF"),
+        (GARCH(0, [0.06], [0.94]).summary(), "there is not even an unconditional variance"),
         ((AR(0.5, 0.2, 0.1) + ARMA()).forecast_error_variance._traits.recurrence(), "v_h ≈ 2.20242σ² (ψ_0²"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_particular_sentences(result, words):
     assert words in flat(result)
+
+
+@pytest.mark.parametrize("ar", [1 - 0.5 * L, 1 + L, (1 - L) ** 2, 1 - 2 * L, (1 - L) * (1 + 2 * L)], ids=str)
+def test_the_best_linear_predictor_is_advised_exactly_where_there_is_one(ar):
+    model, history = ARMA(ar, 1 - 3 * L), [1, 2, 4]
+    if "best linear predictor" in flat(model.forecast(history)):
+        assert model.best_linear_predictor(history).mean[1].is_Rational
+    else:
+        with pytest.raises(ARMATheoryError, match="no differencing"):
+            model.best_linear_predictor(history)
 
 
 # Formulas in symbols

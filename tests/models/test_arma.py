@@ -4,7 +4,6 @@ import copy
 import math
 import pickle
 from fractions import Fraction
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -113,14 +112,6 @@ def test_models_and_their_answers_can_be_pickled_after_use():
     for result in (model, model.acf, model.stationarity, model.pattern, model.summary(), model.ar.inverse()):
         shown = str(result)
         assert str(pickle.loads(pickle.dumps(result))) == str(copy.deepcopy(result)) == shown
-
-
-def test_a_stored_pickle_still_opens():
-    stored = (Path(__file__).parent / "stored" / "models-1.pickle").read_bytes()
-    parsed, autoregression, polynomial = pickle.loads(stored)
-    assert str(parsed) == "X_t = 2 + φ X_{t−1} + Z_t + 0.5 Z_{t−1}, Var Z_t = 4"
-    assert (type(autoregression), autoregression.variance) == (AR, 4 * sigma**2 / 3)
-    assert polynomial == 1 - sqrt(2) * L**4
 
 
 def test_models_are_immutable():

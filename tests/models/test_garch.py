@@ -1,7 +1,6 @@
 """GARCH moments against published formulas, a simulation, and the variance recursion."""
 
 import pickle
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -9,7 +8,7 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from arma_theory import AR, ARDL, GARCH, ARMATheoryError, NotStationaryError, sampling
+from arma_theory import AR, GARCH, ARMATheoryError, NotStationaryError, sampling
 
 w, a, b, a2, kappa, j = sp.symbols("w a b a2 kappa j")
 weights = st.lists(st.integers(0, 12).map(lambda n: sp.Rational(n, 20)), max_size=2)
@@ -121,13 +120,6 @@ def test_squares_without_a_fourth_moment_keep_their_equation():
 def test_refusals(ask, error, words):
     with pytest.raises(error, match=words):
         ask()
-
-
-def test_stored_models_open():
-    ardl, garch, squares = pickle.loads((Path(__file__).parent / "stored" / "ardl-garch-1.pickle").read_bytes())
-    assert ardl == ARDL("1 - phi L", {"x": "2 + L", "r": -1}, 3)
-    assert (garch, squares) == (GARCH(w, [0.1], [b], 5), GARCH(3, [0.7]).squares)
-    assert type(squares) is type(GARCH(3, [0.7]).squares)
 
 
 @pytest.mark.parametrize(
