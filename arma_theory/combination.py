@@ -52,7 +52,7 @@ def _beside(value: sp.Expr, mirror: sp.Expr) -> sp.Expr:
 @exclusive
 @metered()
 def combined_variance(weights: Values, covariance: Matrix) -> sp.Expr:
-    """w′Σw, the variance of Σ w_i e_i. That is the error of the combined forecast if the weights sum to 1.
+    """Give w′Σw, the variance of Σ w_i e_i. That is the error of the combined forecast if the weights sum to 1.
 
     >>> combined_variance([0.5, 0.5], [["v", 0], [0, "v"]])
     v/2
@@ -70,7 +70,7 @@ def combined_variance(weights: Values, covariance: Matrix) -> sp.Expr:
 @exclusive
 @metered()
 def optimal_weights(covariance: Matrix) -> list[sp.Expr]:
-    """Σ⁻¹1/(1′Σ⁻¹1): of all weights that sum to 1, those with the least error variance. Some may be negative.
+    """Give Σ⁻¹1/(1′Σ⁻¹1): of all weights that sum to 1, those with the least error variance. Some may be negative.
 
     >>> optimal_weights([[4, 1], [1, 9]])
     [8/11, 3/11]
@@ -81,7 +81,7 @@ def optimal_weights(covariance: Matrix) -> list[sp.Expr]:
 @exclusive
 @metered()
 def inverse_variance_weights(variances: Values) -> list[sp.Expr]:
-    """w_i = (1/σ_i²)/Σ_j (1/σ_j²), which are the optimal weights if the errors are uncorrelated.
+    """Give w_i = (1/σ_i²)/Σ_j (1/σ_j²), which are the optimal weights if the errors are uncorrelated.
 
     >>> inverse_variance_weights([1, 3]), inverse_variance_weights(["a", "b"])
     ([3/4, 1/4], [b/(a + b), a/(a + b)])
@@ -99,7 +99,7 @@ def inverse_variance_weights(variances: Values) -> list[sp.Expr]:
 
 @exclusive
 def sbc_weights(values: Values) -> list[sp.Expr]:
-    """w_i = exp(−Δ_i/2)/Σ_j exp(−Δ_j/2), where Δ_i is model i's SBC (or AIC) minus the smallest.
+    """Give the weights w_i = exp(−Δ_i/2)/Σ_j exp(−Δ_j/2), where Δ_i is model i's SBC (or AIC) minus the smallest.
 
     The criteria are on the scale of −2 log-likelihood, not divided by the sample size.
 

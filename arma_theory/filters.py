@@ -30,7 +30,7 @@ _LONGEST_NAME = 40
 
 @exclusive
 def gain(polynomial: Polynomial, omega: Number = "omega") -> sp.Expr:
-    """|f(e^{−iω})| for a lag polynomial f. Its square multiplies the spectrum.
+    """Give the gain |f(e^{−iω})| for a lag polynomial f. Its square multiplies the spectrum.
 
     >>> gain("1 - L"), gain("1 - phi L"), gain(moving_average(4), sp.pi / 2)
     (2*Abs(sin(omega/2)), sqrt(phi**2 - 2*phi*cos(omega) + 1), 0)
@@ -42,7 +42,7 @@ def gain(polynomial: Polynomial, omega: Number = "omega") -> sp.Expr:
 
 @exclusive
 def moving_average(n: int) -> LagPolynomial:
-    """(1 + L + … + L^(n−1))/n. Centring it changes no gain; the 2 × 12 average is the product of two.
+    """Make (1 + L + … + L^(n−1))/n. Centring it changes no gain; the 2 × 12 average is the product of two.
 
     >>> moving_average(4)
     0.25 + 0.25L + 0.25L² + 0.25L³
@@ -54,7 +54,7 @@ def moving_average(n: int) -> LagPolynomial:
 
 @exclusive
 def hodrick_prescott_gain(smoothing: Number, omega: Number = "omega") -> sp.Expr:
-    """4λ(1 − cos ω)²/(1 + 4λ(1 − cos ω)²): the gain of the cycle, far from the ends. That of the trend is 1 minus it.
+    """Give the cycle's gain, 4λ(1 − cos ω)²/(1 + 4λ(1 − cos ω)²), far from the ends. The trend's is 1 minus it.
 
     >>> hodrick_prescott_gain(1600, sp.pi / 2)
     6400/6401

@@ -17,7 +17,7 @@ OLD_PATHS = {
 
 
 class _OldModule(ModuleType):
-    """It imports the new module only when a pickle asks for a name."""
+    """A stand-in for a module, which imports the new one only when a pickle asks for a name."""
 
     def __getattr__(self, name: str) -> object:
         home = OLD_PATHS[self.__name__.removeprefix("arma_theory.")].get(name)

@@ -95,7 +95,7 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
 
 @exclusive
 def log_likelihood(m: ARMA, data: Values, conditional: bool = False, *, digits: int | None = None) -> sp.Expr:
-    """−(n/2) log 2πσ² − ½ Σ log r_i − Σ e_i²/(2σ² r_i), for normal prediction errors e_i with variances σ² r_i.
+    """Give −(n/2) log 2πσ² − ½ Σ log r_i − Σ e_i²/(2σ² r_i), for normal prediction errors e_i of variance σ² r_i.
 
     Parameters
     ----------

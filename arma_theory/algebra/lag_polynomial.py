@@ -31,7 +31,7 @@ from arma_theory.reading.tokens import OPERATORS
 
 
 class LagPolynomial(Immutable, Expression):
-    """c_0 + c_1 L + … + c_n L^n, with exact coefficients. Build it from ``L``, from text, or from a list.
+    """A polynomial c_0 + c_1 L + … + c_n L^n with exact coefficients. Build it from ``L``, from text, or a list.
 
     >>> (1 - 0.5*L) * (1 - L)
     1 − 1.5L + 0.5L²
@@ -125,7 +125,7 @@ class LagPolynomial(Immutable, Expression):
         return self._combine(other, lambda mine, theirs: _exact_quotient(theirs, mine))
 
     def __call__(self, z: Number) -> Any:
-        """Σ c_j z^j at a number, a symbol or an expression; at a lag polynomial, the composition.
+        """Evaluate Σ c_j z^j at a number, a symbol or an expression; at a lag polynomial, the composition.
 
         >>> (1 - 0.7*L)(1), (1 - 0.7*L)(sp.Symbol("z")), (1 - 0.7*L)(L**4)
         (3/10, 1 - 7*z/10, 1 − 0.7L⁴)
@@ -162,14 +162,14 @@ class LagPolynomial(Immutable, Expression):
         return hash(tuple(c if c.is_Rational else None for c in self.coefficients))
 
     def _split(self, question: str) -> tuple[int, Poly]:
-        """n and f, where this is a constant times L^n f(L), and f(0) = 1."""
+        """Find n and f, where this is a constant times L^n f(L), and f(0) = 1."""
         if not self:
             raise ARMATheoryError(f"The zero polynomial has no {question}.")
         delay = self._poly.terms[0][0]
         return delay, self._poly.shifted(-delay).normalised()
 
     def factor(self) -> Factors:
-        """(factor, multiplicity) pairs whose product is the polynomial. A seasonal factor stays whole.
+        """Factor the polynomial into (factor, multiplicity) pairs. A seasonal factor stays whole.
 
         >>> factors = (1 - 1.5*L + 0.5*L**2 - 0.9*L**12 + 1.35*L**13 - 0.45*L**14).factor()
         >>> factors

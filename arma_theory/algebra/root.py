@@ -57,7 +57,7 @@ class Root(Immutable, Report):
 
     @property
     def modulus(self) -> sp.Expr:
-        """|z|.
+        """The distance of the root from 0, |z|.
 
         >>> from arma_theory import L
         >>> (1 + L**2/2).roots[0].modulus
@@ -67,7 +67,7 @@ class Root(Immutable, Report):
 
     @property
     def period(self) -> sp.Expr | None:
-        """2π/|arg z|, the length of its cycle: 2 for a negative root, None for a positive or undecided one.
+        """The length of its cycle, 2π/|arg z|: 2 for a negative root, None for a positive or undecided one.
 
         >>> from arma_theory import L
         >>> [root.period for root in (1 - 0.9*L**4).roots]
@@ -77,7 +77,7 @@ class Root(Immutable, Report):
 
     @cached_property
     def location(self) -> Location | None:
-        """ "inside", "on" or "outside" the unit circle, decided exactly; None where that depends on symbols.
+        """Whether it lies "inside", "on" or "outside" the unit circle, decided exactly; None where symbols decide.
 
         >>> from arma_theory import L
         >>> [root.location for root in (1 - 0.7*L - 0.3*L**2).roots]

@@ -30,7 +30,7 @@ _MOST_DIGITS = 1000
 
 
 class LagSequence(Immutable, Report):
-    """x_0, x_1, …, such as the ``acf`` or the ``psi`` of a model.
+    """An endless sequence x_0, x_1, …, such as the ``acf`` or the ``psi`` of a model.
 
     >>> from arma_theory import AR
     >>> acf, k = AR(0.5).acf, sp.Symbol("k")
@@ -80,11 +80,11 @@ class LagSequence(Immutable, Report):
     __iter__ = __reversed__ = __array__ = __contains__ = _refuse_all
 
     def __call__(self, lag: int | sp.Expr) -> sp.Expr:
-        """x(3) is ``x[3]``, and x(k) is ``x.closed_form(k)``."""
+        """Give a term or the formula: x(3) is ``x[3]``, and x(k) is ``x.closed_form(k)``."""
         return self[int(lag)] if isinstance(lag, numbers.Integral) else self.closed_form(lag)
 
     def closed_form(self, k: sp.Expr | str = "k", digits: int | None = None) -> sp.Expr:
-        """x_k as one expression, right for every whole k ≥ 0. With ``digits``, it is real and in decimals.
+        """Give x_k as one expression, right for every whole k ≥ 0. With ``digits``, it is real and in decimals.
 
         >>> from arma_theory import AR
         >>> AR(1, -0.5).psi.closed_form(sp.Symbol("j"))
@@ -107,7 +107,7 @@ class LagSequence(Immutable, Report):
         return sp.Abs(k) if self._traits.two_sided and (k.is_negative or not k.is_Symbol) else k
 
     def numeric(self, lags: int = 20) -> NDArray[np.float64]:
-        """x_0, …, x_lags as floats. Each is proved right to within rounding or 10⁻¹⁹, however near a unit root.
+        """Give x_0, …, x_lags as floats, each proved right to within rounding or 10⁻¹⁹, however near a unit root.
 
         >>> from arma_theory import AR
         >>> AR(0.5).acf.numeric(3).tolist()

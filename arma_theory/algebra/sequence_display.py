@@ -139,7 +139,7 @@ class Display:
         return [] if has_long_number or any(line.longest_formula > longest for line in lines) else lines
 
     def _rough_lines(self) -> list[Line]:
-        """In the fewest digits that give the right values: where roots are close, large terms cancel."""
+        """Write the formula in the fewest digits that give the right values: near a double root, large terms cancel."""
         fine = self._terms.closed_form(_ROUGH_DIGITS[-1])
         formula = next(filter(self._is_faithful, map(fine.rounded, _ROUGH_DIGITS)), None)
         return FormulaWriter(formula, self._name, rough=True).lines(self._traits.first) if formula else []
@@ -154,7 +154,7 @@ class Display:
         return all(abs(value - right) <= allowed for value, right in zip(shown, true, strict=True))
 
     def first_values(self, start: int, count: int) -> list[Math]:
-        """x_1 = …, x_2 = …: in symbols, only for as long as they are short."""
+        """Write x_1 = …, x_2 = …: in symbols, only for as long as they are short."""
         stride = self._traits.stride
         lags = range(start * stride, (start + count) * stride, stride)
         cells = self.cells(lags) if self.is_numeric else list(self.formulas(lags))

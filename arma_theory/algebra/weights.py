@@ -73,7 +73,7 @@ def mixes_seasons(denominator: Poly) -> bool:
 
 
 def recurrence(denominator: Poly, name: Name, start: int, two_sided: bool = False, const: sp.Expr = sp.S.Zero) -> Line:
-    """x_k = c + φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
+    """State x_k = c + φ_1 x_{k−1} + … for k ≥ start, and what a negative index means if it reaches one."""
     name = name.avoiding(denominator.field.symbols)
     taps, k = [legible(-c) if c else c for c in denominator.expressions()[1:]], name.index
 

@@ -159,7 +159,7 @@ def _refuse_other_kinds(path: str | None) -> None:
 
 
 def _numbers(words: list[str] | None) -> list[str] | None:
-    """'9, 11, 10' is a list, and '9,5' a decimal. '9,11' alone could be either."""
+    """Read a list such as '9, 11, 10'. '9,5' is a decimal, and '9,11' alone could be either."""
     if words is None:
         return None
     values = [value.rstrip(",;") for word in words for value in word.split() or [""]]
@@ -174,7 +174,7 @@ def _text(equation: str) -> str:
 
 
 def _polynomial(text: str | None) -> str | list[str]:
-    """'[1, -0.5]' is a list. Where commas have spaces after them, one that has none is a decimal comma."""
+    """Read a polynomial or a list. Where commas have spaces after them, one that has none is a decimal comma."""
     if text is None:
         return "1"
     listed = re.fullmatch(r"\s*\[(\s*1[.0]*\s*,.*)\]\s*", text)

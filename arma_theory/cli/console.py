@@ -44,7 +44,7 @@ def read_input() -> str:
 
 
 def _encoding(data: bytes) -> str:
-    """Without a byte-order mark, UTF-16 shows itself by the zero bytes of its ASCII characters."""
+    """Find a file's encoding. Without a byte-order mark, UTF-16 shows itself by the zero bytes of ASCII characters."""
     for mark, name in _MARKS:
         if data.startswith(mark):
             return name

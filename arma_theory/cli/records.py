@@ -39,7 +39,7 @@ _WEIGHTS = ("psi", "pi", "forecast_error_variance")
 
 
 def _exact(make: Callable[[], sp.Basic | None]) -> str | None:
-    """null for what does not exist, or is too large."""
+    """Give an exact value as text, or null for what does not exist, or is too large."""
     try:
         value = make()
     except ARMATheoryError:

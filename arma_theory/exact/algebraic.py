@@ -56,7 +56,7 @@ class NumberField:
         return [product for product, _ in found], vectors
 
     def inverse(self, number: flint.fmpq_poly) -> flint.fmpq_poly:
-        """1/number."""
+        """Compute 1/number."""
         spend(self.modulus.degree() ** 3 * gcd_cost(int(number.numer().height_bits())))
         return number.xgcd(self.modulus)[1]
 

@@ -62,7 +62,7 @@ def _product(sparse: BallPoly, other: BallPoly, start: int, count: int) -> BallP
 
 
 def divided(top: BallPoly, bottom: BallPoly, count: int) -> BallPoly:
-    """top/bottom up to z^(count − 1), where bottom(0) = 1.
+    """Expand top/bottom up to z^(count − 1), where bottom(0) = 1.
 
     Balls fed back into a recurrence widen at every step, and so exponentially. Newton's doubling feeds them back only
     log(count) times: what the first n terms of 1/bottom leave over is short, and gives the next n.
@@ -85,7 +85,7 @@ def continued(head: Sequence[Ball], denominator: Poly, count: int) -> list[Ball]
 
 
 def convolved(left: Sequence[Ball], right: Sequence[Ball], stride: int, count: int) -> list[Ball]:
-    """Σ_j left_j right_{k − j·stride} for k < count, where both sequences are even, and are given from index 0."""
+    """Compute Σ_j left_j right_{k − j·stride} for k < count. Both sequences are even, and are given from index 0."""
     spread = [_ZERO] * (2 * stride * (len(left) - 1) + 1)
     spread[::stride] = [*left[:0:-1], *left]
     middle = len(spread) // 2 + len(right) - 1

@@ -30,7 +30,7 @@ class Block:
 
     @cached_property
     def factor(self) -> Poly:
-        """base(z^period)."""
+        """The factor itself, base(z^period)."""
         return self.base.inflated(self.period)
 
     @cached_property
@@ -40,7 +40,7 @@ class Block:
 
 
 def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
-    """(b, s) such that the polynomial is the product of the b(z^s), longest period first. It has constant term 1."""
+    """Split a polynomial with constant term 1 into factors b(z^s), as pairs (b, s), longest period first."""
     parts = []
     for period in _periods(polynomial):
         if period <= polynomial.degree and (part := part_in(polynomial, period)).degree > 0:
@@ -50,7 +50,7 @@ def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
 
 
 def _periods(polynomial: Poly) -> list[int]:
-    """Those worth trying, longest first. With a factor in z^s, some term besides the constant is a power of z^s."""
+    """List the periods to try, longest first. With a factor in z^s, some term but the constant is a power of z^s."""
     if len(polynomial.terms) ** 2 > polynomial.degree:
         return list(range(polynomial.degree, 1, -1))
     return sorted({int(d) for power, _ in polynomial.terms[1:] for d in divisors(power)[1:]}, reverse=True)
@@ -77,7 +77,7 @@ def blocks(polynomial: Poly) -> list[Block]:
 
 
 def _without_false_season(block: Block) -> list[Block]:
-    """1 − 0.25z² is two ordinary factors, and 1 + 0.25z² is an ordinary cycle."""
+    """Undo a season that is none: 1 − 0.25z² is two ordinary factors, and 1 + 0.25z² is an ordinary cycle."""
     if block.period != 2:
         return [block]
     pieces = _split(block)

@@ -11,7 +11,7 @@ from arma_theory.exact.poly import Poly
 
 
 def squared_sizes(top: Poly, bottom: Poly, angles: Sequence[float]) -> list[float]:
-    """|top/bottom|² at e^{iω}, for each ω."""
+    """Evaluate |top/bottom|² at e^{iω}, for each ω."""
 
     def sizes(polynomial: Poly) -> list[Ball]:
         terms = [(power, polynomial.field.ball(c)) for power, c in polynomial.terms]

@@ -25,7 +25,7 @@ _TOLERATED_MISSES = 2
 
 
 def closed_form(series: Series, digits: int | None = None) -> Formula:
-    """x_k for every k ≥ 0. With ``digits``, an irreducible factor of degree 3 or more is written in real decimals."""
+    """Find x_k for every k ≥ 0. With ``digits``, an irreducible factor of degree 3 or more is in real decimals."""
     return _Derivation(series.reduced, digits).formula(accumulating=False)
 
 
@@ -115,7 +115,7 @@ class _Derivation:
         return _listed(live, lambda r: modes.expression(seasons[r], shift, cycle), sp.Mod(INDEX, block.period))
 
     def _table(self, values: list[Element], index: sp.Expr) -> sp.Expr:
-        """values[index]: as a formula if there is a short one, else as named cases."""
+        """Write values[index]: as a formula if there is a short one, else as named cases."""
         usual = max((values[-1], values[len(values) // 2], self.field.zero), key=values.count)
         others = [i for i, value in enumerate(values) if value != usual]
         fitted = self._fit(values, index) if len(others) > _SHORT_TABLE else None

@@ -62,7 +62,7 @@ def meeting_points(left: Poly, right: Poly | None = None) -> list[sp.Expr]:
 
 
 def irreducible_factors(polynomial: Poly) -> list[tuple[Poly, int]]:
-    """(factor, multiplicity) over the coefficients' field. The factors are square-free and coprime."""
+    """Factor over the coefficients' field, into (factor, multiplicity) pairs that are square-free and coprime."""
     if polynomial.degree <= 1:
         return [(polynomial.normalised(), 1)] if polynomial.degree == 1 else []
     require_factorable(polynomial.degree)

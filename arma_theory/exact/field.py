@@ -97,7 +97,7 @@ class Field:
         return ()
 
     def sign(self, element: Element) -> int | None:
-        """−1, 0 or 1; None where it depends on the symbols."""
+        """Give the sign as −1, 0 or 1; None where it depends on the symbols."""
         return 1 if element > 0 else -1 if element else 0
 
     def bits(self, element: Element) -> int:
@@ -355,6 +355,6 @@ def normal_form(value: sp.Expr) -> sp.Expr:
 
 
 def sign_of(value: sp.Expr) -> int | None:
-    """−1, 0 or 1, decided exactly; None where it depends on the symbols."""
+    """Give the sign as −1, 0 or 1, decided exactly; None where it depends on the symbols."""
     field = field_of([value])
     return field.sign(field.read(value))

@@ -91,12 +91,12 @@ class Names:
         return self.give(stem, value) if sp.count_ops(value) > _NAMEWORTHY_OPERATIONS else value
 
     def definitions(self) -> tuple[tuple[sp.Symbol, sp.Expr], ...]:
-        """(symbol, value) for each abbreviation."""
+        """List (symbol, value) for each abbreviation."""
         return tuple((name, value) for value, name in self.defined.items())
 
 
 def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
-    """base^exponent for a whole exponent: (φ²)^k is φ^(2k)."""
+    """Write base^exponent for a whole exponent: (φ²)^k is φ^(2k)."""
     if base.is_Pow and base.exp.is_Integer:
         return base.base ** sp.expand_mul(base.exp * exponent)
     return base**exponent

@@ -37,7 +37,7 @@ def is_compound(value: sp.Expr) -> bool:
 
 
 def as_power(atom: sp.Expr) -> tuple[sp.Expr, sp.Expr, sp.Rational]:
-    """(base, exponent, step), with atom = base^(exponent·step) and a rational step."""
+    """Split an atom into (base, exponent, step), with atom = base^(exponent·step) and a rational step."""
     base, power = atom.args if atom.is_Pow else atom.as_base_exp()
     step, exponent = power.as_coeff_Mul(rational=True)
     return base, exponent, step

@@ -52,7 +52,7 @@ class _OfRoot(sp.Expr):  # type: ignore[misc]
 
 
 class RootModulus(_OfRoot):
-    """|λ|."""
+    """The modulus |λ| of a root that is known by its number."""
 
     is_positive = True
 
@@ -61,7 +61,7 @@ class RootModulus(_OfRoot):
 
 
 class RootAngle(_OfRoot):
-    """|arg λ|, which lies between 0 and π, for a λ that is not real."""
+    """The angle |arg λ|, which lies between 0 and π, for a λ that is not real."""
 
     is_positive = True
 

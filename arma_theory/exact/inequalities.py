@@ -57,7 +57,7 @@ def _sign_given(field: Field, value: Element, positive: list[Element]) -> int | 
 
 
 def _as_bound(field: Field, value: Element) -> tuple[Element, int]:
-    """(g, c) such that the value is positive where g < c, and c is 1, 0 or −1."""
+    """Find (g, c) such that the value is positive where g < c, and c is 1, 0 or −1."""
     numerator, denominator = field.split(value)
     if not denominator.is_one():
         return 1 - value, 1

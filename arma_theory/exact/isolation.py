@@ -141,7 +141,7 @@ def _roots(polynomial: Any) -> list[Ball]:
 
 @lru_cache(maxsize=16)
 def _isolated(coefficients: tuple[int, ...], _precision: int) -> tuple[Ball, ...]:
-    """At a high degree this takes seconds, and a verdict and a pattern need the same roots."""
+    """Isolate the roots once: at a high degree this takes seconds, and a verdict and a pattern need the same ones."""
     polynomial: Any = flint.fmpz_poly(list(coefficients))
     return tuple(root for root, _ in polynomial.complex_roots())
 
@@ -151,7 +151,7 @@ def _only_meets_itself(image: Ball, ball: Ball, found: list[Ball]) -> bool:
 
 
 def _indexed_root(polynomial: sp.Poly, roots: list[Ball], root: Ball, position: Position) -> sp.Expr:
-    """SymPy numbers real roots in rising order, and complex ones in an order that has to be checked."""
+    """Find SymPy's number for a root: real roots are in rising order, and complex ones have to be checked."""
     ordered = sorted(roots, key=lambda r: (not r.imag.is_zero(), r.real.mid(), r.imag.mid()))
     guess = next(i for i, other in enumerate(ordered) if other is root)
     if position.is_real:

@@ -33,7 +33,7 @@ def solve_many(matrix: Rows, targets: Rows) -> list[list[Element]] | None:
 
 
 def shortest_recurrence(field: Field, values: Sequence[Element]) -> tuple[Poly, int]:
-    """(D, n), by Berlekamp and Massey: after the first n values, each follows from earlier ones by D."""
+    """Find (D, n), by Berlekamp and Massey: after the first n values, each follows from earlier ones by D."""
     current = previous = Poly(field, [field.one])
     length, gap, last_miss = 0, 1, field.one
     for k in range(len(values)):

@@ -19,7 +19,7 @@ _CANONICAL = cmp_to_key(sp.Basic.compare)
 
 
 def long_sum(symbols: Sequence[sp.Symbol], monomials: list[tuple[int, ...]], numbers: list[flint.fmpq]) -> sp.Expr:
-    """Σ number · Π symbol^power, over distinct monomials."""
+    """Build Σ number · Π symbol^power, over distinct monomials."""
     powers = {
         (i, n): symbols[i] ** int(n) for i, column in enumerate(zip(*monomials, strict=True)) for n in {*column} - {0}
     }

@@ -33,7 +33,7 @@ class Modes:
         self._isolation = Isolation(self.base) if digits and self.base.degree > 2 and self.base.is_numeric else None
 
     def shift(self, start: int) -> int:
-        """Where to count powers from: φ^(k−1) is safe at φ = 0, but a wave reads best from lag 0."""
+        """Choose the lag to count powers from: φ^(k−1) is safe at φ = 0, but a wave reads best from lag 0."""
         is_sign = self.base.degree == 1 and self.base[1] * self.base[1] == 1
         return 0 if is_sign or self._isolation or (self._quadratic and self._quadratic.polar) else start
 
@@ -52,7 +52,7 @@ class Modes:
         return [self.base.like(solution[i : i + degree]) for i in range(0, self.size, degree)]
 
     def expression(self, values: Sequence[Element], shift: int, index: sp.Expr) -> sp.Expr:
-        """x_index, from its `size` values from ``shift`` on."""
+        """Write x_index, from its `size` values from ``shift`` on."""
         found = self.numerators(values, shift)
         if self.base.degree == 1:
             return times_power(self._in_index([n[0] for n in found], index), self.exponential(index - shift))
@@ -61,11 +61,11 @@ class Modes:
         return self._wave(found, index) if self._quadratic.polar else self._two_powers(found, shift, index)
 
     def exponential(self, exponent: sp.Expr) -> sp.Expr:
-        """λ^exponent, for a linear base."""
+        """Write λ^exponent, for a linear base."""
         return power(self.field.expression(-self.base[1]), exponent)
 
     def _in_index(self, coefficients: list[Element], index: sp.Expr) -> sp.Expr:
-        """Σ c_i index^i, factored."""
+        """Write Σ c_i index^i, factored."""
         terms = [self.field.expression(c) for c in coefficients]
         if len(terms) == 1:
             return terms[0]
@@ -78,7 +78,7 @@ class Modes:
         return (whole if is_plain or (self._digits and not self.field.symbols) else factored).xreplace({k: index})
 
     def _even_and_odd(self, found: list[Poly], index: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-        """(a, b) with u(j) = a·(λ₁^j + λ₂^j)/2 + b·(λ₁^j − λ₂^j)/(λ₁ − λ₂)."""
+        """Find (a, b) with u(j) = a·(λ₁^j + λ₂^j)/2 + b·(λ₁^j − λ₂^j)/(λ₁ − λ₂)."""
         odd = [n[1] - n[0] * self.base[1] / 2 for n in found]
         return self._in_index([n[0] for n in found], index), self._in_index(odd, index)
 
@@ -144,7 +144,7 @@ class Modes:
 
 
 def _combine(values: list[sp.Expr], weights: list[balls.Ball]) -> sp.Expr:
-    """Σ value·weight, with the numbers added up before they become decimals, so that a zero stays a zero."""
+    """Form Σ value·weight, with the numbers added up before they become decimals, so that a zero stays a zero."""
     totals: dict[sp.Expr, balls.Ball] = {}
     for value, weight in zip(values, weights, strict=True):
         for term in sp.Add.make_args(value):

@@ -16,7 +16,7 @@ Interval = tuple[sp.Expr, sp.Expr]
 
 
 def solve_positive(values: list[sp.Expr], unknown: sp.Expr) -> sp.Basic:
-    """Where some rational functions of ``unknown`` are all positive. It is a symbol or a function of symbols."""
+    """Find where some rational functions of ``unknown`` are all positive. It is a symbol or a function of symbols."""
     x = sp.Dummy()
     functions = [value.subs(unknown, x) for value in values]
     if not all(_is_solvable(f, x) for f in functions) or _degree(functions, x) > limits.SOLVED_DEGREE:

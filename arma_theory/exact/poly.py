@@ -46,7 +46,7 @@ class Poly:
 
     @cached_property
     def terms(self) -> list[tuple[int, Element]]:
-        """(power, coefficient) for each term that is not zero."""
+        """The pairs (power, coefficient) for each term that is not zero."""
         zero = self.field.zero
         return [(power, c) for power, c in enumerate(self.coefficients) if c is not zero and c]
 
@@ -158,19 +158,19 @@ class Poly:
         return self.scaled(1 / self.terms[0][1]) if self and self.terms[0][1] != 1 else self
 
     def reversed(self) -> Poly:
-        """z^n f(1/z), whose roots are the reciprocals."""
+        """Form z^n f(1/z), whose roots are the reciprocals."""
         return self.like(self.coefficients[::-1])
 
     def derivative(self) -> Poly:
-        """f′."""
+        """Differentiate it."""
         return self.like(power * c for power, c in enumerate(self.coefficients) if power)
 
     def shifted(self, places: int) -> Poly:
-        """f times z^places. A negative shift drops the lowest terms."""
+        """Multiply by z^places. A negative shift drops the lowest terms."""
         return self.like([self.field.zero] * places + list(self.coefficients[max(0, -places) :]))
 
     def inflated(self, stride: int) -> Poly:
-        """f(z^stride)."""
+        """Form f(z^stride)."""
         result = [self.field.zero] * (self.degree * stride + 1)
         result[::stride] = self.coefficients
         return self.like(result)
@@ -180,14 +180,14 @@ class Poly:
         return self.like(self.coefficients[offset::stride])
 
     def translated(self, step: Element) -> Poly:
-        """f(z + step)."""
+        """Form f(z + step)."""
         result, line = self.like([]), self.like([step, self.field.one])
         for c in self.coefficients[::-1]:
             result = result * line + self.like([c])
         return result
 
     def applied_to(self, other: Poly) -> Poly:
-        """Σ c_j other(z − j): this polynomial in the backward shift, applied to another."""
+        """Form Σ c_j other(z − j): this polynomial in the backward shift, applied to another."""
         return sum((other.translated(-lag * self.field.one).scaled(c) for lag, c in self.terms), self.like([]))
 
     def at(self, variable: sp.Expr) -> sp.Expr:

@@ -10,7 +10,7 @@ from arma_theory.exact.series import Series
 
 
 def power_sums(polynomial: Poly) -> Series:
-    """Σ λ^k over the inverse roots λ of a polynomial with constant term 1."""
+    """Compute Σ λ^k over the inverse roots λ of a polynomial with constant term 1."""
     return Series(polynomial.scaled(polynomial.degree) - polynomial.derivative().shifted(1), polynomial)
 
 
@@ -23,7 +23,7 @@ def _from_power_sums(sums: Sequence[Element], like: Poly) -> Poly:
 
 
 def raise_roots(polynomial: Poly, exponent: int) -> Poly:
-    """Π (1 − λ^exponent z)."""
+    """Form Π (1 − λ^exponent z) over the inverse roots λ."""
     if exponent == 1:
         return polynomial
     sums = power_sums(polynomial)
@@ -31,6 +31,6 @@ def raise_roots(polynomial: Poly, exponent: int) -> Poly:
 
 
 def pair_roots(polynomial: Poly) -> Poly:
-    """Π (1 − λ_i λ_j z) over i ≤ j."""
+    """Form Π (1 − λ_i λ_j z) over the inverse roots, with i ≤ j."""
     sums, count = power_sums(polynomial), polynomial.degree * (polynomial.degree + 1) // 2
     return _from_power_sums([(sums.term(k) ** 2 + sums.term(2 * k)) / 2 for k in range(1, count + 1)], polynomial)

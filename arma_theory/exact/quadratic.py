@@ -19,7 +19,7 @@ _LONGEST_EXACT_PERIOD = 1000
 
 
 class Quadratic:
-    """λ² = a₁λ + a₂, so λ = (a₁ ± √(a₁² + 4a₂))/2."""
+    """The roots of λ² = a₁λ + a₂, so λ = (a₁ ± √(a₁² + 4a₂))/2."""
 
     def __init__(self, polynomial: Poly) -> None:
         self.polynomial, self.field = polynomial, polynomial.field
@@ -28,7 +28,7 @@ class Quadratic:
 
     @cached_property
     def polar(self) -> tuple[sp.Expr, sp.Expr] | None:
-        """(r, ω) with λ = r·exp(±iω), where the roots are known to be complex. A symbolic r may be negative."""
+        """The pair (r, ω) with λ = r·exp(±iω), for roots known to be complex. A symbolic r may be negative."""
         field = self.field
         if self.polynomial.is_numeric:
             return self._numeric_polar() if field.sign(self.discriminant) == -1 else None
@@ -62,7 +62,7 @@ class Quadratic:
 
     @cached_property
     def height(self) -> sp.Expr:
-        """r·sin ω, for complex roots."""
+        """The imaginary part r·sin ω, for complex roots."""
         assert self.polar is not None
         radius, angle = self.polar
         if isinstance(angle, sp.acos) and radius.is_number:
@@ -91,7 +91,7 @@ class Quadratic:
 
 
 def _square_parts(field: Field, value: Element) -> tuple[sp.Rational, Element, Element]:
-    """(c, a, b) with value = c·a²·b, c > 0 and a as large as can be."""
+    """Find (c, a, b) with value = c·a²·b, c > 0 and a as large as can be."""
     numerator, denominator = field.split(value)
     constant, factors = factor_powers([(numerator, 1), (denominator, -1)])
     outside = math.prod((field.join(f) ** (power // 2) for f, power in factors), start=field.one)

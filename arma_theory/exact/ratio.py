@@ -23,14 +23,14 @@ class Relations(Protocol):
 
 
 def weight(polynomial: MPoly) -> float:
-    """Its terms, counted more where their numbers are long or their variables many."""
+    """Count a polynomial's terms, each for more where its numbers are long or its variables many."""
     count = len(polynomial)
     length = int(polynomial.coefficient(count // 2).height_bits()) if count else 0
     return float(count * (1 + length / 200) * (1 + polynomial.context().nvars() / 40))
 
 
 def product(left: MPoly, right: MPoly) -> MPoly:
-    """left·right, paid for."""
+    """Multiply two polynomials, and charge the work to the meter."""
     pairs = weight(left) * weight(right)
     spend(12 + pairs / (500 if pairs < _PAY_AHEAD else 40))  # how far like terms merge shows only afterwards
     result = left * right
@@ -71,7 +71,7 @@ def without_content(polynomials: list[MPoly]) -> list[MPoly]:
 
 
 class Ratio:
-    """numerator/denominator, with the arithmetic of a field. It mixes with integers and FLINT fractions."""
+    """A ratio of polynomials, with the arithmetic of a field. It mixes with integers and FLINT fractions."""
 
     __slots__ = ("denominator", "field", "numerator")
 

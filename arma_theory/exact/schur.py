@@ -67,7 +67,7 @@ def is_stable(polynomial: Poly) -> bool:
 
 
 def schur_parameters(moments: Sequence[Element], denominator: Poly, count: int) -> Iterator[tuple[Element, Element]]:
-    """(numerator, denominator) of the first ``count`` Schur parameters of a positive definite sequence r_0, r_1, …
+    """Find the first ``count`` Schur parameters of a positive definite sequence, each as (numerator, denominator).
 
     The sequence starts with ``moments`` and goes on by the denominator's recurrence. With R = Σ r_k z^k = N/D, take
     P = (N − r_0 D)/z and Q = N. A parameter is κ = P(0)/Q(0), and then (P, Q) becomes ((P − κQ)/z, Q − κP). Degrees

@@ -19,7 +19,7 @@ _DOUBLING = 20_000
 
 
 class Series:
-    """x_k with Σ x_k z^k = numerator/denominator, where the denominator has constant term 1."""
+    """The sequence x_k with Σ x_k z^k = numerator/denominator, where the denominator has constant term 1."""
 
     def __init__(self, numerator: Poly, denominator: Poly) -> None:
         self.numerator, self.denominator, self.field = numerator, denominator, numerator.field
@@ -43,7 +43,7 @@ class Series:
         return max(0, self.numerator.degree - self.denominator.degree + 1)
 
     def term(self, index: int) -> Element:
-        """x_index, exactly."""
+        """Compute x_index, exactly."""
         if not self._taps:
             return self.numerator[index]
         if index - len(self._known) > _STEPS_WORTH_A_JUMP * self.denominator.degree:
@@ -60,7 +60,7 @@ class Series:
         self.field.pay(len(self._taps), term)
 
     def window(self, start: int, stop: int, factors: Sequence[Poly]) -> list[Element]:
-        """x_start, …, x_(stop−1), where they are far out. The ``factors`` of the denominator are divided by in turn.
+        """Compute x_start, …, x_(stop−1), far out. The ``factors`` of the denominator are divided by in turn.
 
         The numbers grow slowly in a division by a seasonal factor, so those should come first. The last factor needs
         only as many far terms as its degree, and the rest follow from them.

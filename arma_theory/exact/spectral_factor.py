@@ -39,7 +39,7 @@ class Factor:
 
 
 def places(block: Block) -> set[Location | None]:
-    """Where a block's inverse roots lie; None where that depends on symbols."""
+    """Say where a block's inverse roots lie; None where that depends on symbols."""
     if not block.base.is_numeric:
         return {symbolic_location(block.base)}
     return {position.location for position in Isolation(block.base).positions}
@@ -90,7 +90,7 @@ def _irrational_factor(palindrome: Poly, mixed: list[Block]) -> Factor:
 
 
 def _in_radicals(half: Poly) -> _Radicals:
-    """For order 1, s solves s² − c_0 s + c_1² = 0. For order 2, u = s(1 + f_2)² solves that with c_0 + 2c_2 for c_0."""
+    """Factor in radicals: s² − c_0 s + c_1² = 0 at order 1; at order 2, s(1 + f_2)² solves it with c_0 + 2c_2."""
     c0, c1, c2, write = half[0], half[1], half[2], half.field.expression
     terms = sum(len(part) for c in (c0, c1, c2) for part in half.field.split(c)) * (1 + bool(c2)) ** 2
     limits.require(terms, limits.RADICAL_TERMS, "The number of terms under the square roots", limits.GIVE_NUMBERS)

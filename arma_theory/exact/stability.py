@@ -29,7 +29,7 @@ class Stability:
 
     @cached_property
     def blocks(self) -> list[Block]:
-        """The factors."""
+        """The factors of the polynomial."""
         return blocks(self.polynomial)
 
     @cached_property

@@ -60,7 +60,7 @@ def sampled_verdicts(polynomial: Poly) -> set[bool]:
 
 
 def symbolic_location(factor: Poly) -> Location | None:
-    """Where a factor's inverse roots lie for every value of its symbols, if that is shown to be one place."""
+    """Say where a factor's inverse roots lie for every value of its symbols, if that is shown to be one place."""
     if factor.degree == 2 and factor[2] == 1 and Quadratic(factor).polar:
         return "on"
     return "inside" if _always_stable(factor) else "outside" if _always_stable(factor.reversed()) else None
@@ -75,5 +75,5 @@ def _always_stable(polynomial: Poly) -> bool:
 
 
 def location_of(zero: Zero) -> Location | None:
-    """Where a root lies, also if it has symbols."""
+    """Say where a root lies, also if it has symbols."""
     return zero.location if zero.is_numeric else mirrored(symbolic_location(zero.block.base), not zero.inverse)

@@ -17,7 +17,7 @@ from arma_theory.exact.series import Series
 
 
 class Terms(ABC):
-    """x_0, x_1, …, which depend on ``symbols``."""
+    """A sequence x_0, x_1, …, which depend on ``symbols``."""
 
     present: sp.Expr | None = None
     """The symbol that stands for x_0, where that alone is unknown. As a float, it is NaN."""
@@ -38,12 +38,12 @@ class Terms(ABC):
         """The closed form. ``digits`` allows decimals where a real form needs them."""
 
     def value(self, index: int) -> sp.Expr:
-        """`expression` as one request, whose work is bounded."""
+        """Give one term as an expression, with a bound on the work."""
         with self.field.request():
             return self.expression(index)
 
     def closed_form(self, digits: int | None) -> Formula:
-        """`formula` as one request."""
+        """Find the formula, with a bound on the work."""
         with self.field.request():
             return self.formula(digits)
 

@@ -39,15 +39,15 @@ class Family:
 
     @property
     def polar(self) -> tuple[sp.Expr, sp.Expr] | None:
-        """(r, ω), for a complex pair."""
+        """The modulus and the angle of a complex pair."""
         return self.quadratic.polar if self.quadratic else None
 
     def position(self, index: int) -> Position | None:
-        """Where a numeric root lies."""
+        """Say where a numeric root lies."""
         return self.isolation.positions[index] if self.isolation else None
 
     def value(self, index: int, inverse: bool) -> sp.Expr:
-        """μ, or 1/μ."""
+        """Give the root as an expression: μ, or 1/μ."""
         if self.base.degree == 1:
             return self.base.field.expression(-self.base[1] if inverse else -1 / self.base[1])
         if self.quadratic:
@@ -66,7 +66,7 @@ class Family:
         return position is not None and self.base.degree <= _SYMPY_DEGREES[position.is_real]
 
     def modulus(self, index: int, inverse: bool) -> sp.Expr:
-        """|μ|, or 1/|μ|."""
+        """Give |μ|, or 1/|μ|."""
         position = self.position(index)
         if position and position.location == "on":
             return sp.S.One
@@ -205,7 +205,7 @@ class Zero:
 
     @property
     def period(self) -> sp.Expr | None:
-        """2π over the size of the argument; None for a positive root, or where it depends on symbols."""
+        """The period 2π/|argument|; None for a positive root, or where it depends on symbols."""
         angle = self.angle
         if angle is None and self.block.period == 1 and self.family.polar and self.family.polar[1].free_symbols:
             angle = self.family.polar[1]
@@ -229,7 +229,7 @@ class RootGroup:
         return block.period * (1 + self.paired if self.zero.is_numeric else block.base.degree)
 
     def inverted(self) -> RootGroup:
-        """The reciprocals."""
+        """Give the group of the reciprocals."""
         return RootGroup(reciprocals([self.zero])[0], self.paired)
 
 
@@ -244,7 +244,7 @@ def root_groups(found: list[Block]) -> list[RootGroup]:
 
 
 def mirrored(place: Location | None, reflect: bool) -> Location | None:
-    """Where the reciprocal lies, if ``reflect``."""
+    """Give the location of the reciprocal if ``reflect``, and else the location itself."""
     return place if not reflect or place in ("on", None) else "outside" if place == "inside" else "inside"
 
 

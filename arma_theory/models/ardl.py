@@ -32,7 +32,7 @@ from arma_theory.theory.process import Side
 
 
 class ARDL(ParametricModel):
-    """Φ(L) y_t = c + β(L) x_t + ε_t.
+    """An autoregressive distributed-lag model, Φ(L) y_t = c + β(L) x_t + ε_t.
 
     With several regressors, ``model["x"]`` is the model with that one alone, which has its multipliers.
 
@@ -81,7 +81,7 @@ class ARDL(ParametricModel):
 
     @cached_property
     def _ratio(self) -> list[Poly]:
-        """Φ and β, over one field."""
+        """The polynomials Φ and β, over one field."""
         if len(self.regressors) > 1:
             first = next(iter(self.regressors))
             raise ARMATheoryError(f"Each regressor has its own multipliers. Pick one first, as in model[{first!r}].")
@@ -110,7 +110,7 @@ class ARDL(ParametricModel):
 
     @property
     def is_stationary(self) -> bool | None:
-        """``stationarity.holds``.
+        """Whether the model is stable: ``stationarity.holds``.
 
         >>> ARDL("1 - L", 2).is_stationary
         False
@@ -119,7 +119,7 @@ class ARDL(ParametricModel):
 
     @property
     def impact_multiplier(self) -> sp.Expr:
-        """β_0 = ∂y_t/∂x_t.
+        """The immediate effect of x, β_0 = ∂y_t/∂x_t.
 
         >>> ARDL("1 - 0.5L", "2 + L").impact_multiplier
         2
@@ -128,7 +128,7 @@ class ARDL(ParametricModel):
 
     @answer
     def multipliers(self) -> LagSequence:
-        """m_j = ∂y_{t+j}/∂x_t, the weights of β(L)/Φ(L).
+        """The delayed effects m_j = ∂y_{t+j}/∂x_t, the weights of β(L)/Φ(L).
 
         >>> ARDL("1 - phi L", "b").multipliers.closed_form("j")
         b*phi**j
@@ -137,7 +137,7 @@ class ARDL(ParametricModel):
 
     @answer
     def cumulative_multipliers(self) -> LagSequence:
-        """M_j = m_0 + … + m_j, the effect after j periods of a lasting unit rise in x.
+        """The sums M_j = m_0 + … + m_j, the effect after j periods of a lasting unit rise in x.
 
         >>> ARDL("1 - 0.5L", 1).cumulative_multipliers[:3]
         [1, 3/2, 7/4]
@@ -146,7 +146,7 @@ class ARDL(ParametricModel):
 
     @cached_property
     def long_run_multiplier(self) -> sp.Expr:
-        """β(1)/Φ(1), the limit of the cumulative multipliers. An unstable model has none.
+        """The limit β(1)/Φ(1) of the cumulative multipliers. An unstable model has none.
 
         >>> ARDL("1 - phi L", "b_0 + b_1 L").long_run_multiplier
         (b_0 + b_1)/(1 - phi)
@@ -157,7 +157,7 @@ class ARDL(ParametricModel):
 
     @cached_property
     def mean_lag(self) -> sp.Expr:
-        """Σ j m_j/Σ m_j = β′(1)/β(1) − Φ′(1)/Φ(1). It is an average of lags only if the m_j have one sign.
+        """The mean lag Σ j m_j/Σ m_j = β′(1)/β(1) − Φ′(1)/Φ(1). It is an average only if the m_j have one sign.
 
         >>> ARDL("1 - phi L", "b").mean_lag
         phi/(1 - phi)

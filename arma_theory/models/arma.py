@@ -43,7 +43,7 @@ if TYPE_CHECKING:
 
 
 class ARMA(Immutable, Expression):
-    """Φ(L) y_t = c + Θ(L) ε_t, with Φ(L) = 1 − φ_1 L − …, Θ(L) = 1 + θ_1 L + … and Var ε_t = σ².
+    """The model Φ(L) y_t = c + Θ(L) ε_t, with Φ(L) = 1 − φ_1 L − …, Θ(L) = 1 + θ_1 L + … and Var ε_t = σ².
 
     Parameters
     ----------
@@ -88,7 +88,7 @@ class ARMA(Immutable, Expression):
         mean: Number | None = None,
         sigma2: Number | None = None,
     ) -> ARMA:
-        """y_t = c + Σ φ_i y_{t−i} + ε_t + Σ θ_j ε_{t−j}: the signs of the right-hand side, as in R.
+        """Make y_t = c + Σ φ_i y_{t−i} + ε_t + Σ θ_j ε_{t−j}: the signs of the right-hand side, as in R.
 
         >>> ARMA.from_coefficients(phi=[0.7], theta=[0.4])
         y_t = 0.7 y_{t−1} + ε_t + 0.4 ε_{t−1}
@@ -105,7 +105,7 @@ class ARMA(Immutable, Expression):
         mean: Number | None = None,
         sigma2: Number | None = None,
     ) -> ARMA:
-        """Φ(L) = Π (1 − L/z) over the roots z in ``ar``, and Θ likewise. Complex roots come in conjugate pairs.
+        """Make a model with Φ(L) = Π (1 − L/z) over the roots z in ``ar``, and Θ likewise. Complex roots come in pairs.
 
         >>> ARMA.from_roots(ar=[1 + 2j, 1 - 2j], ma=[-2])
         y_t = 0.4 y_{t−1} − 0.2 y_{t−2} + ε_t + 0.5 ε_{t−1}
@@ -187,7 +187,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def ar(self) -> LagPolynomial:
-        """Φ(L) = 1 − φ_1 L − … − φ_p L^p.
+        """The autoregressive polynomial Φ(L) = 1 − φ_1 L − … − φ_p L^p.
 
         >>> from arma_theory import AR
         >>> AR(0.7, -0.49).ar
@@ -197,7 +197,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def ma(self) -> LagPolynomial:
-        """Θ(L) = 1 + θ_1 L + … + θ_q L^q.
+        """The moving-average polynomial Θ(L) = 1 + θ_1 L + … + θ_q L^q.
 
         >>> from arma_theory import MA
         >>> MA(0.4).ma
@@ -207,7 +207,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def phi(self) -> tuple[sp.Expr, ...]:
-        """φ_1, …, φ_p, with the signs that they have on the right-hand side.
+        """The coefficients φ_1, …, φ_p, with the signs that they have on the right-hand side.
 
         >>> ARMA([1, -0.5, 0.25]).phi
         (1/2, -1/4)
@@ -216,7 +216,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def theta(self) -> tuple[sp.Expr, ...]:
-        """θ_1, …, θ_q.
+        """The coefficients θ_1, …, θ_q.
 
         >>> ARMA(1, "1 - 0.4L").theta
         (-2/5,)
@@ -255,7 +255,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def sigma2(self) -> sp.Expr:
-        """Var ε_t.
+        """The variance of the shocks, σ² = Var ε_t.
 
         >>> ARMA().sigma2, ARMA(sigma2=0.25).sigma2
         (sigma**2, 1/4)
@@ -311,7 +311,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def is_stationary(self) -> bool | None:
-        """``stationarity.holds``: True, False, or None where it depends on symbols.
+        """Whether the process is stationary: True, False, or None where it depends on symbols.
 
         >>> from arma_theory import AR
         >>> AR(0.7, 0.3).is_stationary, AR(0.999999999999).is_stationary
@@ -321,7 +321,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def is_invertible(self) -> bool | None:
-        """``invertibility.holds``: True, False, or None where it depends on symbols.
+        """Whether the process is invertible: True, False, or None where it depends on symbols.
 
         >>> from arma_theory import MA
         >>> MA(-1).is_invertible
@@ -341,7 +341,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def order(self) -> tuple[int, int, int]:
-        """(p, d, q), recognised also from a multiplied-out equation. A seasonal part is in ``seasonal_order``.
+        """The orders (p, d, q), also of a multiplied-out equation. A seasonal part is in ``seasonal_order``.
 
         >>> from arma_theory import AR
         >>> AR(1.5, -0.5).order
@@ -351,7 +351,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def seasonal_order(self) -> tuple[int, int, int, int]:
-        """(P, D, Q, s), or zeros. A model is seasonal where s ≥ 4 and that takes fewer parameters.
+        """The orders (P, D, Q, s), or zeros. A model is seasonal where s ≥ 4 and that takes fewer parameters.
 
         >>> from arma_theory import AR
         >>> AR(1, 0, 0, 1, -1).seasonal_order
@@ -373,7 +373,7 @@ class ARMA(Immutable, Expression):
 
     @cached_property
     def mean(self) -> sp.Expr:
-        """μ = c/Φ(1). Where c is a trend, it is the polynomial μ_t with Φ(L) μ_t = c_t.
+        """The mean μ = c/Φ(1). Where c is a trend, it is the polynomial μ_t with Φ(L) μ_t = c_t.
 
         >>> from arma_theory import AR
         >>> AR("phi", const="c").mean
@@ -383,7 +383,7 @@ class ARMA(Immutable, Expression):
 
     @cached_property
     def variance(self) -> sp.Expr:
-        """γ_0 = σ² Σ ψ_j².
+        """The variance of the process, γ_0 = σ² Σ ψ_j².
 
         >>> from arma_theory import AR
         >>> AR("phi").variance
@@ -454,7 +454,7 @@ class ARMA(Immutable, Expression):
 
     @answer
     def forecast_error_variance(self) -> LagSequence:
-        """σ² (ψ_0² + … + ψ_{h−1}²), the variance of the error of a forecast h steps ahead. It is 0 at h = 0.
+        """The variance σ² (ψ_0² + … + ψ_{h−1}²) of the error of a forecast h steps ahead. It is 0 at h = 0.
 
         >>> from arma_theory import AR
         >>> AR(1).forecast_error_variance.closed_form("h")
@@ -485,7 +485,7 @@ class ARMA(Immutable, Expression):
 
     @cached_property
     def long_run_variance(self) -> sp.Expr:
-        """Σ γ_k over all lags, which is σ² Θ(1)²/Φ(1)².
+        """The sum Σ γ_k over all lags, which is σ² Θ(1)²/Φ(1)².
 
         >>> from arma_theory import AR
         >>> AR("phi").long_run_variance
@@ -494,7 +494,7 @@ class ARMA(Immutable, Expression):
         return spectrum.long_run_variance(require_moments(self._spec, "long-run variance"))
 
     def spectrum(self, omega: Number = "omega") -> sp.Expr:
-        """σ²/(2π) · |Θ(e^{−iω})|²/|Φ(e^{−iω})|², in cosines. It integrates to γ_0 over (−π, π).
+        """Give the density σ²/(2π) · |Θ(e^{−iω})|²/|Φ(e^{−iω})|², in cosines. It integrates to γ_0 over (−π, π).
 
         >>> from arma_theory import MA
         >>> MA("theta").spectrum()
@@ -544,7 +544,7 @@ class ARMA(Immutable, Expression):
     __radd__ = __add__
 
     def __mul__(self, factor: LagPolynomial | Number) -> ARMA:
-        """``2 * m`` and ``(1 - L) * m`` are filters."""
+        """Apply a filter, as in ``2 * m`` and ``(1 - L) * m``."""
         return self.filter(factor) if isinstance(factor, numbers.Number | sp.Expr | LagPolynomial) else NotImplemented
 
     __rmul__ = __mul__
@@ -602,7 +602,7 @@ class ARMA(Immutable, Expression):
     def forecast(
         self, history: Values | None = None, shocks: Values | None = None, *, time: Number | None = None
     ) -> Forecast:
-        """ŷ_{t+h} = c + Σ φ_i ŷ_{t+h−i} + Σ_{j≥h} θ_j ε_{t+h−j}, from the last values and shocks, oldest first.
+        """Forecast by ŷ_{t+h} = c + Σ φ_i ŷ_{t+h−i} + Σ_{j≥h} θ_j ε_{t+h−j}, from the last values and shocks.
 
         Parameters
         ----------
@@ -636,7 +636,7 @@ class ARMA(Immutable, Expression):
         return made_by(Forecast(predictor), _projection, self, predictor.history, time)
 
     def simulate(self, n: int, seed: Any = None) -> Array:
-        """y_1, …, y_n with normal shocks, started in the stationary distribution if there is one, else from zeros.
+        """Draw y_1, …, y_n with normal shocks, from the stationary distribution if there is one, else from zeros.
 
         >>> from arma_theory import AR
         >>> AR(0.5, sigma2=1).simulate(100, seed=1).shape
@@ -728,7 +728,7 @@ class ARMA(Immutable, Expression):
         return hash((self.ar, self.ma))
 
     def __getstate__(self) -> dict[str, Any]:
-        """Only SymPy values and strings, so that a pickle outlives changes to the inner classes."""
+        """Store only SymPy values and strings, so that a pickle outlives changes to the inner classes."""
         spec = self._spec
         written = {"ar": self.ar.coefficients, "ma": self.ma.coefficients, "const": self.const, "sigma2": self.sigma2}
         return {

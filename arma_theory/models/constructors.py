@@ -31,7 +31,7 @@ def with_coefficients(values: Values, sign: int, name: str) -> list[sp.Expr]:
 
 
 def with_roots(values: Values, name: str) -> LagPolynomial:
-    """Π (1 − L/z) over the roots z."""
+    """Form Π (1 − L/z) over the roots z."""
     left, product = [real_and_imaginary(value) for value in listed(values, name)], LagPolynomial()
     while left:
         real, imaginary = left.pop()

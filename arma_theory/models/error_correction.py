@@ -17,7 +17,7 @@ from arma_theory.theory.distributed_lags import on_changes
 
 
 class ErrorCorrection(Immutable, Expression):
-    """Δy_t = α (y_{t−1} − μ − Σ θ x_{t−1}) + Σ γ_i Δy_{t−i} + Σ δ_j Δx_{t−j} + ε_t, from ``error_correction()``.
+    """The form Δy_t = α (y_{t−1} − μ − Σ θ x_{t−1}) + Σ γ_i Δy_{t−i} + Σ δ_j Δx_{t−j} + ε_t of an ARDL model.
 
     >>> from arma_theory import ARDL
     >>> form = ARDL("1 - phi L", "b_0 + b_1 L").error_correction()

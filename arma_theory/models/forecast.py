@@ -23,7 +23,7 @@ _LEVELS, _MOST_LEVELS = (0.5, 0.8, 0.95), 10
 
 
 class Forecast(Immutable, Report):
-    """ŷ_{t+h} and its error at every horizon h. It comes from ``forecast()`` or ``best_linear_predictor()``.
+    """The forecast ŷ_{t+h} and its error at every horizon h, from ``forecast()`` or ``best_linear_predictor()``.
 
     >>> from arma_theory import AR
     >>> forecast = AR(0.5, const=2, sigma2=1).forecast([6])
@@ -77,7 +77,7 @@ class Forecast(Immutable, Report):
         return self._predictor.variance_limit()
 
     def error(self, h: int) -> sp.Expr:
-        """y_{t+h} − ŷ_{t+h} = Σ_{j<h} ψ_j ε_{t+h−j}. For a finite-sample predictor, it is written as the left side.
+        """Give the error y_{t+h} − ŷ_{t+h} = Σ_{j<h} ψ_j ε_{t+h−j}; for a finite-sample predictor, as the left side.
 
         >>> from arma_theory import AR
         >>> AR("phi").forecast().error(2)
@@ -97,7 +97,7 @@ class Forecast(Immutable, Report):
         return self._predictor.covariance(self._horizon(h1), self._horizon(h2))
 
     def interval(self, h: Number, level: Number = 0.95) -> tuple[sp.Expr, sp.Expr]:
-        """ŷ_{t+h} ∓ z√variance, for normal shocks. The quantile z = √2 erfinv(level) is exact.
+        """Give the interval ŷ_{t+h} ∓ z√variance, for normal shocks. The quantile z = √2 erfinv(level) is exact.
 
         So are the forecast and its variance, unless a long history makes them too large: then they are long decimals.
 

@@ -33,7 +33,7 @@ class Squares(ARMA):
     _shocks = Shocks.OF_SQUARES
 
     def subs(self, /, *values: Any, **named: Number) -> ARMA:
-        """As for any model. Values that leave no fourth moment belong in the GARCH, whose squares then say so."""
+        """Put in values, but none that leave no fourth moment: those belong in the GARCH, whose squares then say so."""
         try:
             return super().subs(*values, **named)
         except NotPositiveError:
@@ -41,13 +41,13 @@ class Squares(ARMA):
 
 
 class HeavySquares(Squares):
-    """Those of a GARCH that has no fourth moment. They obey the equation, but have no correlogram."""
+    """The squares of a GARCH that has no fourth moment. They obey the equation, but have no correlogram."""
 
     _shocks = Shocks.OF_HEAVY_SQUARES
 
 
 class GARCH(ParametricModel):
-    """ε_t = √h_t z_t, with h_t = ω + Σ α_i ε_{t−i}² + Σ β_j h_{t−j}.
+    """The volatility model ε_t = √h_t z_t, with h_t = ω + Σ α_i ε_{t−i}² + Σ β_j h_{t−j}.
 
     No parameter may be negative, and symbols are taken not to be.
 
@@ -103,7 +103,7 @@ class GARCH(ParametricModel):
 
     @cached_property
     def persistence(self) -> sp.Expr:
-        """Σ α_i + Σ β_j.
+        """The sum Σ α_i + Σ β_j.
 
         >>> GARCH(0.1, [0.1], [0.8]).persistence
         9/10
@@ -121,7 +121,7 @@ class GARCH(ParametricModel):
 
     @property
     def is_stationary(self) -> bool | None:
-        """``stationarity.holds``.
+        """Whether the variance is finite and constant: ``stationarity.holds``.
 
         >>> GARCH(0, [0.06], [0.94]).is_stationary
         False
@@ -182,7 +182,7 @@ class GARCH(ParametricModel):
     def variance_forecast(
         self, shocks: Values | None = None, variances: Values | None = None, *, next_variance: Number | None = None
     ) -> LagSequence:
-        """E_t ε_{t+j}², which from j = 1 is the forecast of h_{t+j}, as a sequence in j.
+        """Forecast E_t ε_{t+j}², which from j = 1 is the forecast of h_{t+j}, as a sequence in j.
 
         Parameters
         ----------

@@ -16,7 +16,7 @@ from arma_theory.theory.from_moments import ar_from_acf, ar_from_pacf
 
 
 class AR(ARMA):
-    """y_t = c + φ_1 y_{t−1} + … + φ_p y_{t−p} + ε_t, from φ_1, …, φ_p. So ``AR(1)`` is a random walk.
+    """The autoregression y_t = c + φ_1 y_{t−1} + … + φ_p y_{t−p} + ε_t, from the φ_i. So ``AR(1)`` is a random walk.
 
     >>> AR(0.7, -0.49)
     y_t = 0.7 y_{t−1} − 0.49 y_{t−2} + ε_t
@@ -53,7 +53,7 @@ class AR(ARMA):
 
 
 class MA(ARMA):
-    """y_t = c + ε_t + θ_1 ε_{t−1} + … + θ_q ε_{t−q}, from θ_1, …, θ_q.
+    """The moving average y_t = c + ε_t + θ_1 ε_{t−1} + … + θ_q ε_{t−q}, from θ_1, …, θ_q.
 
     >>> MA("theta", mean=10)
     y_t = 10 + ε_t + θ ε_{t−1}
@@ -77,7 +77,7 @@ class MA(ARMA):
 
 
 class ARIMA(ARMA):
-    """Φ(L)(1 − L)^d (1 − L^period)^D y_t = c + Θ(L) ε_t.
+    """The integrated model Φ(L)(1 − L)^d (1 − L^period)^D y_t = c + Θ(L) ε_t.
 
     Parameters
     ----------

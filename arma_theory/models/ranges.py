@@ -46,7 +46,7 @@ def _is_bounds(condition: sp.Basic) -> bool:
 
 
 def _meet(first: sp.Basic, second: sp.Basic) -> bool:
-    """Such conditions change only at their numbers, so a point between each two of those decides."""
+    """Whether some point meets both conditions. They change only at their numbers, so a few points decide."""
     numbers = (side for side in (*_sides(first), *_sides(second)) if side.is_number)
     ends = sorted({sign * sp.Rational(number.evalf(30)) for number in numbers for sign in (1, -1)})
     points = [ends[0] - 1, *((a + b) / 2 for a, b in itertools.pairwise(ends)), ends[-1] + 1]

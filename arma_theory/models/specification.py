@@ -22,7 +22,7 @@ from arma_theory.theory.process import MovingPart, Process, Shocks
 
 @dataclass(frozen=True)
 class Specification:
-    """ar(L) y_t = const + ma(L) ε_t, with Var ε_t = sigma2.
+    """The checked parts of the model ar(L) y_t = const + ma(L) ε_t, with Var ε_t = sigma2.
 
     A model that was found from its autocovariances keeps those of its ``moving`` part, and may be ``rounded``.
     In one that was read from an equation, ε_t stands for ``typed_noise``: some multiple of a shock as it was typed.
@@ -80,7 +80,7 @@ class Specification:
         return tuple(s for s in symbols_in(values) if s != t)
 
     def dated(self, letter: str, offset: int = 0) -> sp.Symbol:
-        """y_t or ε_{t−1}, as a symbol."""
+        """Make y_t or ε_{t−1}, as a symbol."""
         return sp.Symbol(dated_name(letter, self.letters.index, offset))
 
     def in_notation(self, notation: str) -> Specification:

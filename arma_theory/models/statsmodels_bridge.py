@@ -17,7 +17,7 @@ from arma_theory.theory.mean import constant_for
 
 
 def to_arma_process(spec: Specification) -> Any:
-    """statsmodels's ``ArmaProcess`` with the same Φ and Θ."""
+    """Make statsmodels's ``ArmaProcess`` with the same Φ and Θ."""
     require_numbers(symbols_in([*spec.ar.coefficients, *spec.ma.coefficients]), "An ArmaProcess")
     try:
         from statsmodels.tsa.arima_process import ArmaProcess
@@ -27,7 +27,7 @@ def to_arma_process(spec: Specification) -> Any:
 
 
 def from_statsmodels(source: Any) -> Specification:
-    """From an ``ArmaProcess``, or from the result of fitting an ``ARIMA`` or a ``SARIMAX``."""
+    """Read an ``ArmaProcess``, or the result of fitting an ``ARIMA`` or a ``SARIMAX``."""
     if hasattr(source, "arpoly") and hasattr(source, "mapoly"):
         return specify(source.ar, source.ma)
     if not hasattr(source, "polynomial_reduced_ar"):
@@ -56,7 +56,7 @@ def _fitted_polynomial(estimates: dict[str, Decimal], side: str, sign: int) -> L
 
 
 def _fitted_constant(fitted: Any, estimates: list[Decimal], ar: LagPolynomial, differences: LagPolynomial) -> sp.Expr:
-    """With the first observation at t = 1. ARIMA's trend is the mean; SARIMAX's is an intercept, one period late."""
+    """Find c, for a first value at t = 1. ARIMA's trend is the mean; SARIMAX's is an intercept, one period late."""
     is_mean = hasattr(fitted, "_spec_arima")
     spec = fitted._spec_arima if is_mean else fitted._spec  # noqa: SLF001
     powers = [int(power) for power in spec.trend_terms]

@@ -98,7 +98,7 @@ def _check_assumptions(symbol: sp.Symbol, value: sp.Expr) -> None:
 
 
 def _put(value: sp.Expr, values: Mapping[sp.Symbol, sp.Expr]) -> sp.Expr:
-    """``xreplace`` from the leaves up, which refuses a power before it is too large to compute."""
+    """Substitute from the leaves up, so that a power is refused before it is too large to compute."""
     if not value.args:
         return values.get(value, value)
     if value.is_number or not (value.is_Add or value.is_Mul or value.is_Pow):

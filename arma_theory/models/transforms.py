@@ -26,7 +26,7 @@ _NEGATIVE = "the spectrum that they imply is negative at some frequency, so they
 
 
 def reduced(spec: Specification) -> Specification:
-    """Without the common factor."""
+    """Cancel the common factor."""
     process = spec.process
     if not process.common.degree:
         return spec
@@ -112,7 +112,7 @@ def _reflection(process: Process, side: Side) -> Factor:
 
 
 def invertible(spec: Specification) -> Specification:
-    """With the roots of Θ that lie inside the circle reflected."""
+    """Reflect the roots of Θ that lie inside the circle."""
     spec = reduced(spec)
     process = spec.process
     if process.invertibility.holds:
@@ -126,7 +126,7 @@ def invertible(spec: Specification) -> Specification:
 
 
 def causal(spec: Specification) -> Specification:
-    """With the roots of Φ that lie inside the circle reflected."""
+    """Reflect the roots of Φ that lie inside the circle."""
     spec = reduced(spec)
     process = spec.process
     if process.stationarity.holds:

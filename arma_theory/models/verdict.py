@@ -25,7 +25,7 @@ class Finding(Protocol):
 
     @property
     def condition(self) -> sp.Basic:
-        """When it holds."""
+        """The condition under which it holds."""
 
     def reason(self) -> Line:
         """Say why it holds or fails."""

@@ -60,7 +60,7 @@ def reads_as_noise(first: str, second: str) -> bool:
 
 
 def dated_name(letter: str, index: str, offset: int) -> str:
-    """'y_t' or 'epsilon_{t-1}'."""
+    """Make a name such as 'y_t' or 'epsilon_{t-1}'."""
     return f"{letter}_{{{index}{offset:+}}}" if offset else f"{letter}_{index}"
 
 
@@ -71,13 +71,13 @@ def dated_parts(name: str) -> tuple[str, int] | None:
 
 
 def date_order(name: str) -> tuple[bool, int] | None:
-    """For such a name, a sort key that puts the series before the usual noises, and the latest date first."""
+    """Give a sort key for a dated name, which puts the series before the usual noises, and the latest date first."""
     parts = dated_parts(name)
     return None if parts is None else (is_usual_noise(parts[0]), -parts[1])
 
 
 def greek_name(letter: str) -> str:
-    """'phi' for φ; any other letter as it is."""
+    """Give 'phi' for φ; any other letter as it is."""
     return _GREEK_NAME.get(letter, letter)
 
 

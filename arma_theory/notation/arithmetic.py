@@ -46,7 +46,7 @@ def _signed(write: Printer, term: sp.Expr) -> tuple[bool, str]:
 
 
 def _enclosed(write: Printer, value: sp.Expr, may_lead: bool = False) -> str:
-    """In brackets if a neighbour could change how it reads. What ``may_lead`` can keep a minus sign in front."""
+    """Bracket a part if a neighbour could change how it reads. What ``may_lead`` can keep a minus sign in front."""
     written = write(value)
     depths = itertools.accumulate((c in "([⌊") - (c in ")]⌋") for c in written)
     is_fraction = not write.latex and any(c == "/" and not depth for c, depth in zip(written, depths, strict=True))
@@ -55,13 +55,13 @@ def _enclosed(write: Printer, value: sp.Expr, may_lead: bool = False) -> str:
 
 
 class Total(Undone):
-    """A sum."""
+    """A sum that is written and not yet done."""
 
     def done(self, *values: sp.Expr) -> sp.Expr:
         return sp.Add(*values)
 
     def written_by(self, write: Printer) -> str:
-        """For the printer."""
+        """Write the terms with their signs."""
         terms = (write.coefficient(x) if x.is_Add and i else _signed(write, x) for i, x in enumerate(self.args))
         return write.signed_sum(list(terms))
 
@@ -87,18 +87,18 @@ class Times(Undone):
         return negative, size
 
     def written_by(self, write: Printer) -> str:
-        """For the printer."""
+        """Write the factors side by side."""
         return write.signed_sum([self.signed_by(write)])
 
 
 class Over(Undone):
-    """A quotient."""
+    """A quotient that is written and not yet done."""
 
     def done(self, *values: sp.Expr) -> sp.Expr:
         return values[0] / values[1]
 
     def written_by(self, write: Printer) -> str:
-        """For the printer."""
+        """Write it as a fraction."""
         top, bottom = self.args
         if write.latex:
             return rf"\frac{{{write(top)}}}{{{write(bottom)}}}"
@@ -114,7 +114,7 @@ class Raised(Undone):
         return values[0] ** values[1]
 
     def written_by(self, write: Printer) -> str:
-        """For the printer."""
+        """Write it as a power."""
         base, exponent = self.args
         if exponent is sp.S.Half and write.latex:
             return rf"\sqrt{{{write(base)}}}"

@@ -32,13 +32,13 @@ class Part(Protocol):
     """A part of a document."""
 
     def text(self) -> str:
-        """For a terminal."""
+        """Write it for a terminal."""
 
     def markdown(self) -> str:
-        """For GitHub and Jupyter."""
+        """Write it for GitHub and Jupyter."""
 
     def latex(self) -> str:
-        """For the body of a LaTeX document."""
+        """Write it for the body of a LaTeX document."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +71,7 @@ class Facts:
 
     @classmethod
     def of(cls, rows: Iterable[tuple[str, Sequence[Line]]]) -> Facts:
-        """Without the lines and the rows that are empty."""
+        """Make the table without the lines and the rows that are empty."""
         return cls([(say(label), list(filter(None, lines))) for label, lines in rows if any(lines)])
 
     def text(self) -> str:

@@ -20,7 +20,7 @@ Product = Sequence[tuple[Coefficients, int]]
 
 
 def polynomial(write: Printer, coefficients: Coefficients, letter: str, descending: bool = False) -> str:
-    """1 − 0.7L + 0.49L²."""
+    """Write a polynomial: 1 − 0.7L + 0.49L²."""
     terms = terms_of(write, coefficients[0]) if coefficients else []
     for power, value in enumerate(coefficients):
         if power and value != 0:
@@ -35,7 +35,7 @@ def polynomial(write: Printer, coefficients: Coefficients, letter: str, descendi
 
 
 def product(write: Printer, factors: Product, letter: str) -> str:
-    """(1 − L)²(1 − 0.5L¹²); empty for no factors."""
+    """Write a product: (1 − L)²(1 − 0.5L¹²); empty for no factors."""
     return "".join(_factor(write, factor, power, letter) for factor, power in factors)
 
 
@@ -54,7 +54,7 @@ def terms_of(write: Printer, value: sp.Expr) -> SignedTerms:
 
 
 def dated(write: Printer, letter: str, index: str, lag: int = 0) -> str:
-    """y_t, y_{t−1} or x_{2,t}."""
+    """Write a dated letter: y_t, y_{t−1} or x_{2,t}."""
     return spell(letter, write.latex, f"{index}{write.pick('−', '-')}{lag}" if lag else index)
 
 
@@ -86,7 +86,7 @@ def recursion(
     inputs: Mapping[str, Coefficients] | None = None,
     is_rough: bool = False,
 ) -> str:
-    """y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …, with any regressors before the shocks."""
+    """Write y_t = c + φ_1 y_{t−1} + … + ε_t + θ_1 ε_{t−1} + …, with any regressors before the shocks."""
     terms = _trend(write, const, letters) + _lagged(write, phi, letters.series, letters.index, 1)
     for name, weights in (*(inputs or {}).items(), (letters.noise, [sp.S.One, *theta])):
         terms += _lagged(write, weights, name, letters.index, 0)
@@ -94,7 +94,7 @@ def recursion(
 
 
 def operator_form(write: Printer, ar: Product, ma: Product, const: sp.Expr, letters: Letters, is_rough: bool) -> str:
-    """(1 − φL)(1 − ΦL¹²) y_t = c + (1 + θL) ε_t."""
+    """Write the equation with the lag operator: (1 − φL)(1 − ΦL¹²) y_t = c + (1 + θL) ε_t."""
     left, right = (
         f"{product(write, factors, letters.operator)} {dated(write, letter, letters.index)}".strip()
         for factors, letter in ((ar, letters.series), (ma, letters.noise))
@@ -107,11 +107,11 @@ def _sign(write: Printer, is_rough: bool) -> str:
 
 
 def variance_of(write: Printer, letters: Letters) -> str:
-    """Var ε_t."""
+    """Write Var ε_t."""
     return write.pick("Var ", r"\mathrm{Var}\ ") + dated(write, letters.noise, letters.index)
 
 
 def white_noise(write: Printer, sigma2: sp.Expr, letters: Letters) -> str:
-    """x_t ~ WN(0, σ²), which leaves no doubt that x is the noise."""
+    """Write x_t ~ WN(0, σ²), which leaves no doubt that x is the noise."""
     law = write.pick(" ~ WN", r" \sim \mathrm{WN}")
     return f"{dated(write, letters.noise, letters.index)}{law}(0, {write(sigma2)})"

@@ -30,7 +30,7 @@ class Name:
     """For a forecast, in place of a template: the letters of the series and of time."""
 
     def at(self, index: int | str) -> Math:
-        """ρ_3, or φ_kk. Two long indices get a comma."""
+        """Write the name of one term: ρ_3, or φ_kk. Two long indices get a comma."""
         if self.dated:
             series, now = self.dated
             hatted = Math(
@@ -88,7 +88,7 @@ class FormulaWriter:
         return say(" for ", as_math(self._index, rf" \geq {start}")) if start else Line()
 
     def _range(self, when: sp.Basic, first: int) -> Line:
-        """k < 12, or k = 1, 13, 25, …"""
+        """Say at which lags a case holds: k < 12, or k = 1, 13, 25, …"""
         special = {int(c.rhs) for _, c in self._formula.cases if _is_lag(c)}
         if not _is_season(when):
             return say("other " if any(lag >= first for lag in special) else "", when.xreplace(self._letters))
@@ -121,7 +121,7 @@ class FormulaWriter:
 
 
 def provided_not_zero(excluded: Sequence[sp.Expr]) -> Line:
-    """'provided that φ ≠ 1', for the expressions at whose zeros a formula fails; nothing if there are none."""
+    """Say 'provided that φ ≠ 1', for the expressions at whose zeros a formula fails; nothing if there are none."""
     if any(len(value.args) > _LONGEST_EXCLUSION for value in excluded):
         return say("provided that no denominator is zero")
     return say("provided that ", listing(map(_not_zero, excluded))) if excluded else Line()
@@ -136,12 +136,12 @@ def _is_season(when: sp.Basic) -> bool:
 
 
 def within(value: sp.Expr, when: sp.Basic) -> sp.Expr:
-    """At whole seasons, ⌊k/12⌋ is k/12."""
+    """Simplify a formula for one case: at whole seasons, ⌊k/12⌋ is k/12."""
     return value.replace(sp.floor, lambda inner: inner) if _is_season(when) and when.rhs == 0 else value
 
 
 def _not_zero(value: sp.Expr) -> Math:
-    """φ² ≠ 1, for 1 − φ²."""
+    """Say that a value is not zero: φ² ≠ 1, for 1 − φ²."""
     terms = sorted(sp.Add.make_args(value), key=lambda term: (bool(term.is_number), is_negative(term)))
     if len(terms) != 2 or not (terms[1].is_number or is_negative(terms[1])):
         return as_math(value, r" \neq 0")

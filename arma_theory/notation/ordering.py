@@ -13,7 +13,7 @@ from arma_theory.notation.products import base_and_exponent, is_exponential, is_
 
 
 def _degree(value: sp.Expr) -> Any:
-    """φ_j counts j times, as it goes with L^j: then φ_1² + 4φ_2 has one degree, and keeps that order."""
+    """Give a term's degree, in which φ_j counts j times: then φ_1² + 4φ_2 has one degree, and keeps that order."""
     if value.is_number:
         return 0
     if value.is_Symbol:

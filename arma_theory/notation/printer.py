@@ -55,13 +55,13 @@ class Printer:
     # Pieces
 
     def bracket(self, inner: str) -> str:
-        """In brackets. Those of LaTeX grow with a fraction, unless that would stop a long line from breaking."""
+        """Put brackets round it. Those of LaTeX grow with a fraction, unless a long line could then not break."""
         if self.latex and r"\frac" in inner:
             return rf"\left({inner}\right)" if len(inner) < _UNBREAKABLE else rf"\Bigl({inner}\Bigr)"
         return f"({inner})"
 
     def signed_sum(self, terms: list[tuple[bool, str]]) -> str:
-        """(is negative, size) pairs joined by their signs."""
+        """Join (is negative, size) pairs by their signs."""
         minus, gap = self.pick("−", "-"), "" if self.exponent and not self.latex else " "
         rest = "".join(f"{gap}{minus if negative else '+'}{gap}{size}" for negative, size in terms[1:])
         return (minus if terms[0][0] else "") + terms[0][1] + rest if terms else "0"
@@ -80,7 +80,7 @@ class Printer:
         return negative, "" if size == "1" else self.bracket(size) if "/" in size and not self.latex else size
 
     def raised(self, base: str, exponent: sp.Expr) -> str:
-        """base^exponent."""
+        """Write base^exponent."""
         power = replace(self, exponent=True)(exponent)
         if self.latex:
             return f"{base}^{{{power}}}"
@@ -273,7 +273,7 @@ class Printer:
         return self.listing([self(part) for part in sorted(condition.args, key=_position)], "or")
 
     def listing(self, items: list[str], last: str) -> str:
-        """a, b and c."""
+        """Write a list: a, b and c."""
         earlier = self.pick(", ", r",\ ").join(items[:-1])
         return earlier + self.words(f" {last} ") + items[-1] if earlier else items[-1]
 
@@ -290,7 +290,7 @@ def _is_balanced(text: str) -> bool:
 
 
 def _position(condition: sp.Basic) -> float:
-    """Where on the line an interval lies."""
+    """Give a sort key for where on the line an interval lies."""
     bounds = [relation.rhs for relation in condition.atoms(sp.Rel) if relation.rhs.is_number]
     return sum(map(float, bounds)) / max(1, len(bounds))
 

@@ -39,7 +39,7 @@ def written_parts(term: sp.Expr) -> tuple[sp.Expr, list[sp.Expr]]:
 
 
 def base_and_exponent(power: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    """SymPy turns 0.5^(k−1) into 2^(1−k); this turns it back."""
+    """Split a power as it was meant: SymPy turns 0.5^(k−1) into 2^(1−k); this turns it back."""
     base, exponent = power.args
     moving = exponent.as_independent(*exponent.free_symbols, as_Add=True)[1] if exponent.free_symbols else sp.S.Zero
     return (1 / base, -exponent) if base.is_Integer and is_negative(moving) else (base, exponent)

@@ -72,7 +72,7 @@ def about(value: sp.Basic | Math) -> Math:
 
 
 def equals(left: sp.Basic | Math | str, right: Math) -> Math:
-    """left = right, or left ≈ right if that is how the right begins."""
+    """Write left = right, or left ≈ right if that is how the right begins."""
     return as_math(left, " " if right.is_approximate else " = ", right)
 
 
@@ -138,7 +138,7 @@ def say(*parts: str | Math | Line | sp.Basic) -> Line:
 
 
 def listing(items: Iterable[Math | Line | sp.Basic], last: str = " and ", between: str = ", ") -> Line:
-    """a, b and c."""
+    """Join some items: a, b and c."""
     lines = [say(item) for item in items]
     joints = [*[between] * (len(lines) - 2), last, ""] if len(lines) > 1 else [""]
     return sum((say(line, joint) for line, joint in zip(lines, joints, strict=False)), Line())

@@ -33,7 +33,7 @@ def _complex(value: sp.Expr, paired: bool) -> Math:
 
 
 def _symbolic_pair(zero: Zero) -> Math:
-    """(φ_1 ± √(φ_1² + 4φ_2))/2."""
+    """Write both roots of a quadratic: (φ_1 ± √(φ_1² + 4φ_2))/2."""
     quadratic = zero.family.quadratic
     assert quadratic is not None
     if quadratic.polar:
@@ -60,7 +60,7 @@ def root_value(zero: Zero, paired: bool = False, brief: bool = False) -> Math:
 
 
 def modulus(zero: Zero) -> Math:
-    """|z| for a numeric root, with enough digits to tell it from 1."""
+    """Write |z| for a numeric root, with enough digits to tell it from 1."""
     if zero.location == "on":
         return as_math("1")
     rough = rounded_base(zero.decimal_parts[2], DIGITS)
@@ -69,7 +69,7 @@ def modulus(zero: Zero) -> Math:
 
 
 def of_period(zero: Zero) -> Line:
-    """' of period 6', for a complex root; nothing where the sign of a symbol decides."""
+    """Say ' of period 6', for a complex root; nothing where the sign of a symbol decides."""
     exact = zero.period if _has_short_value(zero) else None
     if not zero.is_numeric or (exact is not None and exact.is_Rational):
         return Line() if exact is None else say(" of period ", evaluated(exact))
@@ -78,7 +78,7 @@ def of_period(zero: Zero) -> Line:
 
 
 def remarks(zero: Zero, with_modulus: bool = True) -> Line:
-    """' (twice, modulus 2)', or nothing for a simple real root."""
+    """Add ' (twice, modulus 2)', or nothing for a simple real root."""
     times = zero.block.multiplicity
     notes = [say(_TIMES.get(times, f"{times} times"))] if times > 1 else []
     if with_modulus and zero.is_numeric and zero.location != "on" and (zero.block.period > 1 or not zero.is_real):
@@ -87,7 +87,7 @@ def remarks(zero: Zero, with_modulus: bool = True) -> Line:
 
 
 def group_value(group: RootGroup, brief: bool = False) -> Line:
-    """'2', '1 ± 2 i', or 'the 12 solutions of z¹² = 2'."""
+    """Write a group of roots: '2', '1 ± 2 i', or 'the 12 solutions of z¹² = 2'."""
     zero, season = group.zero, group.zero.block.period
     variable = sp.Dummy("lambda" if zero.inverse else "z")
     if not zero.is_numeric and zero.block.base.degree > 2:

@@ -15,13 +15,13 @@ _HALF_BAR = 10
 
 @dataclass(frozen=True)
 class Chain:
-    """a = b = c, as pieces that a line may break between, and where it holds."""
+    """A chain a = b = c, as pieces that a line may break between, and where it holds."""
 
     pieces: Sequence[Math]
     scope: Line
 
     def text(self) -> Line:
-        """For a terminal."""
+        """Write it for a terminal."""
         formula = " ".join(piece.text.replace(" ", NO_BREAK) for piece in self.pieces)
         return Line(formula + ("   " + self.scope.wrappable if self.scope else ""))
 
@@ -88,7 +88,7 @@ class Title:
 
 @dataclass(frozen=True)
 class Correlograms:
-    """(name, ACF, PACF) from lag 1. They are drawn in the document itself, so that a sheet is one file."""
+    """Some correlograms, as (name, ACF, PACF) from lag 1. They are drawn in the document, so a sheet is one file."""
 
     panels: Sequence[tuple[str, Sequence[float], Sequence[float]]]
 

@@ -34,7 +34,7 @@ class _Parts(NamedTuple):
 
 
 def spell(name: str, latex: bool, date: str = "") -> str:
-    r"""φ_1 or \phi_{1}, for 'phi_1', '\phi_{1}' or 'φ₁'. Any other name stays a word. A ``date`` joins the subscript.
+    r"""Write φ_1 for 'phi_1' or 'φ₁', in text or LaTeX. Any other name stays a word. A ``date`` joins the subscript.
 
     >>> spell(r"\hat{\phi}_{12}", latex=False), spell("x_2", True, date="t-1"), spell("R&D", True)
     ('φ̂_12', 'x_{2,t-1}', '\\mathit{R\\&D}')
@@ -69,7 +69,7 @@ def _parts(name: str) -> _Parts | None:
 
 
 def _with_scripts_marked(name: str) -> str:
-    """'φ_{12}' for 'ϕ₁₂'."""
+    """Give 'φ_{12}' for 'ϕ₁₂'."""
     marked: list[str] = []
     for character in name.replace("′", "'"):
         place = _MOVED.get(unicodedata.decomposition(character).partition(" ")[0])
@@ -122,7 +122,7 @@ def _dated(below: str, date: str) -> str:
 
 
 def _word(name: str, latex: bool) -> str:
-    """In brackets where it would otherwise read as a number, or as more than one thing: 3 (10y yield)."""
+    """Write a word, in brackets where it would read as a number, or as more than one thing: 3 (10y yield)."""
     written = as_word(name) if latex else printable(name)
     is_one_piece = name[:1].isalpha() and not re.search(r"[\s+\-−*·/=<>^,]", name)
     return written if is_one_piece else f"({written})"

@@ -25,7 +25,7 @@ class Label(NamedTuple):
     plain: str
 
     def above(self, other: Label) -> Label:
-        """Two lines."""
+        """Put this label on a line above another."""
         return Label(f"{self.mathtext}\n{other.mathtext}", f"{self.plain}\n{other.plain}") if self.plain else other
 
 

@@ -45,7 +45,7 @@ _REACH = 200
 
 @dataclass(frozen=True)
 class Layout:
-    """Where the equation ends, and where the clauses name the noise, give its variance, and give parameters values."""
+    """The places where the equation ends, and where clauses name the noise, its variance, and parameters' values."""
 
     end: int
     noise: Span | None = None
@@ -94,7 +94,7 @@ def _skip_joint(text: str, position: int) -> int:
 
 
 def _stretch_end(text: str, start: int) -> int:
-    """Where the next clause begins: at a comma or a word outside brackets, or at a gap before a known clause."""
+    """Find where the next clause begins: at a comma or a word outside brackets, or at a gap before a known clause."""
     depth, end = 0, len(text)
     for match in _BREAK.finditer(text, start):
         depth += (match[0] in "([{") - (match[0] in ")]}")

@@ -55,7 +55,7 @@ def _is_index(token: Token) -> bool:
 
 
 def _offset(inside: list[Token]) -> int | None:
-    """−1 for t − 1; None for anything but an index, with or without a whole number added."""
+    """Give −1 for t − 1; None for anything but an index, with or without a whole number added."""
     while len(inside) > 2 and inside[0].kind == "OPEN" and group_end(inside, 0) == len(inside):
         inside = inside[1:-1]
     if len(inside) == 1 and _is_index(inside[0]):
@@ -105,7 +105,7 @@ class Dater:
         return result
 
     def _check_braces(self, tokens: list[Token], after: int, series: Token, earlier: list[Token]) -> None:
-        """e_t-1 may be a lag whose braces were forgotten."""
+        """Refuse e_t-1 where it may be a lag whose braces were forgotten."""
         sign, number = at(tokens, after), at(tokens, after + 1)
         if sign.kind != "SIGN" or not is_whole(number) or _multiplies_a_series(tokens, after + 2):
             return
@@ -136,7 +136,7 @@ class Dater:
         return result
 
     def _flattened_places(self, tokens: list[Token]) -> set[int]:
-        """Where a letter is followed by the index. Beside y_t, b t is a trend, but yt and et are series."""
+        """Find where a letter is followed by the index. Beside y_t, b t is a trend, but yt and et are series."""
         index = self._index or next(
             (x for x in INDICES if any(y.kind == "LETTER" and y.value == x for y in tokens)), ""
         )

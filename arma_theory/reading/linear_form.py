@@ -15,7 +15,7 @@ from arma_theory.reading.source import Source
 
 @dataclass(frozen=True)
 class Operator:
-    """top(L)/bottom(L). It is ``applied`` if a constant follows it, as in (1 − φL)μ."""
+    """The operator top(L)/bottom(L). It is ``applied`` if a constant follows it, as in (1 − φL)μ."""
 
     top: Poly
     bottom: Poly
@@ -24,14 +24,14 @@ class Operator:
 
 @dataclass(frozen=True)
 class Signal:
-    """(Σ series[x](L) x_t + trend(t))/bottom(L)."""
+    """The linear form (Σ series[x](L) x_t + trend(t))/bottom(L)."""
 
     trend: Poly
     bottom: Poly
     series: dict[str, Poly] = field(default_factory=dict)
 
     def filtered(self, top: Poly, bottom: Poly) -> Signal:
-        """top(L)/bottom(L) applied to it."""
+        """Apply top(L)/bottom(L) to it."""
         series = {name: bounded_product(top, weights) for name, weights in self.series.items()}
         return Signal(top.applied_to(self.trend), bounded_product(self.bottom, bottom), series)
 

@@ -31,7 +31,7 @@ _SHORTEN = "Write fewer or simpler terms, or build the model from lists of coeff
 
 @dataclass(frozen=True)
 class Equation:
-    """ar(L) y_t = const + ma(L) ε_t, where ε_t is ``scale`` times the typed ``shock``, of that ``variance``."""
+    """The equation ar(L) y_t = const + ma(L) ε_t; ε_t is ``scale`` times the typed ``shock``, of that ``variance``."""
 
     ar: tuple[sp.Expr, ...]
     ma: tuple[sp.Expr, ...]
@@ -116,7 +116,7 @@ def read_equation(text: str, series: str | None = None, noise: str | None = None
 
 
 def _ranges(source: Source, layout: Layout) -> Iterator[tuple[sp.Basic, int]]:
-    """Those whose sides are numbers and parameters, unlike the ∞ of 0 < σ < ∞."""
+    """Read the inequalities whose sides are numbers and parameters, unlike the ∞ of 0 < σ < ∞."""
     for span in layout.restrictions:
         sides, signs = comparisons(source, span)
         with suppress(ParseError):
@@ -125,7 +125,7 @@ def _ranges(source: Source, layout: Layout) -> Iterator[tuple[sp.Basic, int]]:
 
 
 def _with_deviation(found: Equation, layout: Layout) -> Equation:
-    """In σ e_t, the σ is the standard deviation already, and a clause σ = 2 gives it its value."""
+    """Give σ its value from a clause σ = 2, where σ e_t shows that it is the standard deviation already."""
     deviation = next((s for s in symbols_in([found.scale]) if s.name.startswith("sigma")), None)
     if deviation is None or (found.variance is not None and not layout.sigma_power):
         return found
@@ -193,7 +193,7 @@ def _check_letters(source: Source, tokens: list[Token], letters: Letters) -> Non
 
 
 def _collect(source: Source, sides: list[Node], tokens: list[Token], letters: Letters) -> tuple[Poly, Poly, Poly]:
-    """ar, ma and trend, with ar(L) y = trend + ma(L) ε."""
+    """Collect ar, ma and trend, with ar(L) y = trend + ma(L) ε."""
     whole = Node("sum", sides[0].token, None, tuple(sides), (1, -1))
     evaluator = Evaluator(source, sides)
     signal = evaluator.signal(whole, evaluator.value(whole))
@@ -207,7 +207,7 @@ def _collect(source: Source, sides: list[Node], tokens: list[Token], letters: Le
 
 
 def _check_dates(source: Source, left: Node, tokens: list[Token], letters: Letters, dating: Dating, lead: int) -> None:
-    """``lead`` is how far the noise runs ahead of the series. If not 0, another reading may be meant."""
+    """Refuse a noise that is ``lead`` periods ahead of the series, where another reading may be meant."""
     latest = {
         name: max((x for x in tokens if x.kind == "SERIES" and x.value == name), key=lambda x: x.offset)
         for name in (letters.series, letters.noise)

@@ -104,7 +104,7 @@ def _number(source: Source, text: str, position: int) -> str:
 
 
 def _split_word(source: Source, word: str, position: int) -> Iterator[Token]:
-    """phiL is φ·L and cX is c·X; but a longer run of plain letters is a word, which would be misread."""
+    """Split phiL into φ·L and cX into c·X; but a longer run of plain letters is a word, which would be misread."""
     pieces = list(_WORD.finditer(word))
     plain = "".join(piece[0] if len(piece[0]) == 1 else " " for piece in pieces)
     is_english = word.lower() in SHORT_WORDS and source.masked[position + len(word) :][:1].isspace()
@@ -116,7 +116,7 @@ def _split_word(source: Source, word: str, position: int) -> Iterator[Token]:
 
 
 def _small_print(source: Source, match: re.Match[str]) -> Iterator[Token]:
-    """ₜ₋₁ is _{t-1}."""
+    """Read ₜ₋₁ as _{t-1}."""
     position = match.start()
     yield Token("SUB" if match.lastgroup == "lowered" else "SUP", "", position)
     yield Token("OPEN", "{", position)

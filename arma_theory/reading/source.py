@@ -89,7 +89,7 @@ def _plain(character: str) -> str:
 
 
 def _unwrapped(text: str) -> str:
-    """Without font commands, and without the braces that only hold the argument of a font or an accent."""
+    """Remove font commands, and the braces that only hold the argument of a font or an accent."""
     characters, closing, opened = list(text), {}, []
     for position, character in enumerate(text):
         if character == "{":

@@ -26,7 +26,7 @@ def tokenize(source: Source, start: int, end: int, dated: bool) -> tuple[list[To
 
 
 def _subscripts_first(tokens: list[Token]) -> list[Token]:
-    """σ^2_w as σ_w^2, and a star or a prime as a part of the letter's name."""
+    """Read σ^2_w as σ_w^2, and a star or a prime as a part of the letter's name."""
     result: list[Token] = []
     i = 0
     while i < len(tokens):
@@ -114,7 +114,7 @@ class _Namer:
         return [replace(token, offset=whole(below[0]) if below else 1)]
 
     def _sigma(self, token: Token) -> list[Token]:
-        """σ2, σ2w and σw2 are what a PDF makes of σ² and σ_w²."""
+        """Read σ2, σ2w and σw2, which are what a PDF makes of σ² and σ_w²."""
         glued = list(itertools.takewhile(lambda x: not x.spaced, self._tokens[self._next : self._next + 2]))
         kinds = ["2" if x.value == "2" else x.kind for x in glued]
         if sorted(kinds) == ["2", "LETTER"] and glued[kinds.index("LETTER")].value not in OPERATORS:
@@ -164,7 +164,7 @@ def _closes_operator(tokens: list[Token]) -> bool:
 
 
 def _bracket_arguments(source: Source, tokens: list[Token]) -> list[Token]:
-    """\\frac12 as \\frac{1}{2}, L^2 as L^{2}, √2 as √{2}."""
+    """Read \\frac12 as \\frac{1}{2}, L^2 as L^{2}, √2 as √{2}."""
     tokens = list(tokens)
     for i in reversed(range(len(tokens))):
         token, place = tokens[i], i + 1
@@ -184,7 +184,7 @@ def _bracket_arguments(source: Source, tokens: list[Token]) -> list[Token]:
 
 
 def _power_last(source: Source, tokens: list[Token], place: int) -> None:
-    """cos²(w) as cos(w)². But cos⁻¹ may mean the inverse function."""
+    """Read cos²(w) as cos(w)². But cos⁻¹ may mean the inverse function."""
     middle = group_end(tokens, place + 1)
     power = tokens[place:middle]
     if len(power) != 4 or not is_whole(power[2]):

@@ -50,7 +50,7 @@ class _Bound(ABC):
     @property
     @abstractmethod
     def condition(self) -> sp.Basic:
-        """When it holds."""
+        """The condition under which it holds."""
 
     @abstractmethod
     def _decided(self) -> Line: ...

@@ -74,7 +74,7 @@ def _extent(shape: Shape, brief: bool) -> str:
 
 
 def _mixture(shape: Shape, brief: bool) -> Line:
-    """Only waves can be alike and yet have different roots of one size."""
+    """Describe modes that tie. Only waves can be alike and yet have different roots of one size."""
     if brief:
         return say("a mixture of decays")
     counts = Counter((mode.decay or "direct", mode.season) for mode in shape.modes)

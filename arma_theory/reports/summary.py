@@ -95,7 +95,7 @@ class Summary(Immutable, Report):
         yield "Invertible", RootFinding(spec, Side.MA).lines()
 
     def _coefficients(self) -> list[Line]:
-        """In a book's notation, say what it calls them: the sign of θ differs."""
+        """Say what a book calls the coefficients, as the sign of θ differs between books."""
         model, book = self._model, self._spec.book
         values = {book.const: model.const} | {f"{book.ar}_{i}": c for i, c in enumerate(model.phi, 1)}
         values |= {f"{book.ma}_{j}": book.sign * c for j, c in enumerate(model.theta, 1)}

@@ -47,7 +47,7 @@ class RootFinding:
 
     @property
     def condition(self) -> sp.Basic:
-        """When it holds."""
+        """The condition under which it holds."""
         return sp.false if self._has_trend else self._stability.condition
 
     def reason(self) -> Line:

@@ -59,7 +59,7 @@ def _textbook_models(book: Book) -> list[tuple[Line | None, ARMA]]:
 
 
 class PatternTable(Immutable, Report):
-    """For each model: whether its ACF and PACF cut off or decay, from which lag, how, and their sign at lag 1.
+    """A table of whether each model's ACF and PACF cut off or decay, from which lag, how, and their sign at lag 1.
 
     ``models`` is a list, or a dict from names to models. Without it, the rows are the nine of Table 2.1.
 

@@ -40,7 +40,7 @@ class Step(Report):
 
     @property
     def text(self) -> str:
-        """The words."""
+        """The words of the step, without its equations."""
         return str(self._words)
 
     def _claims(self) -> list[Claim]:

@@ -21,7 +21,7 @@ from arma_theory.exact.terms import Terms
 
 
 class Moments:
-    """γ_k = term(k)/divisor, where the coefficients of ``moving`` are the autocovariances of Φ(L) y.
+    """The moments γ_k = term(k)/divisor, where ``moving`` holds the autocovariances of Φ(L) y.
 
     The divisor is kept apart, so symbolic terms are polynomials and ρ_k never needs it.
     """
@@ -61,7 +61,7 @@ class Moments:
         return Series.continuing([self._direct(lag) for lag in range(self.head_length)], self.ar)
 
     def term(self, lag: int) -> Element:
-        """γ_lag times the divisor."""
+        """Compute γ_lag times the divisor."""
         return self._direct(lag) if lag < self.head_length else self.series.term(lag)
 
     def balls(self, count: int, normalised: bool = False) -> list[Ball]:
@@ -129,12 +129,12 @@ def moments(ar: Poly, moving: Poly) -> Moments:
 
 
 def _both_sides(moving: Poly) -> list[tuple[int, Element]]:
-    """(j, c_|j|) for each j, negative ones too, at which it is not zero."""
+    """List (j, c_|j|) for each j, negative ones too, at which it is not zero."""
     return [(power - moving.degree, c) for power, c in symmetric(moving).terms]
 
 
 def symmetric(moving: Poly) -> Poly:
-    """z^q Σ c_|j| z^j, over j from −q to q."""
+    """Form z^q Σ c_|j| z^j, over j from −q to q."""
     return moving.like([*moving.coefficients[:0:-1], *moving.coefficients])
 
 
@@ -144,7 +144,7 @@ def filtered(moving: Poly, weights: Poly) -> Poly:
 
 
 def _correlations(rows: list[list[Any]], one: Any) -> list[Any]:
-    """ρ_0, …, ρ_p of Φ(L) y = ε from the rows of its step-down, which is Durbin–Levinson run backwards."""
+    """Find ρ_0, …, ρ_p of Φ(L) y = ε from the rows of its step-down, which is Durbin–Levinson run backwards."""
     found = [one]
     for row in reversed(rows):
         found.append(-sum(c * found[-j] for j, c in enumerate(row) if j) / row[0])
@@ -152,7 +152,7 @@ def _correlations(rows: list[list[Any]], one: Any) -> list[Any]:
 
 
 def _autoregressive_moments(ar: Poly) -> list[Element]:
-    """γ_0, …, γ_p of Φ(L) y = ε."""
+    """Find γ_0, …, γ_p of Φ(L) y = ε."""
     correlations, _ = ar.field.common_denominator(_correlations(list(step_down(ar)), ar.field.one))
     ar.field.pay(ar.degree**2 / 2, correlations[-1])
     variance = 1 / sum(c * correlations[j] for j, c in ar.terms)
@@ -160,7 +160,7 @@ def _autoregressive_moments(ar: Poly) -> list[Element]:
 
 
 class Autocovariances(Terms):
-    """γ_k for unit noise variance, or ρ_k if ``normalised``."""
+    """The sequence γ_k for unit noise variance, or ρ_k if ``normalised``."""
 
     def __init__(self, source: Moments, normalised: bool) -> None:
         super().__init__(source.field)

@@ -22,7 +22,7 @@ from arma_theory.theory.process import MovingPart
 
 @dataclass(frozen=True)
 class SecondOrder:
-    """ar(L) y_t = const + a moving average, of which only the autocovariances are known."""
+    """A process ar(L) y_t = const + a moving average, of which only the autocovariances are known."""
 
     ar: Sequence[sp.Expr]
     moving: MovingPart
@@ -47,7 +47,7 @@ class SecondOrder:
         return SecondOrder((ar // common).expressions(), MovingPart(values, self.moving.scale), const)
 
     def factor(self) -> Factor:
-        """Θ, with no root inside the unit circle, and σ²."""
+        """Find Θ, with no root inside the unit circle, and σ²."""
         found = spectral_factor(symmetric(polys(self.moving.values)[0]))
         return Factor(found.coefficients, found.scale * self.moving.scale, found.rounded)
 
@@ -66,7 +66,7 @@ def added(left: SecondOrder, right: SecondOrder) -> SecondOrder:
 
 
 def sampled(process: SecondOrder, step: int) -> SecondOrder:
-    """y_step, y_(2·step), …: multiply the equation by what makes Φ a polynomial in L^step."""
+    """Find the model of y_step, y_(2·step), …: multiply the equation by what makes Φ a polynomial in L^step."""
     ar, moving = polys(process.ar, process.moving.values)
     raised = seasonal_multiple(seasonal_parts(ar), step, ar.unit)
     weights = raised.inflated(step) // ar
@@ -76,7 +76,7 @@ def sampled(process: SecondOrder, step: int) -> SecondOrder:
 
 
 def split_filter(ar: Sequence[sp.Expr], weights: Sequence[sp.Expr]) -> tuple[tuple[sp.Expr, ...], tuple[sp.Expr, ...]]:
-    """Φ and a filter without the factor that they share: applying the filter takes that factor out of Φ."""
+    """Cancel the factor that Φ and a filter share: applying the filter takes that factor out of Φ."""
     left, right = polys(ar, weights)
     if not right:
         raise ARMATheoryError("The zero filter leaves no process. Give a polynomial such as 1 - L.")

@@ -11,17 +11,17 @@ from arma_theory.exact.series import Series
 
 
 def multipliers(ar: Poly, dl: Poly, cumulative: bool) -> Series:
-    """β(z)/Φ(z) in lowest terms. Dividing by 1 − z as well gives the running sums."""
+    """Expand β(z)/Φ(z) in lowest terms. Dividing by 1 − z as well gives the running sums."""
     return Series(dl, ar - ar.shifted(1) if cumulative else ar).reduced
 
 
 def long_run_multiplier(ar: Poly, dl: Poly) -> sp.Expr:
-    """β(1)/Φ(1)."""
+    """Compute β(1)/Φ(1)."""
     return ar.field.expression(dl(ar.field.one) / ar(ar.field.one))
 
 
 def mean_lag(ar: Poly, dl: Poly) -> sp.Expr:
-    """β′(1)/β(1) − Φ′(1)/Φ(1). In symbols the two terms stay apart, as in the books."""
+    """Compute β′(1)/β(1) − Φ′(1)/Φ(1). In symbols the two terms stay apart, as in the books."""
     one, write = ar.field.one, ar.field.expression
     direct, feedback = dl.derivative()(one) / dl(one), -ar.derivative()(one) / ar(one)
     return write(direct) + write(feedback) if ar.field.symbols else write(direct + feedback)

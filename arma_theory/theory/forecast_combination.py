@@ -30,7 +30,7 @@ def _read(covariance: Rows, others: Sequence[sp.Expr] = ()) -> tuple[Field, list
 
 
 def _require_semidefinite(field: Field, matrix: list[list[Element]]) -> None:
-    """By elimination, for as long as the symbols leave each pivot's sign known."""
+    """Refuse a matrix that is no covariance matrix, by elimination, for as long as each pivot's sign is known."""
     if any(field.sign(row[i]) == -1 for i, row in enumerate(matrix)):
         raise _indefinite()
     while matrix and (sign := field.sign(matrix[0][0])) is not None:
@@ -61,7 +61,7 @@ def best_weights(covariance: Rows) -> list[sp.Expr]:
 
 
 def pooled_variance(weights: Sequence[sp.Expr], covariance: Rows) -> sp.Expr:
-    """w′Σw. Where the weights are unknowns of their own, it stays a sum, with a term for each entry."""
+    """Compute w′Σw. Where the weights are unknowns of their own, it stays a sum, with a term for each entry."""
     field, matrix = _read(covariance, weights)
     w, write = list(map(field.read, weights)), field.expression
     pairs = [(i, j, 1 if i == j else 2) for i in range(len(w)) for j in range(i + 1)]

@@ -20,7 +20,7 @@ from arma_theory.exact.terms import SeriesTerms, Terms
 
 
 class ErrorVariances(Terms):
-    """ψ_0² + … + ψ_{h−1}². With a ``gap``, Σ ψ_j ψ_{j+gap}: the covariance of the errors at h and at h + gap."""
+    """The sums ψ_0² + … + ψ_{h−1}². With a ``gap``, Σ ψ_j ψ_{j+gap}: the covariance of errors at h and h + gap."""
 
     def __init__(self, psi: Series, gap: int = 0) -> None:
         super().__init__(psi.field)
@@ -53,7 +53,7 @@ class ErrorVariances(Terms):
 
 
 def error_covariance(psi: Series, first: sp.Expr, second: sp.Expr) -> sp.Expr:
-    """Σ ψ_j ψ_{j+d} over j < min(first, second), where d is their distance. Either may be a symbol.
+    """Compute Σ ψ_j ψ_{j+d} over j < min(first, second), where d is their distance. Either may be a symbol.
 
     For a fixed minimum it obeys Φ's recurrence in d, so it is a combination of its values at the first few d.
     """
@@ -75,7 +75,7 @@ def running_sum(ar: Poly, start: int, head: Callable[[int], list[Element]]) -> t
 
 
 def _recurrence_of_squares(ar: Poly) -> tuple[Poly, int]:
-    """ψ_j² is a sum of powers of products λ_i λ_j. In a seasonal model that is said more briefly season by season."""
+    """Find the recurrence of ψ_j², a sum of powers of products λ_i λ_j; in a seasonal model, season by season."""
     parts = seasonal_parts(ar)
     periods = {1, *(period for _, period in parts)}
     choices = [(ar if s == 1 else seasonal_multiple(parts, s, ar.unit), s) for s in sorted(periods)]

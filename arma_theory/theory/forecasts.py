@@ -57,7 +57,7 @@ class Past:
 def read_past(
     equation: Sequence[Sequence[sp.Expr]], const: sp.Expr, now: sp.Expr, known: Sequence[Sequence[sp.Expr]]
 ) -> Past:
-    """From (Φ, Θ), the constant, the present time, and (history, shocks)."""
+    """Put into one field (Φ, Θ), the constant, the present time, and (history, shocks)."""
     trend = trend_coefficients(const)
     ar, ma, constant, time, *data = polys(*equation, trend, [now] if const.has(t) else [], *known)
     history, shocks = ([values[i] for i in range(len(given))] for values, given in zip(data, known, strict=True))
@@ -123,7 +123,7 @@ class Rebuilding:
 
 
 class PointForecasts(Terms):
-    """ŷ_{t+h}, linear in the ``data``, which are symbols or their squares.
+    """The forecasts ŷ_{t+h}, linear in the ``data``, which are symbols or their squares.
 
     ``head`` gives the first ones. Where y_t is not known, ``present`` stands for it.
     """
@@ -134,7 +134,7 @@ class PointForecasts(Terms):
         self._known: list[Element] = []
 
     def _first(self, count: int) -> list[Element]:
-        """At least so many of the head."""
+        """Give the first forecasts: at least so many."""
         if count > len(self._known):
             self._known = self._head(count, True)
         return self._known
@@ -163,7 +163,7 @@ class PointForecasts(Terms):
         return replace(found.map(self.collected), names=tuple((name, self.collected(v)) for name, v in found.names))
 
     def collected(self, value: sp.Expr) -> sp.Expr:
-        """With each datum once, times its weight: μ + φ^h (y_t − μ)."""
+        """Write a forecast with each datum once, times its weight: μ + φ^h (y_t − μ)."""
         if not self.data or not value.has(*self.data) or value.is_Symbol or isinstance(value, sp.RootSum):
             return value
         if all(symbol in self.symbols for symbol in value.free_symbols):

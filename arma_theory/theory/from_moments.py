@@ -22,7 +22,7 @@ def _read(values: Sequence[sp.Expr]) -> tuple[Field, list[Element]]:
 
 
 def _step_up(ar: Poly, partial: Element, lag: int, cause: str) -> Poly:
-    """φ_{k,i} = φ_{k−1,i} − φ_kk φ_{k−1,k−i}."""
+    """Raise the order by one: φ_{k,i} = φ_{k−1,i} − φ_kk φ_{k−1,k−i}."""
     if ar.field.sign(1 - partial * partial) in (0, -1):
         value = ar.field.expression(partial)
         shown = with_decimal(value).text if value.is_number else value
@@ -34,7 +34,7 @@ def _step_up(ar: Poly, partial: Element, lag: int, cause: str) -> Poly:
 
 
 def ar_from_pacf(values: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
-    """Φ, from φ_11, …, φ_pp."""
+    """Find Φ from φ_11, …, φ_pp."""
     field, partials = _read(values)
     ar = Poly(field, [field.one])
     for lag, partial in enumerate(partials, 1):
@@ -43,7 +43,7 @@ def ar_from_pacf(values: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
 
 
 def ar_from_acf(values: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
-    """Φ, from ρ_1, …, ρ_p, by Durbin and Levinson's solution of the Yule–Walker equations."""
+    """Find Φ from ρ_1, …, ρ_p, by Durbin and Levinson's solution of the Yule–Walker equations."""
     field, rho = _read([sp.S.One, *values])
     ar = Poly(field, [field.one])
     for lag in range(1, len(rho)):
@@ -53,7 +53,7 @@ def ar_from_acf(values: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
 
 
 def from_autocovariances(values: Sequence[sp.Expr], p: int, q: int) -> SecondOrder:
-    """Φ from the Yule–Walker equations past lag q, and then the autocovariances of Φ(L) y."""
+    """Find Φ from the Yule–Walker equations past lag q, and then the autocovariances of Φ(L) y."""
     field, gamma = _read(values)
     rows = range(q + 1, q + p + 1)
     phi = linear.solve([[gamma[abs(k - i)] for i in range(1, p + 1)] for k in rows], [gamma[k] for k in rows])

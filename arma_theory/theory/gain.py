@@ -15,7 +15,7 @@ _WORTH_FACTORING = 60
 
 
 def gain(polynomial: Poly, omega: sp.Expr) -> sp.Expr:
-    """For any ω. A delay changes nothing."""
+    """Find |f(e^{−iω})| for any ω. A delay changes nothing."""
     if not polynomial:
         return sp.S.Zero
     whole, field = polynomial.shifted(-polynomial.terms[0][0]), polynomial.field

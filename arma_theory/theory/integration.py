@@ -12,7 +12,7 @@ from arma_theory.theory.mean import unit_roots
 
 
 class Integration:
-    """Φ = ``unit_part`` · ``rest``, where the first has the factors whose roots all lie on the unit circle."""
+    """The split Φ = ``unit_part`` · ``rest``, where the first has the factors with all roots on the unit circle."""
 
     def __init__(self, ar: Poly) -> None:
         unstable = (block for block in blocks(ar) if not Stability(block.base).holds)
@@ -36,7 +36,7 @@ class Integration:
 
 
 def with_differences_apart(polynomial: Poly) -> list[tuple[Poly, int]]:
-    """(factor, power) pairs, shortest period first. Each period has one factor for its differences, and one more."""
+    """Give (factor, power) pairs, shortest period first. A period has one factor for its differences, and one more."""
     found = []
     for part, period in reversed(seasonal_parts(polynomial)):
         times, difference = unit_roots(part), part.like([part.field.one, -part.field.one])

@@ -18,7 +18,7 @@ from arma_theory.theory.projection import Projection
 
 
 class Fit(NamedTuple):
-    """Of ``n`` prediction errors e_i with variances σ² r_i: Σ log r_i, and Σ e_i²/r_i."""
+    """The sums Σ log r_i and Σ e_i²/r_i over ``n`` prediction errors e_i with variances σ² r_i."""
 
     n: int
     log_determinant: sp.Expr
@@ -30,7 +30,7 @@ class Fit(NamedTuple):
 
 
 def exact_fit(projection: Projection, in_decimals: bool) -> Fit:
-    """From the innovations of all the observations, but for those that a unit root takes as given."""
+    """Sum over the innovations of all the observations, but for those that a unit root takes as given."""
     past, count = projection.past, projection.count
     if in_decimals:
         return _decimal_fit(count, lambda: projection.innovations(exactly=False).observed())

@@ -26,7 +26,7 @@ def trend_coefficients(value: sp.Expr) -> list[sp.Expr]:
 
 
 def constant_for(operator: Sequence[sp.Expr], mean: sp.Expr) -> sp.Expr:
-    """c_t = operator(L) μ_t."""
+    """Find the constant that gives a mean: c_t = operator(L) μ_t."""
     polynomial, trend = polys(operator, trend_coefficients(mean))
     return polynomial.applied_to(trend).at(t)
 
@@ -54,7 +54,7 @@ def level_of(operator: Poly, constant: Poly) -> Poly:
 
 
 def average_change(operator: Poly, constant: sp.Expr) -> sp.Expr:
-    """μ_t − μ_{t−1}, for the polynomial μ_t with operator(L) μ_t = c_t."""
+    """Compute μ_t − μ_{t−1}, for the polynomial μ_t with operator(L) μ_t = c_t."""
     level = level_for(operator.expressions(), constant)
     return tidy(level - level.xreplace({t: t - 1}))
 

@@ -15,14 +15,14 @@ SHORTEST_SEASON = 4
 
 @dataclass(frozen=True)
 class Orders:
-    """(p, d, q), and (P, D, Q, s) or zeros."""
+    """The orders (p, d, q), and (P, D, Q, s) or zeros."""
 
     plain: tuple[int, int, int]
     seasonal: tuple[int, int, int, int] = (0, 0, 0, 0)
 
     @property
     def period(self) -> int:
-        """s, or 0."""
+        """The length s of the season, or 0."""
         return self.seasonal[3]
 
     @property
@@ -37,7 +37,7 @@ class Orders:
 
     @property
     def name(self) -> str:
-        """'white noise', 'AR(2)', 'MA(1)', 'ARMA(1,1)', 'ARIMA(0,1,0)' or 'ARIMA(0,1,1)(0,1,1)[12]'."""
+        """The model's name: 'white noise', 'AR(2)', 'ARMA(1,1)', 'ARIMA(0,1,0)' or 'ARIMA(0,1,1)(0,1,1)[12]'."""
         p, d, q = self.plain
         if self.period:
             return "ARIMA({},{},{})({},{},{})[{}]".format(*self.plain, *self.seasonal)

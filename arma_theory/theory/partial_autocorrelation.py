@@ -19,7 +19,7 @@ _WORK = "The work for the PACF, in lags times order,"
 
 
 class PartialAutocorrelations(Terms):
-    """φ_kk, which are the Schur parameters of the autocovariances.
+    """The values φ_kk, which are the Schur parameters of the autocovariances.
 
     A model in L^s has those of the same model in L at the multiples of s, and 0 between them.
     """
@@ -84,7 +84,7 @@ class PartialAutocorrelations(Terms):
 
 
 def _first_order_tail(ar: Poly, mu: Element) -> sp.Expr:
-    """φ_kk for k ≥ p, where Θ(z) = 1 − μz.
+    """Find φ_kk for k ≥ p, where Θ(z) = 1 − μz.
 
     With v = Φ(μ) and u = μ^p Φ(1/μ), it is −μ^(k−p) u v (1 − μ²)/(v² − μ^(2(k−p+1)) u²). Its limit at μ = ±1 is
     −μ^k/(k + 1 − 2μΦ′(μ)/Φ(μ)).

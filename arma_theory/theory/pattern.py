@@ -92,7 +92,7 @@ class Shape:
 
     @cached_property
     def _moving_average(self) -> Poly:
-        """Θ(z), if it is invertible. Else Θ(z)Θ(1/z), whose inverse roots inside the circle are those of the twin."""
+        """The polynomial Θ(z) if invertible; else Θ(z)Θ(1/z), whose inverse roots inside the circle are the twin's."""
         ma, moving = self._process.correlated[1], self._source.moving
         is_plain = self._process.invertibility.holds and self._process.spectral[0] is self._process.ar
         return ma if is_plain or not moving.is_numeric else symmetric(moving).normalised()
@@ -105,7 +105,7 @@ class Shape:
 
     @cached_property
     def modes(self) -> list[Mode]:
-        """Those that outlast the others: more than one if they tie, and none if symbols decide."""
+        """The modes that outlast the others: more than one if they tie, and none if symbols decide."""
         found = self._all_modes
         if len(found) <= 1 or not all(mode.zero.is_numeric for mode in found):
             return found if len(found) == 1 else []

@@ -44,7 +44,7 @@ class MovingPart(NamedTuple):
 
 
 class Process:
-    """``ar`` and ``ma`` are Φ and Θ without their ``common`` factor.
+    """A process, whose ``ar`` and ``ma`` are Φ and Θ without their ``common`` factor.
 
     Where Θ was found from its autocovariances, they are ``known``, and the moments come from them: so these stay
     exact and short, even if Θ is in radicals or rounded.
@@ -57,12 +57,12 @@ class Process:
         self.spectral_scale = self._known.scale if self._known else sigma2
 
     def stability(self, side: Side) -> Stability:
-        """Where the roots of one side lie."""
+        """Find where the roots of one side lie."""
         return self.stationarity if side is Side.AR else self.invertibility
 
     @cached_property
     def orders(self) -> Orders:
-        """(p, d, q)(P, D, Q)[s]."""
+        """The orders (p, d, q)(P, D, Q)[s]."""
         return orders(self.ar, self.ma)
 
     @cached_property
@@ -72,7 +72,7 @@ class Process:
 
     @cached_property
     def spectral(self) -> tuple[Poly, Poly]:
-        """Φ, and the autocovariances of Φ(L) y in units of `spectral_scale`."""
+        """The polynomial Φ, and the autocovariances of Φ(L) y in units of `spectral_scale`."""
         if self._known is None:
             return self.ar, filtered(self.ma.unit, self.ma)
         ar, moving = polys(self.ar.expressions(), self._known.values)

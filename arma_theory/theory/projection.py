@@ -73,7 +73,7 @@ class Innovations:
         self._future: list[Any] = []
 
     def _columns(self) -> Iterator[Any]:
-        """For each time i, the polynomial S(z) Σ_k Cov(w_{i+k}, u_i) z^k, where u_i is the innovation.
+        """Give, for each time i, the polynomial S(z) Σ_k Cov(w_{i+k}, u_i) z^k, where u_i is the innovation.
 
         Its constant term is Var u_i.
         """
@@ -119,7 +119,7 @@ class Innovations:
             self._past.ar.field.pay(operations, value)
 
     def errors(self, horizon: int) -> list[list[Any]]:
-        """For h = 1, …, horizon: the weights of the innovations at times n, …, n + h − 1 in the error of ŷ_{t+h}."""
+        """Give the weights of the innovations at times n, …, n + h − 1 in the error of ŷ_{t+h}, for each horizon h."""
         limits.require(horizon, _MOST_HORIZONS, "The horizon of a finite-sample predictor", "Use .forecast().")
         if horizon > len(self._future):
             self._future = list(itertools.islice(self._columns(), self.n, self.n + horizon))
@@ -131,7 +131,7 @@ class Innovations:
         return rows
 
     def covariance(self, left: list[Any], right: list[Any]) -> Any:
-        """Of two errors, for unit noise variance."""
+        """Compute the covariance of two errors, for unit noise variance."""
         return sum(a * b * column[0] for a, b, column in zip(left, right, self._future, strict=False))
 
 
@@ -155,7 +155,7 @@ class Projection:
         return self.innovations(exactly).forecasts(count)
 
     def covariances(self, pairs: list[tuple[int, int]], exactly: bool) -> list[Any]:
-        """Of the errors at some pairs of horizons, for unit noise variance."""
+        """Compute the covariances of the errors at some pairs of horizons, for unit noise variance."""
         field = self.past.ar.field
         with field.request():
             state, zero = self.innovations(exactly), field.zero if exactly else field.ball(field.zero)

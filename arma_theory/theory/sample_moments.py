@@ -37,7 +37,7 @@ def _from_one(formula: Formula) -> Formula:
 
 
 def _bartlett(rho: Callable[[Any], Any], product: Callable[[Any], Any], i: Any, j: Any) -> Any:
-    """From ρ_k, and ``product``(h) = Σ_k ρ_k ρ_{k+h} over all k."""
+    """Apply Bartlett's formula to ρ_k, and ``product``(h) = Σ_k ρ_k ρ_{k+h} over all k."""
     cross = rho(i) * product(j) + rho(j) * product(i) - rho(i) * rho(j) * product(0 * i)
     return product(i + j) + product(abs(i - j)) - 2 * cross
 

@@ -28,7 +28,7 @@ def _floats(polynomial: Poly) -> list[tuple[int, float]]:
 
 
 def _recursion(ar: Poly, inputs: Sequence[float], start: Sequence[float] = ()) -> Array:
-    """``start``, and then the x with Φ(L) x = inputs. Earlier values are zero."""
+    """Give ``start``, and then the x with Φ(L) x = inputs. Earlier values are zero."""
     import numpy as np
 
     taps, path = _floats(ar)[1:], [*[0.0] * ar.degree, *start]
@@ -38,12 +38,12 @@ def _recursion(ar: Poly, inputs: Sequence[float], start: Sequence[float] = ()) -
 
 
 def _moving_average(ma: Poly, values: Array) -> Any:
-    """Θ(L) applied to the values, from the first date at which it needs no earlier one."""
+    """Apply Θ(L) to the values, from the first date at which it needs no earlier one."""
     return sum(c * values[ma.degree - lag : len(values) - lag] for lag, c in _floats(ma))
 
 
 def _stationary_autoregression(ar: Poly, shocks: Array) -> Array:
-    """Φ(L) x = ε from its stationary start: each of the first p values is drawn given those before it."""
+    """Draw Φ(L) x = ε from its stationary start: each of the first p values is drawn given those before it."""
     import numpy as np
 
     source, count = moments(ar, ar.unit), min(ar.degree, len(shocks))

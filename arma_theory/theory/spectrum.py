@@ -19,13 +19,13 @@ _MOST_POINTS = 20_000
 
 
 def in_cosines(moving: Poly, omega: sp.Expr) -> sp.Expr:
-    """c_0 + 2 Σ c_j cos jω."""
+    """Write c_0 + 2 Σ c_j cos jω."""
     write = moving.field.expanded
     return sp.Add(*(moving.field.expression(2 * c) * sp.cos(j * omega) if j else write(c) for j, c in moving.terms))
 
 
 def squared_gain(polynomial: Poly, omega: sp.Expr) -> sp.Expr:
-    """|f(e^{−iω})|², factor by factor."""
+    """Write |f(e^{−iω})|², factor by factor."""
     sums = ((filtered(polynomial.unit, block.factor), block.multiplicity) for block in blocks(polynomial))
     return sp.Mul(*(in_cosines(moving, omega) ** power for moving, power in sums))
 
@@ -38,7 +38,7 @@ def spectrum(process: Process, omega: sp.Expr) -> sp.Expr:
 
 
 def long_run_variance(process: Process) -> sp.Expr:
-    """Σ γ_k over all lags, which is 2π times the density at 0."""
+    """Compute Σ γ_k over all lags, which is 2π times the density at 0."""
     ar, moving = process.spectral
     one = ar.field.one
     return tidy(process.spectral_scale * ar.field.expression(symmetric(moving)(one) / ar(one) ** 2))

@@ -24,7 +24,7 @@ from arma_theory.theory.forecasts import PointForecasts, read_past, run_forward
 
 
 class FourthMoment:
-    """For Φ(1) > 0. ``kappa`` is the kurtosis of the innovations."""
+    """The fourth moment of a GARCH with Φ(1) > 0. ``kappa`` is the kurtosis of the innovations."""
 
     def __init__(self, ar: Sequence[sp.Expr], ma: Sequence[sp.Expr], kappa: sp.Expr) -> None:
         self._ar, self._ma, constant = polys(ar, ma, [kappa])
@@ -40,7 +40,7 @@ class FourthMoment:
         return (1 - 1 / self._field.expression(self._kappa)) * self.kurtosis() * variance**2
 
     def kurtosis(self) -> sp.Expr:
-        """E ε⁴/μ²."""
+        """Compute the kurtosis E ε⁴/μ²."""
         with self._field.request():
             return self._field.expression(self._kappa / self._margin)
 
@@ -62,7 +62,7 @@ class FourthMoment:
 
 
 def sides_of_squares(alpha: Sequence[sp.Expr], beta: Sequence[sp.Expr]) -> tuple[list[sp.Expr], list[sp.Expr]]:
-    """Φ = 1 − α(L) − β(L) and Θ = 1 − β(L), the polynomials of the squares."""
+    """Give Φ = 1 − α(L) − β(L) and Θ = 1 − β(L), the polynomials of the squares."""
     pairs = itertools.zip_longest(alpha, beta, fillvalue=0)
     return [sp.S.One, *(normal_form(-a - b) for a, b in pairs)], [sp.S.One, *(-b for b in beta)]
 
@@ -76,7 +76,7 @@ class Known(NamedTuple):
 
 
 def forecasts_of_squares(sides: Sequence[Sequence[sp.Expr]], omega: sp.Expr, known: Known) -> PointForecasts:
-    """E_t ε_{t+j}². A square that has no α of its own cancels between Φ and Θ, so a zero stands in for it."""
+    """Forecast ε_{t+j}². A square that has no α of its own cancels between Φ and Θ, so a zero stands in for it."""
     ar, ma = sides
     observed, variances = [shock**2 for shock in known.shocks or ()], known.variances or []
     squares = [*[sp.S.Zero] * len(ar), *observed]

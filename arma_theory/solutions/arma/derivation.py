@@ -29,7 +29,7 @@ from arma_theory.theory.process import Side
 
 
 class Work(Derivation):
-    """``given`` is the model that was asked about. ``model`` is the one that the steps are about: maybe reduced."""
+    """A derivation about the ``given`` model. Its steps are about ``model``, which may be that one reduced."""
 
     def __init__(self, model: ARMA, notation: str | None = None) -> None:
         advice = "No one would do this by hand: use .summary()."

@@ -34,7 +34,7 @@ _LAGS_CHECKED = 8
 
 @dataclass
 class Recursion:
-    """x obeys ``polynomial``(L) x_k = 0 for k ≥ ``holds_from``. ``values`` are those found so far, from lag 0."""
+    """A sequence with ``polynomial``(L) x_k = 0 for k ≥ ``holds_from``, and its ``values`` so far, from lag 0."""
 
     x: Any
     index: sp.Symbol
