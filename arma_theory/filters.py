@@ -72,10 +72,19 @@ def _smoothing(value: Number) -> sp.Expr:
 
 @exclusive
 def plot_gain(*polynomials: Polynomial, hodrick_prescott: Values = (), ax: Axes | None = None) -> Axes:
-    """Draw the gains of some lag polynomials, or of a dict from names to them, from 0 to π. Returns the axes.
+    """Draw the gains of some filters, from 0 to π. Returns the axes.
 
-    ``hodrick_prescott`` adds the gain of the cycle, for one smoothing parameter or a list of them.
+    Parameters
+    ----------
+    polynomials
+        Lag polynomials, or one dict from names to them.
+    hodrick_prescott
+        A smoothing parameter or a list of them, for each of which the gain of the cycle is added.
+    ax
+        The axes to draw on.
 
+    Examples
+    --------
     >>> [text.get_text() for text in plot_gain({"difference": "1 - L"}, hodrick_prescott=1600).get_legend().get_texts()]
     ['difference', 'Hodrick–Prescott cycle, $\\\\lambda = 1600$']
     """

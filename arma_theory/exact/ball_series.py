@@ -1,4 +1,7 @@
-"""Power series of balls, worked on whole in FLINT: a loop in Python would cost ten times the arithmetic."""
+"""Power series of balls, worked on whole in FLINT: a loop in Python would cost ten times the arithmetic.
+
+For division by Newton's doubling, see von zur Gathen and Gerhard, Modern Computer Algebra, section 9.1.
+"""
 
 from __future__ import annotations
 

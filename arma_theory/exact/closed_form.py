@@ -1,4 +1,7 @@
-"""The closed form of a series, by partial fractions over the blocks of its denominator."""
+"""The closed form of a series, by partial fractions over the blocks of its denominator.
+
+See Graham, Knuth and Patashnik, Concrete Mathematics, section 7.3.
+"""
 
 from __future__ import annotations
 

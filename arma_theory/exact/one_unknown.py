@@ -87,3 +87,23 @@ def _between(unknown: sp.Expr, low: sp.Expr, high: sp.Expr) -> sp.Basic:
     if high != sp.oo and low == -high:
         return sp.Abs(unknown) < high
     return sp.And(unknown > low if low != -sp.oo else True, unknown < high if high != sp.oo else True)
+
+
+def _sides(condition: sp.Basic) -> list[sp.Expr]:
+    return [side for relation in condition.atoms(sp.Rel) for side in relation.args]
+
+
+def is_bounds(condition: sp.Basic) -> bool:
+    """Whether it only compares one symbol, or its size, with numbers."""
+    symbols = condition.free_symbols
+    plain = {*symbols, *map(sp.Abs, symbols)}
+    return len(symbols) == 1 and all(side.is_number or side in plain for side in _sides(condition))
+
+
+def can_meet(first: sp.Basic, second: sp.Basic) -> bool:
+    """Whether some point meets both conditions. They change only at their numbers, so a few points decide."""
+    numbers = (side for side in (*_sides(first), *_sides(second)) if side.is_number)
+    ends = sorted({sign * sp.Rational(number.evalf(30)) for number in numbers for sign in (1, -1)})
+    points = [ends[0] - 1, *((a + b) / 2 for a, b in itertools.pairwise(ends)), ends[-1] + 1]
+    (symbol,) = first.free_symbols
+    return any(first.xreplace({symbol: x}) and second.xreplace({symbol: x}) for x in points)

@@ -1,4 +1,7 @@
-"""Schur's recursions: the step-down of a polynomial, and the parameters of a rational generating function."""
+"""Schur's recursions: the step-down of a polynomial, and the parameters of a rational generating function.
+
+See Henrici, Applied and Computational Complex Analysis, volume 1, section 6.8.
+"""
 
 from __future__ import annotations
 

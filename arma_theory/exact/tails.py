@@ -13,7 +13,7 @@ from arma_theory.exact.stability import Stability
 
 
 def limit(series: Series) -> sp.Expr | None:
-    """The finite limit of the terms, or None. With symbols, it holds where the roots that they move are stable.
+    """Find the finite limit of the terms, or None. Roots that depend on symbols are taken to be stable.
 
     There is one if the numerator cancels every unstable factor of the denominator, but for a single 1 − z. That takes
     one division, where lowest terms would take a gcd of polynomials whose numbers may be very long.

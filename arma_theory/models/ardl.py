@@ -80,7 +80,7 @@ class ARDL(ParametricModel):
     __iter__ = None
 
     @cached_property
-    def _ratio(self) -> list[Poly]:
+    def _polynomials(self) -> list[Poly]:
         """The polynomials Φ and β, over one field."""
         if len(self.regressors) > 1:
             first = next(iter(self.regressors))
@@ -88,7 +88,7 @@ class ARDL(ParametricModel):
         return polys(self.ar.coefficients, *(dl.coefficients for dl in self.regressors.values()))
 
     def _series(self, cumulative: bool) -> Series:
-        return distributed_lags.multipliers(self._ratio[0], self._ratio[1], cumulative)
+        return distributed_lags.multipliers(self._polynomials[0], self._polynomials[1], cumulative)
 
     @property
     def _is_stable(self) -> bool:
@@ -152,8 +152,8 @@ class ARDL(ParametricModel):
         (b_0 + b_1)/(1 - phi)
         """
         self._require_stable("long-run multiplier")
-        with self._ratio[0].field.request():
-            return distributed_lags.long_run_multiplier(*self._ratio)
+        with self._polynomials[0].field.request():
+            return distributed_lags.long_run_multiplier(*self._polynomials)
 
     @cached_property
     def mean_lag(self) -> sp.Expr:
@@ -165,8 +165,8 @@ class ARDL(ParametricModel):
         self._require_stable("mean lag")
         if self.long_run_multiplier == 0:
             raise ARMATheoryError("The multipliers sum to 0, so there is no mean lag. Look at .multipliers instead.")
-        with self._ratio[0].field.request():
-            return distributed_lags.mean_lag(*self._ratio)
+        with self._polynomials[0].field.request():
+            return distributed_lags.mean_lag(*self._polynomials)
 
     def error_correction(self) -> ErrorCorrection:
         """The same equation in changes, and in last period's distance from the long-run relation.

@@ -15,7 +15,6 @@ from arma_theory.algebra.lag_polynomial import L, LagPolynomial, Polynomial, fro
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import require_numbers, sigma, whole_number
-from arma_theory.exact.series import Series
 from arma_theory.exact.tails import limit
 from arma_theory.models import statsmodels_bridge, transforms
 from arma_theory.models.constructors import parsed, with_coefficients, with_roots
@@ -90,6 +89,15 @@ class ARMA(Immutable, Expression):
     ) -> ARMA:
         """Make y_t = c + Σ φ_i y_{t−i} + ε_t + Σ θ_j ε_{t−j}: the signs of the right-hand side, as in R.
 
+        Parameters
+        ----------
+        phi, theta
+            The coefficients, from lag 1 on.
+        const, mean, sigma2
+            As for `ARMA`.
+
+        Examples
+        --------
         >>> ARMA.from_coefficients(phi=[0.7], theta=[0.4])
         y_t = 0.7 y_{t−1} + ε_t + 0.4 ε_{t−1}
         """
@@ -105,8 +113,17 @@ class ARMA(Immutable, Expression):
         mean: Number | None = None,
         sigma2: Number | None = None,
     ) -> ARMA:
-        """Make a model with Φ(L) = Π (1 − L/z) over the roots z in ``ar``, and Θ likewise. Complex roots come in pairs.
+        """Make the model with Φ(L) = Π (1 − L/z) over some roots z, and Θ likewise.
 
+        Parameters
+        ----------
+        ar, ma
+            The roots of Φ(z) and of Θ(z). Complex roots come in conjugate pairs.
+        const, mean, sigma2
+            As for `ARMA`.
+
+        Examples
+        --------
         >>> ARMA.from_roots(ar=[1 + 2j, 1 - 2j], ma=[-2])
         y_t = 0.4 y_{t−1} − 0.2 y_{t−2} + ε_t + 0.5 ε_{t−1}
         """
@@ -351,7 +368,7 @@ class ARMA(Immutable, Expression):
 
     @property
     def seasonal_order(self) -> tuple[int, int, int, int]:
-        """The orders (P, D, Q, s), or zeros. A model is seasonal where s ≥ 4 and that takes fewer parameters.
+        """The orders (P, D, Q, s), or zeros. A model counts as seasonal if s ≥ 4 and seasonal factors save parameters.
 
         >>> from arma_theory import AR
         >>> AR(1, 0, 0, 1, -1).seasonal_order
@@ -475,13 +492,13 @@ class ARMA(Immutable, Expression):
 
     @cached_property
     def long_run_effect(self) -> sp.Expr | None:
-        """The limit of ψ_j, what lasts of a unit shock: 0 if stationary, Θ(1)/Φ*(1) if d = 1. None if there is none.
+        """The limit of ψ_j, what lasts of a unit shock: 0 if stationary, Θ(1)/Φ*(1) if d = 1. None if no limit.
 
         >>> from arma_theory import ARIMA
         >>> ARIMA("1 - phi L", "1 + theta L", d=1).long_run_effect
         (theta + 1)/(1 - phi)
         """
-        return limit(Series(self._spec.process.ma, self._spec.process.ar))
+        return limit(self._spec.process.psi)
 
     @cached_property
     def long_run_variance(self) -> sp.Expr:
@@ -627,6 +644,7 @@ class ARMA(Immutable, Expression):
         """The projection of y_{t+h} on just these observations: the exact finite-sample forecast.
 
         In an integrated model, the first observations are taken as given, and the differences are projected.
+        ``history`` and ``time`` are as for `forecast`.
 
         >>> from arma_theory import MA
         >>> MA("theta").best_linear_predictor(["y"]).mean[1]
@@ -637,6 +655,8 @@ class ARMA(Immutable, Expression):
 
     def simulate(self, n: int, seed: Any = None) -> Array:
         """Draw y_1, …, y_n with normal shocks, from the stationary distribution if there is one, else from zeros.
+
+        ``seed`` is a whole number or a NumPy generator. The same seed gives the same path.
 
         >>> from arma_theory import AR
         >>> AR(0.5, sigma2=1).simulate(100, seed=1).shape
@@ -660,6 +680,8 @@ class ARMA(Immutable, Expression):
 
     def plot(self, lags: int | None = None, ax: Axes | None = None, *, notation: str | None = None) -> Axes:
         """Draw an overview: ACF, PACF, ψ weights and inverse roots. Returns the 2 × 2 array of axes.
+
+        The arguments are as for `plot_correlogram`.
 
         >>> from arma_theory import AR
         >>> AR(0.5).plot().shape

@@ -8,12 +8,12 @@ import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import LagPolynomial
-from arma_theory.exact.field import normal_form, tidy
+from arma_theory.exact.poly import polys
 from arma_theory.notation.alphabet import Letters, dated_name
 from arma_theory.notation.document import Expression
 from arma_theory.notation.prose import Math, both
 from arma_theory.reports.ardl import error_correction
-from arma_theory.theory.distributed_lags import on_changes
+from arma_theory.theory.distributed_lags import adjustment, long_run_multiplier, on_changes
 
 
 class ErrorCorrection(Immutable, Expression):
@@ -39,9 +39,9 @@ class ErrorCorrection(Immutable, Expression):
 
     def __init__(self, ar: LagPolynomial, dl: Mapping[str, LagPolynomial], const: sp.Expr, letters: Letters) -> None:
         vars(self).update(
-            adjustment=normal_form(-ar(1)),
-            intercept=tidy(const / ar(1)),
-            long_run={name: tidy(polynomial(1) / ar(1)) for name, polynomial in dl.items()},
+            adjustment=adjustment(ar._poly),
+            intercept=long_run_multiplier(*polys(ar.coefficients, [const])),
+            long_run={name: long_run_multiplier(*polys(ar.coefficients, x.coefficients)) for name, x in dl.items()},
             own_changes=tuple(-c for c in on_changes(ar._poly)[1:]),
             short_run={name: on_changes(polynomial._poly) for name, polynomial in dl.items()},
             _letters=letters,

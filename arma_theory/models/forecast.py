@@ -132,8 +132,17 @@ class Forecast(Immutable, Report):
     def plot(self, steps: int = 12, ax: Axes | None = None, *, levels: Values | None = None) -> Axes:
         """Draw a fan chart: the history, the forecasts, and their intervals. Returns the axes.
 
-        ``levels`` lists their coverages: by default 0.5, 0.8 and 0.95. The squares of a GARCH get none.
+        Parameters
+        ----------
+        steps
+            The last horizon.
+        ax
+            The axes to draw on.
+        levels
+            The coverages of the intervals: by default 0.5, 0.8 and 0.95. The squares of a GARCH get none.
 
+        Examples
+        --------
         >>> from arma_theory import AR
         >>> AR(0.5, sigma2=1).forecast([1, 3]).plot().get_xlabel()
         'horizon $h$'

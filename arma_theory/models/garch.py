@@ -12,7 +12,7 @@ from arma_theory.algebra.inputs import Number, Values, listed, observations, sca
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact.field import normal_form, sign_of, tidy
+from arma_theory.exact.field import sign_of
 from arma_theory.models.arma import ARMA
 from arma_theory.models.parametric import Change, ParametricModel
 from arma_theory.models.specification import NotPositiveError, check_parameters, specify
@@ -23,6 +23,7 @@ from arma_theory.notation.printer import TEXT
 from arma_theory.notation.prose import Math
 from arma_theory.plots.canvas import Axes
 from arma_theory.reports import garch as reports
+from arma_theory.theory import volatility
 from arma_theory.theory.process import Shocks
 from arma_theory.theory.volatility import FourthMoment, Known, forecasts_of_squares, sides_of_squares
 
@@ -33,7 +34,7 @@ class Squares(ARMA):
     _shocks = Shocks.OF_SQUARES
 
     def subs(self, /, *values: Any, **named: Number) -> ARMA:
-        """Put in values, but none that leave no fourth moment: those belong in the GARCH, whose squares then say so."""
+        """Put in values. Those that leave no fourth moment are refused: they must be put into the GARCH itself."""
         try:
             return super().subs(*values, **named)
         except NotPositiveError:
@@ -108,7 +109,7 @@ class GARCH(ParametricModel):
         >>> GARCH(0.1, [0.1], [0.8]).persistence
         9/10
         """
-        return normal_form(sp.Add(*self.alpha, *self.beta))
+        return volatility.persistence(self.alpha, self.beta)
 
     @answer
     def stationarity(self) -> Verdict:
@@ -149,7 +150,7 @@ class GARCH(ParametricModel):
             raise NotStationaryError(
                 f"There is no unconditional variance: {self.stationarity.reason}. The .variance_forecast() exists."
             )
-        return tidy(self.omega / (1 - self.persistence))
+        return volatility.unconditional_variance(self.omega, self.persistence)
 
     @cached_property
     def kurtosis(self) -> sp.Expr:

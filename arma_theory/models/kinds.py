@@ -73,7 +73,7 @@ class MA(ARMA):
         >>> MA.from_acf([0.4]).theta
         (1/2,)
         """
-        return MA._of(transforms.with_variance(transforms.ma_from_acf(rho), const, mean, sigma2))
+        return MA._of(transforms.with_level_and_noise(transforms.ma_from_acf(rho), const, mean, sigma2))
 
 
 class ARIMA(ARMA):

@@ -10,8 +10,7 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import require_numbers
 from arma_theory.exact.zeros import inverse_zeros
 from arma_theory.notation.document import Paragraph, Report
-from arma_theory.notation.prose import say
-from arma_theory.reports.near_factors import near_lines
+from arma_theory.reports.near_factors import NONE_NEAR, near_lines
 from arma_theory.theory.common_factors import close_pairs
 from arma_theory.theory.process import Process
 
@@ -32,7 +31,7 @@ class NearPairs(Report, tuple[NearPair, ...]):
     """A tuple of close pairs, closest first, that is shown in words."""
 
     def _parts(self) -> list[Paragraph]:
-        return [Paragraph(near_lines(self) or [say("no AR inverse root is that close to an MA inverse root")])]
+        return [Paragraph(near_lines(self) or [NONE_NEAR])]
 
 
 def near_pairs(process: Process, tolerance: Number) -> NearPairs:

@@ -15,7 +15,6 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import Element
 from arma_theory.exact.numbers import t, whole_number
-from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
 from arma_theory.exact.tails import limit
 from arma_theory.exact.terms import Scaled
@@ -149,7 +148,7 @@ class FromShocks(Predictor):
     def covariance(self, first: sp.Expr, second: sp.Expr) -> sp.Expr:
         process = self.spec.process
         with process.ar.field.request():
-            return self.spec.sigma2 * error_covariance(Series(process.ma, process.ar), first, second)
+            return self.spec.sigma2 * error_covariance(process.psi, first, second)
 
 
 class FromHistory(Predictor):

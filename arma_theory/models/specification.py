@@ -50,7 +50,7 @@ class Specification:
 
     @property
     def has_trend(self) -> bool:
-        """Whether that constant depends on time."""
+        """Whether the constant depends on time, once the common factor is cancelled."""
         return bool(self.reduced_const.has(t))
 
     @property
@@ -100,7 +100,7 @@ class NotPositiveError(ARMATheoryError):
 
 
 def not_positive(variance: sp.Expr) -> NotPositiveError:
-    """The error for such a variance."""
+    """Make the error for a variance that is zero or negative."""
     return NotPositiveError(f"sigma2 is a variance, so it must be positive, not {TEXT(variance)[:60]}.")
 
 
@@ -162,10 +162,10 @@ def _variance(value: Number) -> sp.Expr:
     return variance
 
 
-def check_parameters(moving: Sequence[sp.Expr], fixed: Sequence[sp.Expr]) -> None:
+def check_parameters(may_trend: Sequence[sp.Expr], fixed: Sequence[sp.Expr]) -> None:
     """Refuse two symbols of one name, and time in a value that must be ``fixed``."""
     steady = symbols_in(fixed)
-    names = [symbol.name for symbol in {*symbols_in(moving), *steady} if not symbol.is_Dummy]
+    names = [symbol.name for symbol in {*symbols_in(may_trend), *steady} if not symbol.is_Dummy]
     if any(symbol.name == t.name for symbol in steady):
         raise ARMATheoryError("t is time, and only the constant may depend on it. Give the parameter another name.")
     for name in sorted(names):

@@ -14,7 +14,7 @@ from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import as_real, bits, exact, sigma
 from arma_theory.models.specification import Specification, not_positive, specify
-from arma_theory.models.transforms import realised, with_variance
+from arma_theory.models.transforms import realised, with_level_and_noise
 from arma_theory.notation.alphabet import plain_name
 from arma_theory.notation.printer import TEXT
 from arma_theory.theory.derived_processes import SecondOrder
@@ -55,7 +55,7 @@ def substituted(model: Specification, given: list[tuple[Any, Any]]) -> Specifica
         found = realised(
             SecondOrder(specify(ar, 1).ar.coefficients, known._replace(scale=sp.S.One), const), model.letters
         )
-        return with_variance(found, found.const, None, found.sigma2 * put(known.scale))
+        return with_level_and_noise(found, found.const, None, found.sigma2 * put(known.scale))
     moving, typed = known and known._replace(scale=put(known.scale)), model.typed_noise and put(model.typed_noise)
     return replace(found, moving=moving, rounded=model.rounded, typed_noise=typed)
 

@@ -8,19 +8,20 @@ import sympy as sp
 
 from arma_theory.algebra.inputs import Number, Values, scalars
 from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact
-from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import whole_number
 from arma_theory.exact.poly import polys
-from arma_theory.exact.spectral_factor import Factor, NoFactorError, places
+from arma_theory.exact.spectral_factor import NoFactorError
 from arma_theory.models.specification import Specification, specify
 from arma_theory.notation.alphabet import Letters
+from arma_theory.reports.refusals import require_reflectable
 from arma_theory.theory import autocovariance, derived_processes
 from arma_theory.theory.derived_processes import SecondOrder
 from arma_theory.theory.from_moments import from_autocovariances
 from arma_theory.theory.mean import constant_for, level_for
-from arma_theory.theory.process import MovingPart, Process, Side
+from arma_theory.theory.process import MovingPart, Side
 
 _NEGATIVE = "the spectrum that they imply is negative at some frequency, so they are not positive definite"
 
@@ -81,7 +82,7 @@ def shifted(spec: Specification, level: Number) -> Specification:
 
 
 def sampled(spec: Specification, n: int) -> Specification:
-    """Every n-th value."""
+    """Find the model of every n-th value."""
     step = whole_number(n, "n", 1)
     limits.require_degree(step * spec.ar.degree)
     size = step * sum(spec.ar._poly.field.bits(c) for _, c in spec.ar._poly.terms[1:])
@@ -90,34 +91,13 @@ def sampled(spec: Specification, n: int) -> Specification:
         return realised(derived_processes.sampled(_second_order(spec), step), spec.letters, spec)
 
 
-def _reflection(process: Process, side: Side) -> Factor:
-    stability, is_ar = process.stability(side), side is Side.AR
-    name, goal = ("Φ(z)", "causal") if is_ar else ("Θ(z)", "invertible")
-    for block in stability.blocks:
-        found, factor = places(block), from_exact(block.factor.expressions(), "z")
-        if None in found:
-            raise ARMATheoryError(
-                f"It is undecided whether the factor {factor} of {name} has its roots outside the unit circle: that "
-                f"depends on {', '.join(map(str, block.base.symbols))}. Give values with .subs(), or use symbols "
-                "whose assumptions settle it."
-            )
-        if "on" in found:
-            kind = NotStationaryError if is_ar else ARMATheoryError
-            advice = "Try differencing first." if is_ar else "If it comes from differencing, do that less."
-            raise kind(
-                f"No {goal} model has these autocovariances: the factor {factor} of {name} has a root on the unit "
-                f"circle, which is its own mirror image. {advice}"
-            )
-    return derived_processes.reflected(stability.polynomial)
-
-
 def invertible(spec: Specification) -> Specification:
     """Reflect the roots of Θ that lie inside the circle."""
     spec = reduced(spec)
     process = spec.process
     if process.invertibility.holds:
         return spec
-    factor = _reflection(process, Side.MA)
+    factor = derived_processes.reflected(require_reflectable(process, Side.MA))
     found = specify(spec.ar, factor.coefficients, spec.const, None, spec.sigma2 * factor.scale, spec.letters)
     if found.ar.degree and process.has_all_pass_factor and factor.rounded:
         return realised(_second_order(spec), spec.letters, spec)
@@ -131,7 +111,7 @@ def causal(spec: Specification) -> Specification:
     process = spec.process
     if process.stationarity.holds:
         return spec
-    factor = _reflection(process, Side.AR)
+    factor = derived_processes.reflected(require_reflectable(process, Side.AR))
     mean = level_for(spec.ar.coefficients, spec.const)
     found = specify(factor.coefficients, spec.ma, None, mean, spec.sigma2 / factor.scale, spec.letters)
     return reduced(replace(found, rounded=factor.rounded or spec.rounded))
@@ -163,7 +143,7 @@ def with_autocovariances(values: Values, p: int, q: int) -> Specification:
         raise ARMATheoryError(f"No ARMA({p},{q}) has these autocovariances: {_NEGATIVE}. Try other orders.") from None
 
 
-def with_variance(spec: Specification, const: Number, mean: Number, sigma2: Number) -> Specification:
+def with_level_and_noise(spec: Specification, const: Number, mean: Number, sigma2: Number) -> Specification:
     """The same Φ and Θ, with another constant and noise variance."""
     found = specify(spec.ar, spec.ma, const, mean, sigma2, spec.letters)
     moving = spec.moving and MovingPart(spec.moving.values, spec.moving.scale * found.sigma2 / spec.sigma2)

@@ -14,6 +14,7 @@ from arma_theory.notation.rounding import rounded
 if TYPE_CHECKING:
     from arma_theory.models.near_factors import NearPair
 
+NONE_NEAR = say("no AR inverse root is that close to an MA inverse root")
 _MOST_SHOWN = 20
 
 

@@ -4,7 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from arma_theory.algebra.lag_polynomial import from_exact
 from arma_theory.errors import ARMATheoryError, NotStationaryError
+from arma_theory.exact.poly import Poly
+from arma_theory.exact.spectral_factor import places
 from arma_theory.reports.verdicts import RootFinding
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.process import Process, Side
@@ -47,3 +50,25 @@ def require_drift(spec: Specification) -> None:
         raise NotStationaryError("An explosive process has no drift. Use .forecast(history).mean.")
     if unit_roots(spec.process.ar) > 1:
         raise NotStationaryError("With a repeated unit root there is no drift. Try .difference().drift.")
+
+
+def require_reflectable(process: Process, side: Side) -> Poly:
+    """Give Φ or Θ, unless one of its roots lies on the unit circle, or may."""
+    stability, is_ar = process.stability(side), side is Side.AR
+    name, goal = ("Φ(z)", "causal") if is_ar else ("Θ(z)", "invertible")
+    for block in stability.blocks:
+        found, factor = places(block), from_exact(block.factor.expressions(), "z")
+        if None in found:
+            raise ARMATheoryError(
+                f"It is undecided whether the factor {factor} of {name} has its roots outside the unit circle: that "
+                f"depends on {', '.join(map(str, block.base.symbols))}. Give values with .subs(), or use symbols "
+                "whose assumptions settle it."
+            )
+        if "on" in found:
+            kind = NotStationaryError if is_ar else ARMATheoryError
+            advice = "Try differencing first." if is_ar else "If it comes from differencing, do that less."
+            raise kind(
+                f"No {goal} model has these autocovariances: the factor {factor} of {name} has a root on the unit "
+                f"circle, which is its own mirror image. {advice}"
+            )
+    return stability.polynomial

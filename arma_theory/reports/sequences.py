@@ -16,7 +16,6 @@ from arma_theory.algebra.weights import exact_until, mixes_seasons, mode_count, 
 from arma_theory.exact.blocks import seasonal_parts
 from arma_theory.exact.numbers import bits, is_small, sigma
 from arma_theory.exact.poly import Poly
-from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Scaled
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.prose import Line, as_math, both, say
@@ -149,7 +148,7 @@ def error_variances(spec: Specification) -> LagSequence:
         recurrence=lambda: _running_sum(spec.sigma2),
         remark=lambda: _limit(spec),
     )
-    return LagSequence(Scaled(ErrorVariances(Series(spec.process.ma, ar)), spec.sigma2), traits)
+    return LagSequence(Scaled(ErrorVariances(spec.process.psi), spec.sigma2), traits)
 
 
 def _running_sum(sigma2: sp.Expr) -> Line:

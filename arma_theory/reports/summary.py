@@ -36,11 +36,12 @@ if TYPE_CHECKING:
 Row = tuple[str, list[Line]]
 
 _ROWS = 6
-_FORMULAS = 3
+_VALUES_IN_SYMBOLS = 3
+_MOST_ORDER_FOR_CASES = 3
 _LONGEST_FORMULA = 160
 _LONGEST_NUMBER = 30
-_ROOM = 220
-_NEAR = "0.1"
+_CHARACTERS = 220
+_NEAR_DISTANCE = "0.1"
 _FEW_ROOTS = 12
 
 
@@ -113,9 +114,9 @@ class Summary(Immutable, Report):
         if not model.p or not model.q:
             return []
         if self._is_numeric:
-            near = near_lines(model.near_common_factors(_NEAR)) if max(model.p, model.q) < _FEW_ROOTS else []
+            near = near_lines(model.near_common_factors(_NEAR_DISTANCE)) if max(model.p, model.q) < _FEW_ROOTS else []
             return [say("none, but nearly: ", near[0])] if near else [say("none")]
-        cases = meeting_points(process.ar, process.ma) if model.p + model.q <= _FORMULAS else []
+        cases = meeting_points(process.ar, process.ma) if model.p + model.q <= _MOST_ORDER_FOR_CASES else []
         return [say("none, unless ", listing((as_math(c, " = 0") for c in cases), " or "))] if cases else []
 
     def _moments(self) -> Iterator[Row]:
@@ -170,7 +171,7 @@ class Summary(Immutable, Report):
         pi_remark = model.pi._traits.remark() if model.is_invertible is False else Line()
         yield r"$\psi$ weights", [*self._sequence(model.psi), psi_remark]
         yield r"$\pi$ weights", [*packed([*self._sequence(pi), self._pi_convention()], ", ", -1), pi_remark]
-        first, *rest = self._sequence(variances, _ROOM // 2) or [say("too long to show here")]
+        first, *rest = self._sequence(variances, _CHARACTERS // 2) or [say("too long to show here")]
         remark = Line() if spec.has_moments else variances._traits.remark()
         yield "Forecast error", [say("variance ", first), *rest, remark, shocks_caveat(spec)]
 
@@ -186,8 +187,8 @@ class Summary(Immutable, Report):
 
         return say("defined by ", both(written), "" if spec.const == 0 else ", leaving the constant aside")
 
-    def _sequence(self, sequence: LagSequence, room: int = _ROOM) -> list[Line]:
-        return sequence._display.outline(room, self._lags or _FORMULAS, always=self._lags is not None)
+    def _sequence(self, sequence: LagSequence, room: int = _CHARACTERS) -> list[Line]:
+        return sequence._display.outline(room, self._lags or _VALUES_IN_SYMBOLS, always=self._lags is not None)
 
     def _table(self) -> Table:
         model, lags = self._model, self._table_lags()

@@ -203,7 +203,7 @@ def unit_filter(spec: Specification) -> Math:
 
 
 def proviso(denominator: Poly) -> Line:
-    """Say what a limit in symbols takes for granted of the roots that they move: 'provided that |φ| < 1'."""
+    """Say what a limit assumes of the roots that depend on symbols: 'provided that |φ| < 1'."""
     stability = Stability(denominator // unstable_part(denominator))
     if stability.holds is not None:
         return Line()

@@ -71,7 +71,7 @@ def topic_for(subject: Any, name: str) -> Topic[Any]:
     for topic in topics_named(name):
         if isinstance(subject, topic.subject):
             return topic
-    raise ARMATheoryError(f"Expected a model or an equation, not {type(subject).__name__}.")
+    raise ARMATheoryError(f"The topic {name} takes an ARMA model or an equation, not {type(subject).__name__}.")
 
 
 def _check_option(topic: Topic[Any], name: str, value: Any) -> None:

@@ -1,4 +1,7 @@
-"""Autocovariances of Φ(L) y = Θ(L) ε with unit variance: those of the AR part, convolved with those of the MA part."""
+"""Autocovariances of Φ(L) y = Θ(L) ε with unit variance: those of the AR part, convolved with those of the MA part.
+
+See Brockwell and Davis, Time Series: Theory and Methods, section 3.3.
+"""
 
 from __future__ import annotations
 

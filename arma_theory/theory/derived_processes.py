@@ -1,4 +1,7 @@
-"""Processes made from others: filtered, summed, skip-sampled, or with their roots reflected."""
+"""Processes made from others: filtered, summed, skip-sampled, or with their roots reflected.
+
+See Hamilton, Time Series Analysis, sections 3.7 and 4.7.
+"""
 
 from __future__ import annotations
 

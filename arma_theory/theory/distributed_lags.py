@@ -27,6 +27,11 @@ def mean_lag(ar: Poly, dl: Poly) -> sp.Expr:
     return write(direct) + write(feedback) if ar.field.symbols else write(direct + feedback)
 
 
+def adjustment(ar: Poly) -> sp.Expr:
+    """Compute −Φ(1), the weight of the distance from equilibrium in the error-correction form."""
+    return ar.field.expanded(-ar(ar.field.one))
+
+
 def on_changes(polynomial: Poly) -> tuple[sp.Expr, ...]:
     """The coefficients of f* in f(L) = f(1) L + (1 − L) f*(L)."""
     total = polynomial(polynomial.field.one)

@@ -1,4 +1,7 @@
-"""Point forecasts: the equation run forward from the last values and shocks, with future shocks at zero."""
+"""Point forecasts: the equation run forward from the last values and shocks, with future shocks at zero.
+
+See Hamilton, Time Series Analysis, section 4.2.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The model that has given moments, or the reason why there is none."""
+"""The model that has given moments, or the reason why there is none.
+
+For the Durbin–Levinson recursion, see Brockwell and Davis, Time Series: Theory and Methods, section 5.2.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The Gaussian log-likelihood, and the covariance of the estimates that maximise it."""
+"""The Gaussian log-likelihood, and the covariance of the estimates that maximise it.
+
+See Brockwell and Davis, Time Series: Theory and Methods, sections 8.7 and 8.8.
+"""
 
 from __future__ import annotations
 

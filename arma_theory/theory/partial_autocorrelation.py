@@ -1,4 +1,7 @@
-"""The partial autocorrelations φ_kk: the last coefficient of the Yule–Walker system of order k."""
+"""The partial autocorrelations φ_kk: the last coefficient of the Yule–Walker system of order k.
+
+See Brockwell and Davis, Time Series: Theory and Methods, section 3.4.
+"""
 
 from __future__ import annotations
 

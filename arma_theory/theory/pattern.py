@@ -29,6 +29,7 @@ Decay: TypeAlias = Literal["direct", "oscillating", "damped sine"]
 _TIE = sp.Float("1e-25")
 _VISIBLE = 1e-14
 """The size from which the ratio of two floats can be trusted."""
+_VISIBLE_ROOT = 1e-3
 _SETTLED = 1e-3
 _STEPS, _SEASONAL_STEPS, _FEWEST_STEPS = 80, 12, 4
 _MOST_LAGS, _MOST_WORK = 20_000, 200_000
@@ -120,7 +121,7 @@ class Shape:
 
     @cached_property
     def season(self) -> int:
-        """The decay is that of the values at the multiples of this."""
+        """The spacing of the lags whose values show the decay: 1, or the length of a season."""
         return math.gcd(*(mode.season for mode in self.modes)) or 1
 
     @cached_property
@@ -150,7 +151,7 @@ class Shape:
     def skips_its_season(self) -> bool:
         """Whether the seasonal mode happens to have no weight at the multiples of its season."""
         rest = self._values[self.start // self.season :] if self.season > 1 and len(self.modes) == 1 else []
-        would_show = len(rest) > 1 and abs(complex(self.modes[0].zero.ball)) > _SETTLED
+        would_show = len(rest) > 1 and abs(complex(self.modes[0].zero.ball)) > _VISIBLE_ROOT
         return would_show and not any(rest)
 
     @cached_property

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from arma_theory.exact.poly import Poly, polys
+from arma_theory.exact.series import Series
 from arma_theory.exact.stability import Stability
 from arma_theory.theory.autocovariance import Autocovariances, Moments, filtered, moments
 from arma_theory.theory.common_factors import cancel, without_all_pass
@@ -59,6 +60,11 @@ class Process:
     def stability(self, side: Side) -> Stability:
         """Find where the roots of one side lie."""
         return self.stationarity if side is Side.AR else self.invertibility
+
+    @property
+    def psi(self) -> Series:
+        """The series Θ(z)/Φ(z) of the ψ weights."""
+        return Series(self.ma, self.ar)
 
     @cached_property
     def orders(self) -> Orders:

@@ -3,6 +3,7 @@
 Φ = U·S, where U has the roots on the unit circle. The first deg U observations are taken as given, and w = U(L) y is
 projected on its own past. Schur's recursion gives the Cholesky factor of its covariance matrix, a column at a time, and
 each column is a polynomial of degree below max(p, q + 1) over S(z). So a step costs only the order of the model.
+See Brockwell and Davis, Time Series: Theory and Methods, sections 5.2 and 5.3.
 """
 
 from __future__ import annotations

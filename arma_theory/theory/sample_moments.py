@@ -1,4 +1,7 @@
-"""How the sample mean and the sample autocorrelations of a stationary process vary."""
+"""How the sample mean and the sample autocorrelations of a stationary process vary.
+
+See Brockwell and Davis, Time Series: Theory and Methods, sections 7.1 and 7.2.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""The spectral density σ²/(2π) · |Θ|²/|Φ|², in cosines and in floats."""
+"""The spectral density σ²/(2π) · |Θ|²/|Φ|², in cosines and in floats.
+
+See Brockwell and Davis, Time Series: Theory and Methods, section 4.4.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,7 @@
 
 With v_t = ε_t² − h_t, the squares obey Φ(L) ε_t² = ω + Θ(L) v_t. Their variance is both κ E h² − μ² and Ψ Var v, where
 Var v = (κ − 1) E h² and Ψ = Σ ψ_j². So E h² = μ²/(κ − (κ − 1) Ψ), which must be positive.
+See Hamilton, Time Series Analysis, section 21.2.
 """
 
 from __future__ import annotations
@@ -13,7 +14,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from arma_theory.exact.field import Element, normal_form
+from arma_theory.exact.field import Element, normal_form, tidy
 from arma_theory.exact.inequalities import all_positive
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import symbols_in, t
@@ -59,6 +60,16 @@ class FourthMoment:
         with field.request():
             margin = self._margin * pair_roots(ar)(field.one) if field.symbols else self._margin
             return [field.expanded(value) for value in ([ar(field.one), margin] if ar.degree > 1 else [margin])]
+
+
+def persistence(alpha: Sequence[sp.Expr], beta: Sequence[sp.Expr]) -> sp.Expr:
+    """Compute Σ α_i + Σ β_j."""
+    return normal_form(sp.Add(*alpha, *beta))
+
+
+def unconditional_variance(omega: sp.Expr, persistence: sp.Expr) -> sp.Expr:
+    """Compute ω/(1 − Σ α_i − Σ β_j)."""
+    return tidy(omega / (1 - persistence))
 
 
 def sides_of_squares(alpha: Sequence[sp.Expr], beta: Sequence[sp.Expr]) -> tuple[list[sp.Expr], list[sp.Expr]]:

@@ -146,11 +146,15 @@ def test_the_habits_of_the_other_books():
     assert "X_{n−k}" in flat(explain("X_n = 0.5 X_{n-1} + W_n", "acf"))
 
 
+@pytest.mark.parametrize("topic", TOPICS)
+def test_the_exercises_of_a_topic_check_in_every_notation(topic):
+    for seed, notation in enumerate(BOOKS):
+        assert all(x.solution.check() for x in worksheet(4, seed=seed, topics=topic, notation=notation).exercises)
+
+
 def test_two_hundred_exercises_check_and_do_not_repeat():
     exercises = worksheet(200, seed=7).exercises
-    assert {exercise.topic for exercise in exercises} == set(TOPICS) - {
-        "variance"
-    }  # a new topic would change each seed
+    assert len({exercise.topic for exercise in exercises}) == 14  # a further topic would change what each seed gives
     assert len({exercise.model for exercise in exercises}) == 200
     assert all(exercise.solution.check() and not IDLE.search(str(exercise.solution)) for exercise in exercises)
 
@@ -196,7 +200,7 @@ def test_a_teachers_own_models():
         (lambda: explain(ARMA11, "colour"), ARMATheoryError, "acovf"),
         (lambda: explain(ARMA11, "acf", notation="tsay"), ARMATheoryError, "hamilton"),
         (lambda: explain(ARMA11, "acf", history=[1]), ARMATheoryError, "for the topic forecast"),
-        (lambda: explain(0.5, "acf"), ARMATheoryError, "a model or an equation"),
+        (lambda: explain(0.5, "acf"), ARMATheoryError, "an ARMA model or an equation"),
         (lambda: explain(ARMA(1 - L**365 / 2), "acf"), TooLargeError, "by hand"),
         (lambda: explain(ARMA.generic(8, 8), "acf"), TooLargeError, "subs"),
         (lambda: worksheet(seed="a"), ARMATheoryError, "seed"),

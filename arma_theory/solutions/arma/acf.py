@@ -6,15 +6,15 @@ from dataclasses import replace
 
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.derivation import Work, arma_topic
-from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.steps.yule_walker import autocorrelations, solved
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 
 
 def _route(work: Work, _: Options) -> Conclusion:
-    if not has_moments(work):
-        return NoMoments(work, "autocorrelations")
+    if not establish_stationarity(work):
+        return NoMoments(work, "autocorrelations", is_by_lag=True)
     return replace(solved(work, autocorrelations(work)), shape=work.given.pattern.acf._shape)
 
 

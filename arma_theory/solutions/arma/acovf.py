@@ -4,14 +4,18 @@ from __future__ import annotations
 
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.derivation import Work, arma_topic
-from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.steps.yule_walker import autocovariances, solved
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 
 
 def _route(work: Work, _: Options) -> Conclusion:
-    return solved(work, autocovariances(work)) if has_moments(work) else NoMoments(work, "autocovariances")
+    return (
+        solved(work, autocovariances(work))
+        if establish_stationarity(work)
+        else NoMoments(work, "autocovariances", is_by_lag=True)
+    )
 
 
 TOPIC = arma_topic(

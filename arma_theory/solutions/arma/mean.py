@@ -13,7 +13,7 @@ from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.notation.rounding import legible, readable
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.derivation import Work, arma_topic, written_out
-from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.derivation import Value, chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
@@ -53,7 +53,7 @@ class NoMean(NoMoments):
 
 def _route(work: Work, _options: Options) -> Conclusion:
     """Solve μ = c + Σ φ_i μ."""
-    if not has_moments(work):
+    if not establish_stationarity(work):
         return NoMean(work, "mean")
     model, right = work.model, work.given.mean
     expectation = work.function("E", lambda _: right, "mean")(work.y())

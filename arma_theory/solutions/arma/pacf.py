@@ -17,7 +17,7 @@ from arma_theory.notation.prose import Line, listing, say
 from arma_theory.reports import patterns
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.derivation import Work, arma_topic
-from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.steps.yule_walker import autocorrelations, extended
 from arma_theory.solutions.checker import Scope
 from arma_theory.solutions.derivation import Claims, chain, from_lag, stated, worked
@@ -60,8 +60,8 @@ def _question(work: Work, options: Options) -> Line:
 
 def _route(work: Work, options: Options) -> Conclusion:
     """Find φ_11, φ_22, …: up to the order of a pure AR, or else the first few."""
-    if not has_moments(work):
-        return NoMoments(work, "partial autocorrelations")
+    if not establish_stationarity(work):
+        return NoMoments(work, "partial autocorrelations", is_by_lag=True)
     lags = options.lags
     model, true = work.model, work.given
 

@@ -16,7 +16,7 @@ from arma_theory.reports import patterns
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.derivation import Work, arma_topic
 from arma_theory.solutions.arma.matching import matching
-from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Draw, Options, Posed
@@ -50,8 +50,8 @@ class Shapes(Conclusion):
 
 
 def _route(work: Work, _: Options) -> Conclusion:
-    if not has_moments(work):
-        return NoMoments(work, "correlogram")
+    if not establish_stationarity(work):
+        return NoMoments(work, "correlogram", is_by_lag=True)
     process, found = work.spec.process, work.given.pattern
     if process.has_all_pass_factor:
         work.step(say("A ", patterns.all_pass(work.z), "."))

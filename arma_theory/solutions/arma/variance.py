@@ -12,7 +12,7 @@ from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.notation.rounding import legible
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.derivation import Work, arma_topic
-from arma_theory.solutions.arma.steps.stability import NoMoments, has_moments
+from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.steps.yule_walker import autocorrelations, autocovariances, extended
 from arma_theory.solutions.derivation import Value, chain, worked
 from arma_theory.solutions.solution import Conclusion
@@ -32,7 +32,7 @@ class NoVariance(NoMoments):
 
 
 def _route(work: Work, _options: Options) -> Conclusion:
-    if not has_moments(work):
+    if not establish_stationarity(work):
         return NoVariance(work, "variance")
     model, variance = work.model, work.function("Var", lambda _: work.given.variance, "call")(work.y())
     gamma = work.moment("gamma", work.given.acovf)

@@ -125,8 +125,8 @@ def _region(work: Work, side: Side, stability: Stability) -> None:
         work.step(lead, [(part, ALWAYS) for part in parts], is_condition=True)
 
 
-def has_moments(work: Work) -> bool:
-    """Cancel, and note that the process is stationary. If it is not, add the steps that show why."""
+def establish_stationarity(work: Work) -> bool:
+    """Add the steps that cancel a common factor and show stationarity, or its lack. Say whether it is stationary."""
     if work.spec.process.stationarity.holds is False:
         examine(work, Side.AR)
         return False
@@ -147,6 +147,8 @@ class NoMoments(Conclusion):
 
     work: Work
     lacks: str
+    is_by_lag: bool = False
+    """Whether what it lacks is a function of the lag, as an autocovariance is."""
 
     @property
     def answer(self) -> None:
@@ -164,10 +166,9 @@ class NoMoments(Conclusion):
     def from_a_start(self) -> Line:
         """Say what happens to a process that is run forward from fixed values."""
         effect = "grows without bound" if self.work.spec.process.stationarity.is_explosive else "does not die out"
-        return say(
-            f"Run forward from a start, the effect of a shock {effect} and the variance grows with time, so it has no "
-            f"{self.lacks} in terms of the lag alone."
-        )
+        lacks = f"{self.lacks} in terms of the lag alone" if self.is_by_lag else self.lacks
+        words = f"Run forward from a start, the effect of a shock {effect} and the variance grows with time"
+        return say(f"{words}, so it has no {lacks}.")
 
     def instead(self) -> Line:
         """Say which series to study instead, if some filter gives a stationary one."""
