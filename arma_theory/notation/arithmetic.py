@@ -158,8 +158,9 @@ def _write_named(value: sp.Expr, write: Printer) -> str:
     if value.style == "mean":
         return write.pick("E", r"\mathrm{E}") + f"[{' '.join(map(write, value.args))}]"
     if value.style == "call":
-        word = rf"\mathrm{{{value.name}}}" if value.name == "Cov" and write.latex else letter
-        return word + write.bracket(", ".join(map(write if value.name == "Cov" else below, value.args)))
+        is_moment = value.name in ("Cov", "Var")
+        word = rf"\mathrm{{{value.name}}}" if is_moment and write.latex else letter
+        return word + write.bracket(", ".join(map(write if is_moment else below, value.args)))
     indices = [below(index) for index in value.args]
     if value.style == "hat":
         letter = rf"\hat{{{letter}}}" if write.latex else unicodedata.normalize("NFC", letter + "\u0302")

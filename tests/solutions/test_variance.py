@@ -33,6 +33,10 @@ def test_an_autoregression_goes_through_its_autocorrelations():
     assert "γ_0 = 4/(1 − 0.5ρ_1 − 0.2ρ_2) = 4/(1 − 0.5 · 0.625 − 0.2 · 0.5125) = 800/117" in shown
 
 
+def test_var_is_upright_in_latex():
+    assert r"\mathrm{Var}(y_t) = 1.25" in explain(MA(0.5, sigma2=1), "variance").to_latex()
+
+
 def test_it_stops_at_lag_zero():
     assert "Substitute back" not in flat(explain(ARMA(1 - 0.5 * L, 1 + 0.4 * L), "variance"))
 
