@@ -165,7 +165,8 @@ class Shape:
             return True
         if mode.decay not in ("direct", "oscillating") or not self._values:
             return False
-        return _decays_steadily(self._values, complex(mode.zero.ball).real)
+        root, multiplicity = complex(mode.zero.ball).real, 1 if self.partial else mode.zero.block.multiplicity
+        return _decays_steadily(self._values, root) and _keeps_its_sign(self._values, root, multiplicity)
 
     def _repeats_each_season(self, degree: int) -> bool:
         """Whether the values at the multiples of the season are those of a short model with the same one mode."""
@@ -210,3 +211,17 @@ def _decays_steadily(values: Sequence[float], root: float) -> bool:
     gaps = [abs(ratio / root - 1) for ratio in ratios[len(ratios) // 2 :]]
     is_settling = all(after < before or after < _SETTLED for before, after in itertools.pairwise(gaps))
     return is_settling and all(ratio * root > 0 and abs(ratio) < 1 for ratio in ratios)
+
+
+def _keeps_its_sign(values: Sequence[float], root: float, multiplicity: int) -> bool:
+    """Whether a decay cannot cross zero further out than its values show.
+
+    That of a repeated root is root^k times a polynomial, which has no later zero if all its differences have its sign.
+    """
+    visible = list(itertools.takewhile(_sign, values))
+    differences = [value / root**k for k, value in enumerate(visible[len(visible) // 2 :][:multiplicity])]
+    signs = set()
+    while differences:
+        signs.add(differences[0] > 0)
+        differences = [after - before for before, after in itertools.pairwise(differences)]
+    return len(signs) == 1

@@ -90,8 +90,8 @@ def check_decay(words, values, roots, is_acf):
     if "mixture" in words:
         assert "in the long run" in words
         return
-    if "in the long run" in words and not outlasts_clearly(roots):
-        return
+    if "in the long run" in words and (not outlasts_clearly(roots) or ("1/k" in words and season > 1)):
+        return  # the long run may begin past the lags that the second method gives
     seen = values[(len(values) * 3 // 4) // season * season :: season] if "long run" in words else values[start::season]
     largest = max(map(abs, seen)) if is_acf else 1
     seen = [value / largest for value in seen]
@@ -115,6 +115,7 @@ def check_decay(words, values, roots, is_acf):
 @example(ARMA(1 - 0.5 * L**4, 1 + 0.9 * L**8))
 @example(ARMA((1 - 0.5 * L) * (1 - 0.8 * L**12), 1 + 0.4 * L))
 @example(ARMA(1, (1 - 0.4 * L) * (1 - 0.6 * L**12)))
+@example(ARMA((1 - 0.9 * L) ** 4, (1 - 0.5 * L) * (1 + 0.5 * L) ** 2 * (1 - 1.5 * L**4)))  # crosses zero near lag 737
 @example(AR(0.9, -0.6))
 @example(ARMA(1 - L**2 / 2, 1 + 0.6 * L - 0.8 * L**2))
 @example(ARMA((1 - L + L**2 / 2) * (1 + L / 2 + L**2 / 2)))
@@ -215,7 +216,8 @@ def test_weights_die_out_unless_a_sentence_says_otherwise(model, notation):
     for topic, poly in (("psi", facts.ar), ("pi", facts.ma)):
         text, size = flat(explain(model, topic, notation=notation)), max(map(abs, facts.weights(topic)[-24:]))
         assert ("growing exponentially" in text) == (size > 1e20)
-        assert ("do not die out" in text) == (1e-6 < size < 1e20)
+        earlier = max(map(abs, facts.weights(topic)[200:224]))
+        assert ("do not die out" in text) == (max(1e-6, earlier / 2) < size < 1e20)
         assert all(inverse == (notation == "enders") for inverse in check_roots(text, poly))
 
 
