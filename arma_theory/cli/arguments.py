@@ -26,7 +26,7 @@ _FIGURE_OR_DOCUMENT = "a figure to draw (.png, .svg, .pdf) or a document to writ
 
 
 class _Parser(argparse.ArgumentParser):
-    """Reports a wrong flag as any other bad input. A flag may not be legible, so that a new one breaks no script."""
+    """Reports a wrong flag as any other bad input. A flag may not be shortened, so that a new one breaks no script."""
 
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings, allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)

@@ -92,7 +92,7 @@ def _irrational_factor(palindrome: Poly, mixed: list[Block]) -> Factor:
 def _in_radicals(half: Poly) -> _Radicals:
     """Factor in radicals: s² − c_0 s + c_1² = 0 at order 1; at order 2, s(1 + f_2)² solves it with c_0 + 2c_2."""
     c0, c1, c2, write = half[0], half[1], half[2], half.field.expression
-    terms = sum(len(part) for c in (c0, c1, c2) for part in half.field.split(c)) * (1 + bool(c2)) ** 2
+    terms = sum(len(part) for c in (c0, c1, c2) for part in half.field.split(c)) * (4 if c2 else 1)
     limits.require(terms, limits.RADICAL_TERMS, "The number of terms under the square roots", limits.GIVE_NUMBERS)
     centre = write(c0 + 2 * c2)
     root = sp.sqrt(write((c0 + 2 * c2) ** 2 - 4 * c1 * c1))

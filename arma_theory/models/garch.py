@@ -23,9 +23,15 @@ from arma_theory.notation.printer import TEXT
 from arma_theory.notation.prose import Math
 from arma_theory.plots.canvas import Axes
 from arma_theory.reports import garch as reports
-from arma_theory.theory import volatility
 from arma_theory.theory.process import Shocks
-from arma_theory.theory.volatility import FourthMoment, Known, forecasts_of_squares, sides_of_squares
+from arma_theory.theory.volatility import (
+    FourthMoment,
+    Known,
+    forecasts_of_squares,
+    persistence,
+    sides_of_squares,
+    unconditional_variance,
+)
 
 
 class Squares(ARMA):
@@ -109,7 +115,7 @@ class GARCH(ParametricModel):
         >>> GARCH(0.1, [0.1], [0.8]).persistence
         9/10
         """
-        return volatility.persistence(self.alpha, self.beta)
+        return persistence(self.alpha, self.beta)
 
     @answer
     def stationarity(self) -> Verdict:
@@ -150,7 +156,7 @@ class GARCH(ParametricModel):
             raise NotStationaryError(
                 f"There is no unconditional variance: {self.stationarity.reason}. The .variance_forecast() exists."
             )
-        return volatility.unconditional_variance(self.omega, self.persistence)
+        return unconditional_variance(self.omega, self.persistence)
 
     @cached_property
     def kurtosis(self) -> sp.Expr:

@@ -34,7 +34,7 @@ class Behaviour(Immutable, Report):
 
     @property
     def decay(self) -> Decay | None:
-        """How it decays:  "direct", "oscillating" or "damped sine"; None if it cuts off, or if symbols decide.
+        """How it decays: "direct", "oscillating" or "damped sine"; None if it cuts off, or if symbols decide.
 
         The dominant inverse root of Φ sets it for the ACF, and that of the invertible Θ for the PACF. It is the shape
         in the long run: ``words`` says whether the first lags have it too.

@@ -68,9 +68,14 @@ def _in_text_if_needed(run: str) -> str:
     return run if run.isascii() else rf"\text{{{run}}}"
 
 
+def script_mark(character: str) -> str | None:
+    """Give _ for a lowered character such as ₁, ^ for a raised one, and None for any other."""
+    return {"<sub>": "_", "<super>": "^"}.get(unicodedata.decomposition(character).partition(" ")[0])
+
+
 def _sign(character: str) -> str:
     """The formula for a Greek letter, a sign, or a raised or lowered character; empty for any other."""
-    place = {"<sub>": "_", "<super>": "^"}.get(unicodedata.decomposition(character).partition(" ")[0])
+    place = script_mark(character)
     plain = unicodedata.normalize("NFKC", character)
     if place and (plain in SIGNS or re.fullmatch(r"[A-Za-z0-9+=()]+", plain)):
         return f"{{}}{place}{{{SIGNS.get(plain, plain)}}}"

@@ -7,7 +7,7 @@ import unicodedata
 from typing import NamedTuple
 
 from arma_theory.notation.alphabet import ACCENTS, GREEK, MARKS, VARIANTS, dated_parts, greek_name
-from arma_theory.notation.escaping import as_word, printable
+from arma_theory.notation.escaping import as_word, printable, script_mark
 
 _GREEK = "|".join([*VARIANTS, *GREEK])
 _LETTER = rf"\\?(?:{_GREEK})|[A-Za-z{''.join(GREEK.values())}]"
@@ -18,7 +18,6 @@ _NAME = re.compile(
     rf"|(?P<stem>{_LETTER})(?P<after>{'|'.join([*ACCENTS, *MARKS])})?)"
     rf"(?P<primes>'*)(?:\^(?P<early>{_SCRIPT}))?(?:_(?P<below>{_SCRIPT})|(?P<digits>[0-9]+))?(?:\^(?P<late>{_SCRIPT}))?"
 )
-_MOVED = {"<sub>": "_", "<super>": "^"}
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _STARS = {"*": ("*", r"\ast"), r"\ast": ("*", r"\ast"), r"\star": ("*", r"\star"), "'": ("′", r"\prime")}
 _LONGEST_NAME = 200
@@ -72,7 +71,7 @@ def _with_scripts_marked(name: str) -> str:
     """Give 'φ_{12}' for 'ϕ₁₂'."""
     marked: list[str] = []
     for character in name.replace("′", "'"):
-        place = _MOVED.get(unicodedata.decomposition(character).partition(" ")[0])
+        place = script_mark(character)
         plain = unicodedata.normalize("NFKC", character).replace("−", "-")
         if place and marked and marked[-1].startswith(place + "{"):
             marked[-1] = marked[-1][:-1] + plain + "}"

@@ -8,6 +8,7 @@ from typing import NoReturn
 
 from arma_theory.errors import ARMATheoryError, ParseError
 from arma_theory.exact import limits
+from arma_theory.notation.escaping import script_mark
 
 EXAMPLE = "An equation looks like y_t = 0.5 y_{t-1} + e_t."
 GAP = "\0"
@@ -82,7 +83,7 @@ def _plain(character: str) -> str:
     """The ordinary form of a bold, italic or full-width character. Raised and lowered ones keep their place."""
     if character.isspace():
         return character if character in "\n\t" else " "
-    if not unicodedata.decomposition(character).startswith(("<sub>", "<super>")):
+    if not script_mark(character):
         folded = unicodedata.normalize("NFKC", character)
         character = folded if len(folded) == 1 else character
     return _SIGNS.get(character) or _LOOK_ALIKES.get(character, character)

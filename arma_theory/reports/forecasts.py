@@ -96,16 +96,17 @@ def _basis(predictor: Predictor) -> list[Line]:
 
 
 def _about_rebuilding(predictor: Predictor) -> list[Line]:
-    model = predictor.model
-    has_predictor = Integration(model.ar._poly).rest.holds is not False
-    remedy = ": the best linear predictor needs no start" if has_predictor else ""
+    model, ma = predictor.model, Stability(predictor.model.ma._poly)
     start = f"up to observation {model.p}" if model.p else "before the first observation"
-    lines = [say(f"the shocks are rebuilt from the history, taking those {start} to be 0")]
-    if Stability(model.ma._poly).holds is False:
-        lines.append(say(f"the equation is not invertible, so that start never wears off{remedy}"))
-    elif start_lingers(model.ma._poly, len(predictor.history) - model.p):
-        lines.append(say(f"that start has not worn off yet{remedy}"))
-    return lines
+    how = say(f"the shocks are rebuilt from the history, taking those {start} to be 0")
+    if ma.holds is False:
+        warning = "the equation is not invertible, so that start never wears off"
+    elif start_lingers(ma, len(predictor.history) - model.p):
+        warning = "that start has not worn off yet"
+    else:
+        return [how]
+    has_predictor = Integration(model.ar._poly).rest.holds is not False
+    return [how, say(warning, ": the best linear predictor needs no start" if has_predictor else "")]
 
 
 class ForecastSummary(Immutable, Report):

@@ -16,6 +16,7 @@ from arma_theory.notation.prose import Line, Math, as_math, both, equals, say
 from arma_theory.notation.rounding import is_long, legible, readable
 from arma_theory.theory.integration import with_differences_apart
 from arma_theory.theory.orders import Orders
+from arma_theory.theory.process import Side
 
 if TYPE_CHECKING:
     from arma_theory.models.specification import Specification
@@ -77,6 +78,11 @@ def title(spec: Specification) -> Line:
     """Give the title of a figure: the equation, or the orders if that is too long."""
     written = equation(spec)
     return say(written if len(written.text) <= _LONGEST_TITLE else spec.process.orders.name)
+
+
+def side_name(side: Side, variable: sp.Symbol) -> Math:
+    """Write Φ(z) or Θ(z)."""
+    return as_math(f"\\{side.value}(", variable, ")")
 
 
 def written_orders(spec: Specification) -> str:

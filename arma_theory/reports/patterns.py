@@ -8,15 +8,17 @@ import sympy as sp
 
 from arma_theory.notation import roots
 from arma_theory.notation.prose import Line, as_math, listing, say
+from arma_theory.reports.headings import side_name
 from arma_theory.theory.orders import SHORTEST_SEASON
 from arma_theory.theory.pattern import Mode, Shape
+from arma_theory.theory.process import Side
 
 _NOUNS = {"direct": "a direct decay", "oscillating": "an oscillating decay", "damped sine": "a damped sine wave"}
 
 
 def all_pass(variable: sp.Symbol) -> Line:
     """Say why the correlogram has lower orders than the model, without the article."""
-    ma, ar = (as_math(rf"\{name}(", variable, ")") for name in ("Theta", "Phi"))
+    ma, ar = side_name(Side.MA, variable), side_name(Side.AR, variable)
     return say("root of ", ma, " is the reciprocal of one of ", ar, ", and the two cancel in the correlogram")
 
 
@@ -105,7 +107,8 @@ def _undecided(shape: Shape) -> Line:
     root = base.field.expanded(-base[1])
     size, direct, oscillating = (-root, " < 0", " > 0") if root.could_extract_minus_sign() else (root, " > 0", " < 0")
     over = f" over lags {shape.season}, {2 * shape.season}, …" if shape.season > 1 else ""
+    lead = f"decays{over}{_extent(shape, brief=not over)}"
     if size.xreplace({symbol: sp.Dummy(real=True) for symbol in size.free_symbols}).is_nonnegative:
-        return say(f"decays{over}{_extent(shape, brief=not over)}", " directly" if size == root else ", oscillating")
+        return say(lead, " directly" if size == root else ", oscillating")
     cases = say("directly if ", as_math(size, direct), ", oscillating if ", as_math(size, oscillating))
-    return say(f"decays{over}{_extent(shape, brief=not over)}: ", cases)
+    return say(lead, ": ", cases)

@@ -207,7 +207,7 @@ class Summary(Immutable, Report):
 
 def _factored(side: Side, polynomial: LagPolynomial) -> Line:
     """Write Φ(z) = 1 − 0.8z + 0.15z² = (1 − 0.5z)(1 − 0.3z), or only the product if the sum is long."""
-    in_z, name = from_exact(map(legible, polynomial.coefficients), "z"), as_math(f"\\{side.value}(z)")
+    in_z, name = from_exact(map(legible, polynomial.coefficients), "z"), headings.side_name(side, Z)
     if any(c.has(sp.Float) for c in in_z.coefficients):
         return say(as_math(name, r" \approx ", in_z._math()))
     whole, factored = in_z._math(), in_z.factor()._math()

@@ -13,8 +13,9 @@ from arma_theory.exact.stable_region import location_of
 from arma_theory.exact.tails import unstable_part
 from arma_theory.exact.zeros import RootGroup
 from arma_theory.notation import equations, roots
-from arma_theory.notation.prose import Line, Math, as_math, both, joined, listing, packed, say
+from arma_theory.notation.prose import Line, Math, both, joined, listing, packed, say
 from arma_theory.notation.rounding import conditions
+from arma_theory.reports.headings import side_name
 from arma_theory.theory.mean import unit_roots
 from arma_theory.theory.process import Side
 
@@ -32,7 +33,7 @@ class RootFinding:
 
     def __init__(self, spec: Specification, side: Side, variable: sp.Symbol = Z) -> None:
         self._spec, self._side, self._stability = spec, side, spec.process.stability(side)
-        self._name = as_math(f"\\{side.value}(", variable, ")")
+        self._name = side_name(side, variable)
         self._has_trend = side is Side.AR and spec.has_trend
 
     @property

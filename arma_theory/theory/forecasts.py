@@ -101,9 +101,9 @@ def _run_forward(past: Past, shocks: list[Any], count: int, exactly: bool) -> li
     return path[-count:]
 
 
-def start_lingers(ma: Poly, count: int) -> bool:
+def start_lingers(ma: Stability, count: int) -> bool:
     """Whether taking the first shocks as 0 still shows after so many have been rebuilt."""
-    sizes = [group.zero.decimal_parts[2] for group in Stability(ma).root_groups if group.zero.is_numeric]
+    sizes = [group.zero.decimal_parts[2] for group in ma.root_groups if group.zero.is_numeric]
     return bool(sizes and min(sizes) ** -count > _NEGLIGIBLE)
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 
 from arma_theory.exact.blocks import blocks, seasonal_parts
 from arma_theory.exact.poly import Poly
@@ -19,7 +20,7 @@ class Integration:
         self.unit_part = math.prod((block.power for block in unstable if places(block) == {"on"}), start=ar.unit)
         self.rest = Stability(ar // self.unit_part)
 
-    @property
+    @cached_property
     def factors(self) -> list[tuple[Poly, int]]:
         """The unit part as powers of factors, in which a difference stays whole: (1 − z²⁴)(1 − z¹⁶⁸)."""
         return with_differences_apart(self.unit_part)

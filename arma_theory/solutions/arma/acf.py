@@ -14,7 +14,7 @@ from arma_theory.solutions.topic import Options
 
 def _route(work: Work, _: Options) -> Conclusion:
     if not establish_stationarity(work):
-        return NoMoments(work, "autocorrelations", is_by_lag=True)
+        return NoMoments(work, "autocorrelations in terms of the lag alone")
     return replace(solved(work, autocorrelations(work)), shape=work.given.pattern.acf._shape)
 
 

@@ -11,11 +11,9 @@ from arma_theory.solutions.topic import Options
 
 
 def _route(work: Work, _: Options) -> Conclusion:
-    return (
-        solved(work, autocovariances(work))
-        if establish_stationarity(work)
-        else NoMoments(work, "autocovariances", is_by_lag=True)
-    )
+    if not establish_stationarity(work):
+        return NoMoments(work, "autocovariances in terms of the lag alone")
+    return solved(work, autocovariances(work))
 
 
 TOPIC = arma_topic(

@@ -92,7 +92,7 @@ class Work(Derivation):
 
     def side_name(self, side: Side) -> Math:
         """Write Φ(z) or Θ(z), in another variable if z is taken."""
-        return as_math(f"\\{side.value}(", self.z, ")")
+        return headings.side_name(side, self.z)
 
     def name_coefficients(self) -> bool:
         """Add a step that gives numbers the book's names, so that a general formula can be shown. Symbols need none."""

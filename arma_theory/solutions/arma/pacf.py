@@ -61,7 +61,7 @@ def _question(work: Work, options: Options) -> Line:
 def _route(work: Work, options: Options) -> Conclusion:
     """Find φ_11, φ_22, …: up to the order of a pure AR, or else the first few."""
     if not establish_stationarity(work):
-        return NoMoments(work, "partial autocorrelations", is_by_lag=True)
+        return NoMoments(work, "partial autocorrelations in terms of the lag alone")
     lags = options.lags
     model, true = work.model, work.given
 

@@ -51,7 +51,7 @@ class Shapes(Conclusion):
 
 def _route(work: Work, _: Options) -> Conclusion:
     if not establish_stationarity(work):
-        return NoMoments(work, "correlogram", is_by_lag=True)
+        return NoMoments(work, "correlogram in terms of the lag alone")
     process, found = work.spec.process, work.given.pattern
     if process.has_all_pass_factor:
         work.step(say("A ", patterns.all_pass(work.z), "."))

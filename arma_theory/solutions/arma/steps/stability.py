@@ -147,8 +147,7 @@ class NoMoments(Conclusion):
 
     work: Work
     lacks: str
-    is_by_lag: bool = False
-    """Whether what it lacks is a function of the lag, as an autocovariance is."""
+    """The words after 'so it has no'."""
 
     @property
     def answer(self) -> None:
@@ -166,9 +165,8 @@ class NoMoments(Conclusion):
     def from_a_start(self) -> Line:
         """Say what happens to a process that is run forward from fixed values."""
         effect = "grows without bound" if self.work.spec.process.stationarity.is_explosive else "does not die out"
-        lacks = f"{self.lacks} in terms of the lag alone" if self.is_by_lag else self.lacks
         words = f"Run forward from a start, the effect of a shock {effect} and the variance grows with time"
-        return say(f"{words}, so it has no {lacks}.")
+        return say(f"{words}, so it has no {self.lacks}.")
 
     def instead(self) -> Line:
         """Say which series to study instead, if some filter gives a stationary one."""
