@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import numbers
 import re
 from collections.abc import Iterable, Mapping, Set
@@ -57,7 +58,7 @@ def real_and_imaginary(value: Any) -> tuple[sp.Expr, sp.Expr]:
 
 def is_list(value: object) -> bool:
     """Whether the value is a run of values in some order: a list, a tuple, an array."""
-    if isinstance(value, sp.MatrixBase):
+    if isinstance(value, list | sp.MatrixBase):
         return True
     is_other = isinstance(value, str | bytes | Mapping | Set) or getattr(value, "shape", None) == ()
     return isinstance(value, Iterable) and not is_other
@@ -73,7 +74,7 @@ def listed(values: Any, what: str) -> list[Any]:
         values = values.to_numpy().ravel() if hasattr(values, "to_numpy") else getattr(values, "flat", values)
     if not is_list(values):
         return [values]
-    items = [item for item, _ in zip(values, range(limits.DEGREE + 2), strict=False)]
+    items = list(itertools.islice(values, limits.DEGREE + 2))
     limits.require_degree(len(items) - 1)
     return items
 

@@ -6,6 +6,8 @@ For division by Newton's doubling, see von zur Gathen and Gerhard, Modern Comput
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import compress, islice
+from operator import not_
 from typing import Any, TypeAlias
 
 import flint
@@ -51,31 +53,53 @@ def enclosed(polynomial: Poly) -> BallPoly:
 
 def first(series: BallPoly, count: int) -> list[Ball]:
     """The first coefficients, with the zeros at the end that FLINT drops."""
-    found = series.truncate(count).coeffs()
-    return [*found, *[_ZERO] * (count - len(found))]
+    return _padded((series if len(series) <= count else series.truncate(count)).coeffs(), count)
+
+
+def _padded(found: list[Ball], count: int) -> list[Ball]:
+    return found + [_ZERO] * (count - len(found))
+
+
+def _few_terms(series: BallPoly) -> list[tuple[int, Ball]]:
+    """The terms of a long polynomial that has only a few, as a seasonal one does. Of any other, none."""
+    if len(series) <= _FEW or not any(series[power].is_zero() for power in range(_FEW + 1)):
+        return []
+    values = series.coeffs()
+    powers = list(islice(compress(range(len(values)), map(not_, map(flint.arb.is_zero, values))), _FEW + 1))
+    return [(power, values[power]) for power in powers] if len(powers) <= _FEW else []
 
 
 def _product(sparse: BallPoly, other: BallPoly, start: int, count: int) -> BallPoly:
     """Some coefficients of a product. FLINT is slow where their sizes jump, as they do from season to season."""
-    terms = [(power, c) for power, c in enumerate(sparse.coeffs()) if not c.is_zero()] if len(sparse) > _FEW else []
-    if not 0 < len(terms) <= _FEW:
+    if not (terms := _few_terms(sparse)):
         return (sparse * other).right_shift(start).truncate(count)
     moved = ((other.right_shift(start - j) if j <= start else other.left_shift(j - start), c) for j, c in terms)
     return sum(part.truncate(count) * c for part, c in moved)
 
 
-def divided(top: BallPoly, bottom: BallPoly, count: int) -> BallPoly:
+def divided(top: BallPoly, bottom: BallPoly, count: int) -> list[Ball]:
     """Expand top/bottom up to z^(count − 1), where bottom(0) = 1.
 
     Balls fed back into a recurrence widen at every step, and so exponentially. Newton's doubling feeds them back only
     log(count) times: what the first n terms of 1/bottom leave over is short, and gives the next n.
     """
+    if count > 0 and not _few_terms(bottom) and not _few_terms(top):
+        return _divided_in_flint(top, bottom, count)
     inverse, known = flint.arb_poly([1]), 1
     while known < count and bottom.degree() > 0:
         more, start = min(known, count - known), max(0, known - bottom.degree())
         rest = _product(bottom.truncate(known + more), inverse.right_shift(start), known - start, more)
         inverse, known = inverse - _product(rest, inverse.truncate(more), 0, more).left_shift(known), known + more
-    return _product(top.truncate(count), inverse, 0, count)
+    return first(_product(top.truncate(count), inverse, 0, count), count)
+
+
+def _divided_in_flint(top: BallPoly, bottom: BallPoly, count: int) -> list[Ball]:
+    """Use FLINT's own doubling, which takes no account of gaps. The length of its series is a global setting."""
+    before, flint.ctx.cap = flint.ctx.cap, count
+    try:
+        return _padded((flint.arb_series(top, prec=count) / flint.arb_series(bottom, prec=count)).coeffs(), count)
+    finally:
+        flint.ctx.cap = before
 
 
 def divided_by_binomial(top: BallPoly, c: Ball, power: int, count: int) -> BallPoly:
@@ -91,7 +115,7 @@ def continued(head: Sequence[Ball], denominator: Poly, count: int) -> list[Ball]
         return list(head[:count])
     bottom = enclosed(denominator)
     rest = _product(bottom, flint.arb_poly(list(head)), len(head), count)
-    return [*head, *first(divided(-rest, bottom, count - len(head)), count - len(head))]
+    return [*head, *divided(-rest, bottom, count - len(head))]
 
 
 def convolved(left: Sequence[Ball], right: Sequence[Ball], stride: int, count: int) -> list[Ball]:

@@ -41,12 +41,14 @@ class Block:
 
 def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
     """Split a polynomial with constant term 1 into factors b(z^s), as pairs (b, s), longest period first."""
-    parts = []
-    for period in _periods(polynomial):
-        if period <= polynomial.degree and (part := part_in(polynomial, period)).degree > 0:
-            parts.append((part, period))
-            polynomial //= part.inflated(period)
-    return [*parts, (polynomial, 1)] if polynomial.degree > 0 else parts
+    if polynomial.seasonal_parts is None:
+        parts, rest = [], polynomial
+        for period in _periods(polynomial):
+            if period <= rest.degree and (part := part_in(rest, period)).degree > 0:
+                parts.append((part, period))
+                rest //= part.inflated(period)
+        polynomial.seasonal_parts = [*parts, (rest, 1)] if rest.degree > 0 else parts
+    return list(polynomial.seasonal_parts)
 
 
 def _periods(polynomial: Poly) -> list[int]:

@@ -334,7 +334,9 @@ _extension = lru_cache(maxsize=128)(Extension)
 
 def field_of(values: Iterable[sp.Expr]) -> Field:
     """The field that the values span."""
-    found = find_generators(values)
+    if not (irrational := [value for value in values if not value.is_Rational]):
+        return RATIONALS
+    found = find_generators(irrational)
     limits.require(len(found.free), limits.SYMBOLS, "The number of symbols", "Use a lower order, or numbers.")
     return _extension(found) if found.free or found.algebraic else RATIONALS
 

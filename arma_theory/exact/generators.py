@@ -21,7 +21,7 @@ class Generators:
 
 def find_generators(values: Iterable[sp.Expr]) -> Generators:
     """Generators for the values. Powers of one base share one: exp(−a) serves for exp(−2a)."""
-    atoms = {atom for value in values if not value.is_Rational for atom in _atoms(value)}
+    atoms = {atom for value in values for atom in _atoms(value)}
     algebraic = {atom for atom in atoms if atom.is_number and atom.is_algebraic}
     steps: dict[tuple[sp.Expr, sp.Expr], list[sp.Rational]] = {}
     for base, exponent, step in map(as_power, atoms - algebraic):

@@ -35,6 +35,8 @@ def exact(value: object) -> sp.Expr:
     """
     if isinstance(value, float):
         return _from_float(float(value))
+    if type(value) is int:
+        return _within_limit(sp.Integer(value))
     if isinstance(value, sp.Expr):
         return _from_expression(value)
     if getattr(value, "shape", None) == () and not isinstance(value, numbers.Number):
@@ -60,10 +62,15 @@ def from_decimal(value: Decimal) -> sp.Rational:
 
 
 def _from_float(value: float) -> sp.Rational:
-    digits = Decimal(repr(value))
+    text = repr(value)
+    digits = Decimal(text)
     if not digits.is_finite():
         return from_decimal(digits)
-    if float(f"{value:.{_FLOAT_DIGITS}g}") != value and (fraction := _as_a_fraction(value)):
+    if (
+        len(text) > _FLOAT_DIGITS
+        and float(f"{value:.{_FLOAT_DIGITS}g}") != value
+        and (fraction := _as_a_fraction(value))
+    ):
         return sp.Rational(*fraction)
     return sp.Rational.from_coprime_ints(*digits.as_integer_ratio())
 
@@ -172,7 +179,7 @@ def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:
 
 def whole_number(value: object, what: str, least: int | None = 0) -> int:
     """An integer argument, checked."""
-    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, int | numbers.Integral):
         raise ARMATheoryError(f"{what} must be a whole number, not {value!r}.")
     if least is not None and int(value) < least:
         raise ARMATheoryError(f"{what} must be {least} or more, not {value}.")

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import itertools
 import operator
-from collections.abc import Callable, Iterable, Sequence
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 import flint
@@ -13,7 +12,7 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.field import RATIONALS, Element, Field, Z, field_of
-from arma_theory.exact.meter import spend
+from arma_theory.exact.meter import is_metered, spend
 from arma_theory.exact.numbers import symbols_in
 from arma_theory.exact.ratio import MPoly
 
@@ -29,6 +28,11 @@ class Poly:
         while values and (values[-1] is field.zero or not values[-1]):
             values.pop()
         self.field, self.coefficients = field, tuple(values)
+        self.degree = len(values) - 1
+        """It is −1 for zero."""
+        self._terms: list[tuple[int, Element]] | None = None
+        self.seasonal_parts: list[tuple[Poly, int]] | None = None
+        """Where `blocks.seasonal_parts` keeps what it has found."""
 
     def like(self, coefficients: Iterable[Element]) -> Poly:
         """Another polynomial over this field."""
@@ -37,18 +41,14 @@ class Poly:
     @property
     def unit(self) -> Poly:
         """The polynomial 1."""
-        return self.like([self.field.one])
+        return Poly(self.field, [self.field.one])
 
     @property
-    def degree(self) -> int:
-        """The degree; −1 for zero."""
-        return len(self.coefficients) - 1
-
-    @cached_property
     def terms(self) -> list[tuple[int, Element]]:
         """The pairs (power, coefficient) for each term that is not zero."""
-        zero = self.field.zero
-        return [(power, c) for power, c in enumerate(self.coefficients) if c is not zero and c]
+        if self._terms is None:
+            self._terms = [term for term in _other_than(self.field.zero, self.coefficients) if term[1]]
+        return self._terms
 
     @property
     def is_numeric(self) -> bool:
@@ -75,7 +75,8 @@ class Poly:
 
     def _pay(self, operations: float, *others: Poly) -> None:
         """Pay for the length of the numbers in some operations, judged by the first and the last of each polynomial."""
-        self.field.pay(operations, *(f[power] for f in (self, *others) for power in (0, f.degree)))
+        if is_metered():
+            self.field.pay(operations, *(f[power] for f in (self, *others) for power in (0, f.degree)))
 
     def __bool__(self) -> bool:
         return bool(self.coefficients)
@@ -120,6 +121,8 @@ class Poly:
         """A power, by repeated squaring."""
         if exponent <= 1:
             return self if exponent else self.unit
+        if len(self.terms) == 1 and self[self.degree] == 1:
+            return self.unit.shifted(self.degree * exponent)
         half = self.power(exponent // 2, multiply)
         return multiply(multiply(half, half), self) if exponent % 2 else multiply(half, half)
 
@@ -167,7 +170,7 @@ class Poly:
 
     def shifted(self, places: int) -> Poly:
         """Multiply by z^places. A negative shift drops the lowest terms."""
-        return self.like([self.field.zero] * places + list(self.coefficients[max(0, -places) :]))
+        return self.like((self.field.zero,) * places + self.coefficients[max(0, -places) :])
 
     def inflated(self, stride: int) -> Poly:
         """Form f(z^stride)."""
@@ -238,5 +241,16 @@ def bounded_power(base: Poly, exponent: int) -> Poly:
 
 def polys(*coefficient_lists: Sequence[sp.Expr]) -> list[Poly]:
     """Polynomials over one field, from lists of SymPy coefficients."""
-    field = field_of(itertools.chain(*coefficient_lists))
-    return [Poly(field, (field.zero if c is sp.S.Zero else field.read(c) for c in cs)) for cs in coefficient_lists]
+    terms = [list(_other_than(sp.S.Zero, values)) for values in coefficient_lists]
+    field, found = field_of(c for side in terms for _, c in side), []
+    for values, side in zip(coefficient_lists, terms, strict=True):
+        elements = [field.zero] * len(values)
+        for power, c in side:
+            elements[power] = field.read(c)
+        found.append(Poly(field, elements))
+    return found
+
+
+def _other_than(zero: object, values: Sequence[Any]) -> Iterator[tuple[int, Any]]:
+    """The values that are not this very object, with their places. A long season has many that are."""
+    return itertools.compress(enumerate(values), map(operator.is_not, values, itertools.repeat(zero)))

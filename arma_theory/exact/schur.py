@@ -17,8 +17,10 @@ from arma_theory.exact.field import Element
 from arma_theory.exact.poly import Poly
 
 _QUICK_EXACTLY = 25
-_SMALL, _FIRST_LOOK = 2.0**-24, 16
+_SMALL = 2.0**-24
 _FEWEST_AT_ONCE = 32
+_RUN, _LONG = 24, 72
+"""How many steps are taken between two looks for a short cut; the length from which they are worth taking at once."""
 _PRECISIONS = (256, 2048)
 
 
@@ -93,26 +95,46 @@ def schur_parameters(moments: Sequence[Element], denominator: Poly, count: int) 
 
 def schur_balls(moments: Sequence[Ball], denominator: Poly, count: int, for_floats: bool) -> list[Ball]:
     """Balls around the same parameters. ``for_floats``, the small ones at the end may miss by 2⁻⁷⁰."""
-    size, found, next_look = len(moments), list[Ball](), _FIRST_LOOK if for_floats else count
+    size, found, next_look = len(moments), list[Ball](), _RUN if for_floats else count
     bottom = enclosed(denominator).truncate(size + 1)
     lower = (bottom * flint.arb_poly(list(moments))).truncate(size)
     upper = (lower - bottom * moments[0]).right_shift(1)
-    tiny = 2.0 ** -min(0.4 * working_precision(), 1000) if size > 2 * _FEWEST_AT_ONCE else 0
+    tiny = 2.0 ** -min(0.4 * working_precision(), 1000)
     while left := count - (done := len(found)):
         if done >= next_look and left > _FEWEST_AT_ONCE:
             if rest := _small_parameters(upper * (1 / lower[0]), lower * (1 / lower[0]), left):
                 return found + rest
             next_look = done + done // 2
-        if left < size:
-            lower, upper = lower.truncate(left), upper.truncate(left)
-        kappa = upper[0] / lower[0]
-        if tiny and abs(float(kappa)) < tiny and (leap := _over_tiny_parameters(upper, lower, left, tiny)):
-            parameters, upper, lower = leap
-            found += parameters
+        upper, lower, run = upper.truncate(left), lower.truncate(left), min(left, _RUN)
+        if len(lower) < _LONG:
+            more, upper, lower = _steps(upper, lower, run)
         else:
-            found.append(kappa)
-            lower, upper = lower - upper * kappa, (upper - lower * kappa).right_shift(1)
+            more, upper, lower = _over_tiny_parameters(upper, lower, left, tiny) or _steps_at_once(upper, lower, run)
+        found += more
     return found
+
+
+def _steps(upper: BallPoly, lower: BallPoly, count: int) -> tuple[list[Ball], BallPoly, BallPoly]:
+    """Take some steps one by one. Give their parameters, and the new P and Q."""
+    found = []
+    for _ in range(count):
+        found.append(kappa := upper[0] / lower[0])
+        upper, lower = (upper - lower * kappa).right_shift(1), lower - upper * kappa
+    return found, upper, lower
+
+
+def _steps_at_once(upper: BallPoly, lower: BallPoly, count: int) -> tuple[list[Ball], BallPoly, BallPoly]:
+    """The same for long polynomials, where FLINT's products are quicker. n steps depend on only the first n terms.
+
+    Together they make z^n P into AP + C*Q, and z^n Q into CP + A*Q, where A* = z^n A(1/z). From A = 1 and C = 0, each
+    step makes A into A − κC, and C into z(C − κA).
+    """
+    found = _steps(upper.truncate(count), lower.truncate(count), count)[0]
+    a, c = flint.arb_poly([1]), flint.arb_poly([])
+    for kappa in found:
+        a, c = a - c * kappa, (c - a * kappa).left_shift(1)
+    a_star, c_star = (flint.arb_poly(first(part, count + 1)[::-1]) for part in (a, c))
+    return found, (a * upper + c_star * lower).right_shift(count), (c * upper + a_star * lower).right_shift(count)
 
 
 def _over_tiny_parameters(
@@ -123,15 +145,15 @@ def _over_tiny_parameters(
     With K = Σ κ_j z^j, P becomes (P − K(z)Q)/z^n and Q becomes Q − K(1/z)P, without negative powers. That leaves out
     the products of parameters, which come to less than s² times the largest coefficient, where s = Σ|κ_j|.
     """
-    scale = 1 / lower[0]
-    n = next((j for j in range(most) if abs(float(upper[j] * scale)) >= tiny), most)
+    scale, bound = 1 / lower[0], tiny * abs(float(lower[0]))
+    n = next((j for j in range(most) if abs(float(upper[j])) >= bound), most)
     found = _small_parameters(upper.truncate(n) * scale, lower.truncate(n) * scale, n) if n >= _FEWEST_AT_ONCE else []
     if not found:
         return None
     total: Ball = 2 * sum(map(abs, found))
     miss = flint.arb(0, (total**3).abs_upper())
     found = [kappa + miss for kappa in found]
-    largest = max(c.abs_upper() for c in (*upper.coeffs(), *lower.coeffs()))
+    largest = max(map(flint.arb.abs_upper, upper.coeffs() + lower.coeffs()))
     left_out = flint.arb_poly([flint.arb(0, (total**2 * largest).abs_upper())] * max(len(upper), len(lower)))
     return (
         found,
@@ -150,5 +172,5 @@ def _small_parameters(upper: BallPoly, lower: BallPoly, count: int) -> list[Ball
     def is_small(balls: list[Ball]) -> bool:
         return sum(map(abs, map(float, balls))) < _SMALL
 
-    found = first(divided(upper, lower, count), count) if is_small(upper.coeffs()) else []
+    found = divided(upper, lower, count) if is_small(upper.coeffs()) else []
     return found if is_small(found) else []

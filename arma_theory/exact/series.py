@@ -91,7 +91,7 @@ class Series:
         """Balls around the first terms. It is quicker if the denominator has ``factors`` of two terms each."""
         top = enclosed(self.numerator)
         if not factors or any(len(factor.terms) != 2 for factor in factors):
-            return first(divided(top, enclosed(self.denominator), count), count)
+            return divided(top, enclosed(self.denominator), count)
         for factor in factors:
             top = divided_by_binomial(top, self.field.ball(factor[factor.degree]), factor.degree, count)
         return first(top, count)

@@ -158,7 +158,8 @@ def specify(
     level = _constant(left, const, mean) if drift is None else _constant_of_drift(left, drift, const, mean)
     found = Specification(left, right, level, _variance(sigma2), letters)
     check_parameters([found.const], [*left.coefficients, *right.coefficients, found.sigma2])
-    return replace(found, letters=letters.beside({symbol.name for symbol in found.symbols}))
+    free = letters.beside({symbol.name for symbol in found.symbols})
+    return found if free is letters else replace(found, letters=free)
 
 
 def normalised(

@@ -70,12 +70,13 @@ def _season_is_long(ar: Poly) -> bool:
     return not ar.field.symbols and sum(sizes) > 2 * _LONG_IN_BITS
 
 
-def _moment_traits(spec: Specification, source: Moments, name: Name) -> Traits:
+def _moment_traits(spec: Specification, source: Moments, name: Name, is_correlation: bool = False) -> Traits:
     if spec.book.lag_in_brackets:
         name = replace(name, template=name.template.replace("_{#}", "(#)"), index=spec.book.lag)
     return Traits(
         name,
         two_sided=True,
+        is_correlation=is_correlation,
         exact_until=lambda: -1 if _moments_are_long(source) else exact_until(source.field),
         modes=lambda: None if _season_is_long(source.ar) else mode_count(source.ar),
         has_table=lambda: mixes_seasons(source.ar),
@@ -95,7 +96,7 @@ def autocovariances(spec: Specification) -> LagSequence:
 def autocorrelations(spec: Specification) -> LagSequence:
     """Make the sequence ρ_k."""
     source = spec.process.correlations
-    traits = replace(_moment_traits(spec, source, _ACF), is_correlation=True)
+    traits = _moment_traits(spec, source, _ACF, is_correlation=True)
     return LagSequence(Autocovariances(source, normalised=True), traits)
 
 
