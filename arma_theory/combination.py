@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Values, is_list, listed, scalars
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
@@ -15,8 +15,8 @@ from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.meter import metered
 from arma_theory.theory import forecast_combination
-from arma_theory.theory.regression import cross_products
-from arma_theory.theory.statistics import differences
+from arma_theory.theory.inference.regression import cross_products
+from arma_theory.theory.inference.statistics import differences
 
 __all__ = ["combined_variance", "inverse_variance_weights", "optimal_weights", "regression_weights", "sbc_weights"]
 
@@ -120,7 +120,7 @@ def regression_weights(actual: Values, forecasts: Matrix, nonnegative: bool = Fa
         raise ARMATheoryError("forecasts has one list for each of two or more models, such as [[2, 3, 4], [3, 4, 6]].")
     limits.require(len(lists), limits.MATRIX_ROWS, "The number of forecasts", "Give one list for each model.")
     named = {"actual": actual} | {f"forecast {place}": x for place, x in enumerate(lists, 1)}
-    values, *guesses = figures.paired(named, len(lists) - 1)
+    values, *guesses = arguments.paired(named, len(lists) - 1)
     products = cross_products([differences(values, guess) for guess in guesses])
     return (forecast_combination.nonnegative_weights if nonnegative else forecast_combination.best_weights)(products)
 

@@ -5,14 +5,14 @@ from __future__ import annotations
 import itertools
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from decimal import Decimal
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy as sp
 
-from arma_theory.errors import ARMATheoryError, ParseError
+from arma_theory.errors import ARMATheoryError, ParseError, TooLargeError
 from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.numbers import exact, whole_number
@@ -75,7 +75,8 @@ def listed(values: Any, what: str) -> list[Any]:
     if not is_list(values):
         return [values]
     items = list(itertools.islice(values, limits.DEGREE + 2))
-    limits.require_degree(len(items) - 1)
+    if len(items) > limits.DEGREE + 1:
+        raise TooLargeError(f"{what}: this list is longer than the limit of {limits.DEGREE + 1:,} values. Shorten it.")
     return items
 
 
@@ -118,6 +119,7 @@ def float_series(data: Values, lags: int) -> NDArray[np.float64]:
     """Read observations as floats that have a sample correlogram up to this lag."""
     import numpy as np
 
+    data = list(data) if isinstance(data, Iterator) else data
     column: Any = np.ma.asarray(data, dtype=object).squeeze()
     if column.ndim == 1:
         require_complete(column.tolist(), "data", "Fill the gaps.")
@@ -143,9 +145,9 @@ def index_of(value: Number, what: str, parameters: Iterable[sp.Symbol] = (), lea
     return value
 
 
-def row_count(value: int, what: str) -> int:
+def row_count(value: int, what: str, advice: str = "Ask for fewer.") -> int:
     """Check the number of rows that a table is to have."""
-    limits.require(whole_number(value, what, 1), limits.TABLE_ROWS, "The number of rows", limits.USE_FLOATS)
+    limits.require(whole_number(value, what, 1), limits.TABLE_ROWS, f"The number of {what}", advice)
     return int(value)
 
 

@@ -18,7 +18,7 @@ from arma_theory.algebra.weights import weights
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.blocks import blocks
-from arma_theory.exact.field import normal_form
+from arma_theory.exact.field import same_value
 from arma_theory.exact.numbers import bits, exact, whole_number
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product, polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
@@ -203,6 +203,8 @@ class LagPolynomial(Immutable, Expression):
     def roots(self) -> tuple[Root, ...]:
         """The distinct solutions of c(z) = 0, nearest the origin first. Stable ones lie outside the unit circle.
 
+        A root at 0 comes last, so that the others line up with ``inverse_roots``.
+
         >>> [root.value for root in (1 - 1.3*L + 0.4*L**2).roots]
         [5/4, 2]
         """
@@ -247,11 +249,6 @@ def from_exact(coefficients: Iterable[sp.Expr], letter: str = "L") -> LagPolynom
 def from_poly(polynomial: Poly, letter: str = "L") -> LagPolynomial:
     """A polynomial of the exact layer, for the user."""
     return from_exact(polynomial.expressions(), letter)
-
-
-def same_value(left: sp.Expr, right: sp.Expr) -> bool:
-    """Whether two expressions are equal, however they are spelled."""
-    return bool(left == right or (not (left.is_Rational and right.is_Rational) and normal_form(left - right) == 0))
 
 
 def _is_operand(value: object) -> bool:

@@ -28,8 +28,6 @@ if TYPE_CHECKING:
 
     from arma_theory.plots.canvas import Axes
 
-_MOST_DIGITS = 1000
-
 
 class LagSequence(Immutable, Report):
     """An endless sequence x_0, x_1, …, such as the ``acf`` or the ``psi`` of a model.
@@ -65,9 +63,12 @@ class LagSequence(Immutable, Report):
         start, stop, step = (whole_number(end, "Each part of a slice", None) for end in ends)
         if step == 0 or (step < 0 and lag.start is None):
             raise ARMATheoryError("This slice has no first lag or no step. Write it as in [0:10:2].")
+        if step > 0 > stop and start >= 0:
+            self._refuse_all()
         limits.require((stop - start) // step, limits.EXACT_TERMS, "The number of exact values", limits.USE_FLOATS)
         indices = [self._index(k) for k in range(start, stop, step)]
-        values = {k: self._terms.value(k) for k in sorted(indices, reverse=True)}  # one past a limit fails first
+        rising = sorted(set(indices))
+        values = {k: self._terms.value(k) for k in rising[-1:] + rising[:-1]}  # one past a limit fails first
         return [values[k] for k in indices]
 
     def _index(self, lag: Number) -> int:
@@ -94,7 +95,7 @@ class LagSequence(Immutable, Report):
         """
         index = self._variable(k)
         if digits is not None:
-            limits.require(whole_number(digits, "digits", 1), _MOST_DIGITS, "digits", "Use the exact closed form.")
+            limits.require(whole_number(digits, "digits", 1), limits.DIGITS, "digits", "Use the exact closed form.")
         if index.is_Integer:
             return self[index] if digits is None else decimals(self[index], digits)
         formula = self._terms.closed_form(digits)

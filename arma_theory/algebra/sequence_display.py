@@ -184,11 +184,11 @@ class Display:
         except TooLargeError:
             return
 
-    def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER, digits: int = DIGITS) -> list[Math]:
+    def cells(self, lags: Sequence[int], longest: int = _SHORT_NUMBER) -> list[Math]:
         """The numbers at some rising lags: exact with a decimal beside them, or only a decimal."""
-        cells = [with_decimal(value, longest, rounded(value, digits)) for value in self._exact_values(lags)]
+        cells = [with_decimal(value, longest, rounded(value)) for value in self._exact_values(lags)]
         rough = self._decimals(lags[len(cells) :])
-        cells += [as_math("0") if x is sp.S.Zero else about(rounded(x, digits)) for x in rough]
+        cells += [as_math("0") if x is sp.S.Zero else about(rounded(x)) for x in rough]
         return cells + [as_math(r"\dots")] * (len(lags) - len(cells))
 
     def column(self, title: str, lags: Sequence[int], least_places: int = 0) -> list[Line]:

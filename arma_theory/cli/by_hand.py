@@ -51,7 +51,7 @@ TESTS = {
         "criteria", "choose a model by the AIC or the SBC", "k", "n ssr log_likelihood log_variance variance form names"
     ),
     "accuracy": Recipe("accuracy", "measure the errors of forecasts", "actual forecasts"),
-    "smoothing": Recipe("exponential_smoothing", "smooth a series exponentially", "values alpha", "start beta trend"),
+    "smoothing": Recipe("exponential_smoothing", "smooth a series exponentially", "values alpha", "start beta slope"),
 }
 FIGURES = {
     "estimate": "the estimate; for dickey-fuller, that of φ − 1, or without --se the statistic",
@@ -74,7 +74,8 @@ FIGURES = {
     "ssr": "the sum of squared residuals",
     "ssr1": "that of the first part",
     "ssr2": "that of the second part",
-    "trend": "n for no constant, c for a constant, ct for a trend too; for smoothing, the first slope",
+    "trend": "n for no constant, c for a constant, ct for a trend too",
+    "slope": "the first slope, for Holt's method",
     "in_levels": "the estimate is of φ",
     "statistic": "the value of Q",
     "fitted": "p + q, for residuals",

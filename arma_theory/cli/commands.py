@@ -103,7 +103,7 @@ def _forecast_ardl(model: ARDL, options: Namespace) -> None:
     if wants_a_figure(options):
         figure(partial(result.plot, levels=options.levels or options.level), options)
     else:
-        document(result.summary(level), lambda: records.ardl_forecast_record(model, result, level), options)
+        document(result.summary(level=level), lambda: records.ardl_forecast_record(model, result, level), options)
 
 
 def _forecast_garch(model: GARCH | EGARCH, options: Namespace) -> None:

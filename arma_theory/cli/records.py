@@ -227,7 +227,7 @@ def cycle_record(cycle: BoxJenkins) -> Record:
         "coefficients": best.coefficients,
         "standard_errors": {name: _finite(value) for name, value in best.standard_errors.items()},
         **{name: getattr(best, name) for name in ("n", "ssr", "sigma2", "log_likelihood", "aic", "sbc", "notes")},
-        "candidates": {name: {"aic": fit.aic, "sbc": fit.sbc} for name, fit in cycle.candidates.fits.items()},
+        "candidates": {name: {"aic": fit.aic, "sbc": fit.sbc} for name, fit in cycle.comparison.fits.items()},
         "forecasts": {"date": list(map(str, forecasts.index)), **forecasts.to_dict("list")},
     }
 

@@ -22,22 +22,27 @@ if _missing := [name for name in _PACKAGES if find_spec(name.replace("-", "_")) 
     )
 
 from arma_theory.data.backtesting import Backtest, backtest  # noqa: E402
+from arma_theory.data.bootstrap import Bootstrap  # noqa: E402
 from arma_theory.data.breaks import BreakTest, Cusum, chow, cusum, sup_wald  # noqa: E402
 from arma_theory.data.comparison import Comparison, compare  # noqa: E402
 from arma_theory.data.cycle import BoxJenkins, box_jenkins  # noqa: E402
 from arma_theory.data.decomposition import Decomposition, decompose  # noqa: E402
+from arma_theory.data.diagnostics import Diagnostics  # noqa: E402
 from arma_theory.data.fitting import Fit, fit  # noqa: E402
+from arma_theory.data.long_run import newey_west  # noqa: E402
 from arma_theory.data.reading.series import read_series  # noqa: E402
-from arma_theory.data.unit_roots import adf, newey_west  # noqa: E402
+from arma_theory.data.unit_roots import adf  # noqa: E402
 from arma_theory.data.volatility import VolatilityFit, fit_volatility  # noqa: E402
 
 __all__ = [
     "Backtest",
+    "Bootstrap",
     "BoxJenkins",
     "BreakTest",
     "Comparison",
     "Cusum",
     "Decomposition",
+    "Diagnostics",
     "Fit",
     "VolatilityFit",
     "adf",

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 
 from arma_theory.algebra.inputs import row_count
-from arma_theory.data import display
+from arma_theory.data import display, drawing
 from arma_theory.data.comparison import candidates_of
 from arma_theory.data.estimation import estimated, values_needed
 from arma_theory.data.fitting import fitted
@@ -48,11 +48,11 @@ class Backtest(Report):
     def plot(self, ax: Axes | None = None, *, title: Title = None, label: str | None = None, color: Any = None) -> Axes:
         """Draw the forecasts over the actual values. Returns the axes."""
         traces = [
-            *(display.trace(x, str(name)) for name, x in self.forecasts.items()),
-            display.trace(self.actual, "actual", True),
+            *(drawing.trace(x, str(name)) for name, x in self.forecasts.items()),
+            drawing.trace(self.actual, "actual", True),
         ]
-        panel = display.over_time(traces, f"{self.horizon}-step forecasts")
-        return layout.single(panel, plain(name_of(self.actual)), ax, Look(title, label, color), display.WIDE)
+        panel = drawing.over_time(traces, f"{self.horizon}-step forecasts")
+        return layout.single(panel, plain(name_of(self.actual)), ax, Look(title, label, color), drawing.WIDE)
 
     def _parts(self) -> Sequence[Part]:
         errors, mspe = self.errors, self.mspe
@@ -89,7 +89,7 @@ def backtest(
     (10, 1)
     """
     fits = {name: fitted(y, *candidate, method, None) for name, candidate in candidates_of(models).items()}
-    series, steps = next(iter(fits.values())).series, row_count(horizon, "horizon")
+    series, steps = next(iter(fits.values())).series, row_count(whole_number(horizon, "horizon", 1), "steps ahead")
     ends = [
         end
         for end in range(whole_number(start, "start", 1), len(series) - steps + 1)

@@ -11,10 +11,11 @@ import numpy as np
 import pandas as pd
 
 from arma_theory import inference
-from arma_theory.algebra import figures
-from arma_theory.data import display
+from arma_theory.algebra import arguments
+from arma_theory.data import display, drawing
 from arma_theory.data.orders import Array
-from arma_theory.data.series import Frame, Series, date_in_words, lagged, name_of, place_in_words, series_of
+from arma_theory.data.series import Frame, Series, lagged, name_of, place_in_words, series_of
+from arma_theory.data.white_noise import of_data
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
@@ -78,11 +79,14 @@ class BreakTest(HypothesisTest):
 
     @property
     def after(self) -> int:
-        """The number of values before the break, the first p among them."""
+        """The number of values before the break, the first p among them. Missing ones at the start do not count."""
         return int(self._finding.given["after"])
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, BreakTest) and str(self) == str(other)
+        if not isinstance(other, BreakTest):
+            return False
+        mine, theirs = (replace(test._finding, given={"after": test.after}) for test in (self, other))
+        return bool(mine == theirs)
 
     __hash__ = HypothesisTest.__hash__
 
@@ -91,23 +95,23 @@ class BreakTest(HypothesisTest):
         given = self._finding.given
         series, date = (
             given["series"],
-            [(display.times(given["series"].index)[self.after - 1], plain(f"break after {given['date']}"))],
+            [(drawing.times(given["series"].index)[self.after - 1], plain(f"break after {given['date']}"))],
         )
         if "path" in given:
             across = [(self.critical_value(), fixed("5% critical value"))]
-            panel = display.over_time(
-                [display.trace(given["path"])],
+            panel = drawing.over_time(
+                [drawing.trace(given["path"])],
                 "Wald statistic for a break after each date",
                 across=across,
                 upright=date,
             )
         else:
-            panel = display.over_time([display.trace(series)], "The two parts", upright=date)
-        return layout.single(panel, plain(name_of(series)), ax, Look(title, label, color), display.WIDE)
+            panel = drawing.over_time([drawing.trace(series)], "The two parts", upright=date)
+        return layout.single(panel, plain(name_of(series)), ax, Look(title, label, color), drawing.WIDE)
 
 
 def _with(test: HypothesisTest, **more: Any) -> BreakTest:
-    return BreakTest(replace(test._finding, given={**test._finding.given, **more}))
+    return BreakTest(of_data(test, **more)._finding)
 
 
 @exclusive
@@ -136,7 +140,7 @@ def sup_wald(y: Series, p: int, trim: float = 0.15) -> BreakTest:
     >>> test.after, test.rejects()
     (28, True)
     """
-    model, share = _Autoregression(y, p, "the sup-Wald test"), float(figures.number(trim, "trim"))
+    model, share = _Autoregression(y, p, "the sup-Wald test"), float(arguments.number(trim, "trim"))
     n, k = len(model.y), model.k
     if not 0.01 <= share <= 0.45:
         raise ARMATheoryError(f"trim is the share that is left out at each end, from 0.01 to 0.45, not {trim}.")
@@ -174,17 +178,17 @@ class Cusum(Report):
     def plot(self, ax: Axes | None = None, *, title: Title = None, label: str | None = None, color: Any = None) -> Axes:
         """Draw the sums in their band, and each recursive estimate with two standard errors. Returns the axes."""
         limits.require(self.coefficients.shape[1], _MOST_PANELS, "The number of coefficients", "Plot .coefficients.")
-        band = Shade(display.times(self.band.index), -self.band.to_numpy(), self.band.to_numpy(), fixed("5% band"))
-        panels = [display.over_time([display.trace(self.values)], "CUSUM", shades=[band], across=[(0, None)])]
+        band = Shade(drawing.times(self.band.index), -self.band.to_numpy(), self.band.to_numpy(), fixed("5% band"))
+        panels = [drawing.over_time([drawing.trace(self.values)], "CUSUM", shades=[band], across=[(0, None)])]
         for name, values in self.coefficients.items():
             half = 2 * self.standard_errors[name]
             shade = Shade(
-                display.times(values.index),
+                drawing.times(values.index),
                 (values - half).to_numpy(),
                 (values + half).to_numpy(),
                 fixed("two standard errors"),
             )
-            panels.append(display.over_time([display.trace(values)], f"Recursive estimate of {name}", shades=[shade]))
+            panels.append(drawing.over_time([drawing.trace(values)], f"Recursive estimate of {name}", shades=[shade]))
         return layout.stacked(panels, plain(name_of(self.values)), ax, Look(title, label, color))
 
     def _parts(self) -> Sequence[Part]:
@@ -196,7 +200,7 @@ class Cusum(Report):
         else:
             verdict = say(
                 "the sum first leaves its band at ",
-                verbatim(date_in_words(date) if self.values.index.dtype.kind not in "iu" else f"the index {date}"),
+                verbatim(place_in_words(self.values.index, self.values.index.tolist().index(date))),
                 ", which is evidence at the 5% level that the coefficients changed before then",
             )
         rows = [

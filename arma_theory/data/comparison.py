@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.data import display
 from arma_theory.data.fitting import METHODS, Fit, fitted
 from arma_theory.data.orders import Shape, shape_of
@@ -36,13 +36,13 @@ def candidates_of(models: Mapping[str, Mapping[str, Any]]) -> dict[str, Candidat
         raise ARMATheoryError('models is a dict from names to arguments of fit, as in {"AR(2)": {"order": (2, 0, 0)}}.')
     limits.require(len(models), limits.TABLE_ROWS, "The number of models", "Compare fewer.")
     found = {}
-    for name, arguments in models.items():
-        if unknown := set(arguments) - set(_ARGUMENTS):
+    for name, given in models.items():
+        if unknown := set(given) - set(_ARGUMENTS):
             raise ARMATheoryError(
                 f"{name} has {min(map(str, unknown))!r}, but a model takes only {', '.join(_ARGUMENTS)}."
             )
         found[name] = Candidate(
-            shape_of(**{k: v for k, v in arguments.items() if k != "regressors"}), arguments.get("regressors")
+            shape_of(**{k: v for k, v in given.items() if k != "regressors"}), given.get("regressors")
         )
     return found
 
@@ -57,7 +57,7 @@ class Comparison(Report):
     def _is_comparable(self) -> bool:
         return len({fit._estimation.shape.differencing for fit in self.fits.values()}) == 1
 
-    def best(self, criterion: str = "sbc") -> str:
+    def best(self, criterion: str) -> str:
         """Name the model with the least "aic", "sbc", "hq" or "aicc". Of models that tie, it is the first."""
         name = criterion_named(criterion)
         if not self._is_comparable:
@@ -107,7 +107,7 @@ def compare(y: Series, models: Mapping[str, Mapping[str, Any]], method: str = "m
     >>> compare(nile.load_pandas().data["volume"], models).best("aic")
     'ARMA(1,1)'
     """
-    candidates, method = candidates_of(models), figures.one_of(method, METHODS, "method")
+    candidates, method = candidates_of(models), arguments.one_of(method, METHODS, "method")
     first = max(shape.lost + shape.degree(True) for shape, _ in candidates.values())
     return Comparison(
         {

@@ -34,7 +34,7 @@ class BoxJenkins(Report):
 
     best: Fit
     """The fit with the least SBC."""
-    candidates: Comparison
+    comparison: Comparison
     """All the fits that were tried."""
     sample: Sample
     """The correlogram of the differenced series."""

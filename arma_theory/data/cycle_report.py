@@ -8,11 +8,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from arma_theory.data import display, search
+from arma_theory.data import display, drawing, search
 from arma_theory.data.differencing import STRONG_SEASON, Differencing, differenced
 from arma_theory.data.series import name_of
 from arma_theory.errors import ARMATheoryError
 from arma_theory.inference import HypothesisTest
+from arma_theory.notation.alphabet import SUPERSCRIPTS
 from arma_theory.notation.document import Paragraph, Part, Table
 from arma_theory.notation.pictures import Picture
 from arma_theory.notation.prose import Line, Math, as_math, equals, joined, listing, say, verbatim
@@ -22,7 +23,7 @@ from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look
 from arma_theory.reports import samples
-from arma_theory.theory.identification import Reading
+from arma_theory.theory.inference.identification import Reading
 from arma_theory.theory.intervals import factor_for
 
 if TYPE_CHECKING:
@@ -34,9 +35,7 @@ _CLOSE = 2
 
 def _operator(d: int, big_d: int, period: int) -> Math:
     """Write (1 − L)^d (1 − L^s)^D y_t."""
-    seasonal = Math(
-        f"(1 − L{str(period).translate(str.maketrans('0123456789', '⁰¹²³⁴⁵⁶⁷⁸⁹'))})", f"(1 - L^{{{period}}})"
-    )
+    seasonal = Math(f"(1 − L{str(period).translate(SUPERSCRIPTS)})", f"(1 - L^{{{period}}})")
     factors = [as_math("(1 - L)")] * d + [seasonal] * big_d
     return as_math(*factors, " y_t" if factors else "y_t")
 
@@ -44,17 +43,17 @@ def _operator(d: int, big_d: int, period: int) -> Math:
 def _draw_series(cycle: BoxJenkins) -> Axes:
     series, shape = cycle.best.series, cycle.best._estimation.shape
     panels = [
-        display.over_time(
-            [display.trace(series)],
+        drawing.over_time(
+            [drawing.trace(series)],
             name_of(series)[0].upper() + name_of(series)[1:] if name_of(series).startswith("the ") else name_of(series),
         )
     ]
     panels += (
-        [display.over_time([display.trace(differenced(series, shape))], "After differencing", across=[(0, None)])]
+        [drawing.over_time([drawing.trace(differenced(series, shape))], "After differencing", across=[(0, None)])]
         if shape.lost
         else []
     )
-    return layout.stacked(panels, display.NOTHING, None, Look())
+    return layout.stacked(panels, drawing.NOTHING, None, Look())
 
 
 def _series(cycle: BoxJenkins) -> Iterator[Part]:
@@ -102,7 +101,8 @@ def _unit_root(test: HypothesisTest, subject: Math, is_last: bool, may_go_on: bo
         result,
         "A unit root is not rejected, ",
         "but more than two differences are seldom wise." if is_last else "so take a difference.",
-        " It is a close call, as the test rejects at 10%: also try a model without this difference, with --order."
+        " It is a close call, as the test rejects at 10%: also try a model without this difference, by giving "
+        "the order."
         if test.rejects(0.1) and not is_last
         else "",
     )
@@ -178,7 +178,7 @@ def _correlogram(cycle: BoxJenkins) -> Iterator[Part]:
 
 
 def _candidates(cycle: BoxJenkins) -> Iterator[Part]:
-    comparison, best = cycle.candidates, cycle.best
+    comparison, best = cycle.comparison, cycle.best
     names = sorted(comparison.fits, key=lambda name: comparison.fits[name].sbc)
     by_aic = comparison.best("aic")
     shown = list(dict.fromkeys([*names[:_LISTED_MODELS], by_aic]))

@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from arma_theory.algebra import figures
-from arma_theory.data import display
+from arma_theory.algebra import arguments
+from arma_theory.data import display, drawing
 from arma_theory.data.series import Series, name_of, period_of, series_of
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table
 from arma_theory.notation.prose import say, verbatim
@@ -43,14 +44,14 @@ class Decomposition(Report):
     def plot(self, ax: Axes | None = None, *, title: Title = None, label: str | None = None, color: Any = None) -> Axes:
         """Draw the trend over the series, the seasonal pattern, and the remainder. Returns the axes."""
         panels = [
-            display.over_time(
-                [display.trace(self.trend, "trend"), display.trace(self.series, "series", True)],
+            drawing.over_time(
+                [drawing.trace(self.trend, "trend"), drawing.trace(self.series, "series", True)],
                 f"Trend: {self._method}",
             )
         ]
         parts = {"Seasonal pattern": self.seasonal, "Remainder": self.remainder}
         panels += [
-            display.over_time([display.trace(x)], name, across=[(0, None)])
+            drawing.over_time([drawing.trace(x)], name, across=[(0, None)])
             for name, x in parts.items()
             if self.period > 1 or name == "Remainder"
         ]
@@ -101,7 +102,7 @@ def decompose(
     >>> decompose([1, 4, 3, 6, 5, 8], "moving-average", 2).seasonal.tolist()
     [-1.0, 1.0, -1.0, 1.0, -1.0, 1.0]
     """
-    kind, series = figures.one_of(trend, _TRENDS, "trend"), series_of(y, 4, "a decomposition")
+    kind, series = arguments.one_of(trend, _TRENDS, "trend"), series_of(y, 4, "a decomposition")
     length, values = period_of(series, period), series.to_numpy()
     if len(series) < 2 * length:
         raise ARMATheoryError(f"There are too few values: a period of {length} needs at least {2 * length}.")
@@ -110,7 +111,8 @@ def decompose(
     if kind == "hp":
         from statsmodels.tsa.filters.hp_filter import hpfilter
 
-        weight = _smoothing(series, length) if smoothing is None else float(figures.positive(smoothing, "smoothing"))
+        weight = _smoothing(series, length) if smoothing is None else float(arguments.positive(smoothing, "smoothing"))
+        limits.require(int(weight), limits.SMOOTHING, "The filter's λ", 'Give a lower smoothing, or trend="linear".')
         level, method = hpfilter(values, weight)[1], f"the Hodrick–Prescott filter, with λ = {weight:,.10g}"
     elif kind == "linear":
         level, method = (

@@ -13,7 +13,8 @@ from scipy import stats
 
 from arma_theory import inference
 from arma_theory.algebra.immutable import Immutable
-from arma_theory.data import display, search
+from arma_theory.data import display, drawing
+from arma_theory.data.covariance import slopes
 from arma_theory.data.estimation import estimated, values_needed
 from arma_theory.data.fitting import Fit
 from arma_theory.data.orders import Array
@@ -23,6 +24,7 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.inference import HypothesisTest
+from arma_theory.inference.from_figures import law_of_q
 from arma_theory.notation.document import Paragraph, Part, Report, Table
 from arma_theory.notation.prose import Line, joined, listing, say
 from arma_theory.plots import layout
@@ -30,7 +32,7 @@ from arma_theory.plots.canvas import Axes, fixed
 from arma_theory.plots.lines import Lines, Trace
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import samples
-from arma_theory.theory.identification import Reading
+from arma_theory.theory.inference.identification import Reading
 from arma_theory.theory.intervals import factor_for
 
 _LM_LAGS, _FEWEST = 4, 12
@@ -56,12 +58,13 @@ class Diagnostics(Immutable, Report):
     _fit: Fit
     _lags: int
 
-    def __init__(self, fit: Fit, lags: int | None = None) -> None:
+    def __init__(self, fit: Fit, lags: int | None) -> None:
         shape = fit._estimation.shape
         if fit.n < _FEWEST + fit._estimation.count:
             raise ARMATheoryError(f"{fit.n} residuals are too few to check this fit.")
         last = usual_lags(fit.n, shape)[-1] if lags is None else whole_number(lags, "lags", 1)
         limits.require(last, min(fit.n - 1, limits.SAMPLE_LAGS), "lags", "Ask for fewer.")
+        law_of_q(last, len(fit._estimation.values))
         vars(self).update(_fit=fit, _lags=last)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -86,12 +89,9 @@ class Diagnostics(Immutable, Report):
     def _godfrey(self) -> HypothesisTest:
         """Regress the residuals on their lags, and on their slopes, which are the regressors of an autoregression."""
         found = self._fit._estimation
-        residuals, slopes = (
-            found.evaluation.residuals,
-            search.slopes(found.problem, found.values, found.evaluation.weights),
-        )
-        columns = np.column_stack([slopes.T, lagged(np.pad(residuals, (_LM_LAGS, 0)), _LM_LAGS)[:, 1:]])
-        share = max(0.0, _explained(residuals, columns) - _explained(residuals, slopes.T))
+        residuals, of_fit = found.evaluation.residuals, slopes(found.problem, found.values, found.evaluation.weights)
+        columns = np.column_stack([of_fit.T, lagged(np.pad(residuals, (_LM_LAGS, 0)), _LM_LAGS)[:, 1:]])
+        share = max(0.0, _explained(residuals, columns) - _explained(residuals, of_fit.T))
         return of_data(inference.lm_test(share, self._fit.n, _LM_LAGS, kind="autocorrelation"))
 
     def _overfitted(self) -> dict[str, HypothesisTest]:
@@ -139,7 +139,7 @@ class Diagnostics(Immutable, Report):
         traces = [Trace(normal, scores), Trace(normal[[0, -1]], normal[[0, -1]], None, True)]
         quantiles = Lines(traces, fixed("normal quantile"), fixed("standardised residual"), fixed("Quantiles"))
         sample = sample_of(residuals, min(len(residuals) - 1, max(20, self._lags)))
-        panels = [display.over_time([display.trace(residuals)], "Residuals", across=[(0, None)]), quantiles]
+        panels = [drawing.over_time([drawing.trace(residuals)], "Residuals", across=[(0, None)]), quantiles]
         stems = samples.panels(Reading(sample._finding, None, factor_for(0.95)))
         return layout.several([*panels, *stems], self._fit._heading, ax, Look(title, label, color), rows=2)
 

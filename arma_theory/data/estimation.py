@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from arma_theory.data import search
+from arma_theory.data.covariance import covariance
 from arma_theory.data.likelihood import Evaluation, Problem
 from arma_theory.data.orders import Array, Shape
 from arma_theory.errors import ARMATheoryError
@@ -31,7 +32,7 @@ class Estimation:
     shape: Shape
     skip: int | None
     values: Array
-    has_converged: bool = True
+    has_converged: bool
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Estimation, tuple(getattr(self, x.name) for x in fields(self))
@@ -77,7 +78,7 @@ class Estimation:
     @cached_property
     def standard_errors(self) -> Array:
         """The standard error of each coefficient. They are NaN where the estimates lie on no proper peak."""
-        matrix = search.covariance(self.problem, self.values, self.evaluation.weights)
+        matrix = covariance(self.problem, self.values, self.evaluation.weights)
         units = np.concatenate([np.ones(len(self.values)), self.problem.units[len(self.problem.gaps) :]])
         return units * (np.nan if matrix is None else np.sqrt(matrix.diagonal()))
 

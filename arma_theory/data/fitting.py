@@ -6,17 +6,17 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.immutable import Immutable
-from arma_theory.algebra.inputs import Values, listed, row_count
-from arma_theory.data import display, search
+from arma_theory.algebra.inputs import Values, row_count
+from arma_theory.data import display, drawing, search
 from arma_theory.data.estimation import Estimation, estimated, values_needed
 from arma_theory.data.orders import Array, Shape, shape_of
 from arma_theory.data.regressors import columns_of, lined_up
@@ -37,14 +37,14 @@ from arma_theory.notation.rounding import LONG_DIGITS, rounded
 from arma_theory.plots.canvas import Axes, Label, plain
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import estimates, hypotheses, samples
-from arma_theory.theory.intervals import quantile
+from arma_theory.theory.inference.criteria import penalty
+from arma_theory.theory.intervals import fan_levels, normal_interval, quantile
 
 if TYPE_CHECKING:
     from arma_theory.data.bootstrap import Bootstrap
     from arma_theory.data.diagnostics import Diagnostics
 
 METHODS = {"ml": "exact maximum likelihood", "cls": "conditional least squares"}
-FAN_LEVELS = (0.5, 0.8, 0.95)
 _DIGITS, _LEVEL_DIGITS = 8, 12
 _CONVENTIONS = {
     "ml": (
@@ -68,7 +68,7 @@ class Fit(Immutable, Report):
     _estimation: Estimation
     _regressors: tuple[str, ...]
 
-    def __init__(self, series: Series, estimation: Estimation, regressors: tuple[str, ...] = ()) -> None:
+    def __init__(self, series: Series, estimation: Estimation, regressors: tuple[str, ...]) -> None:
         vars(self).update(series=series, _estimation=estimation, _regressors=regressors)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -123,13 +123,10 @@ class Fit(Immutable, Report):
 
     def _criterion(self, name: str) -> float:
         k, n = self._size, self.n
-        penalties = {
-            "aic": 2,
-            "sbc": math.log(n),
-            "hq": 2 * math.log(math.log(n)),
-            "aicc": 2 * n / (n - k - 1) if n > k + 1 else math.inf,
-        }
-        return (-2 * self.log_likelihood if self.method == "ml" else n * math.log(self.ssr)) + k * penalties[name]
+        if name == "aicc" and n <= k + 1:
+            return math.inf
+        misfit = -2 * self.log_likelihood if self.method == "ml" else n * math.log(self.ssr)
+        return misfit + float(penalty(name, k, sp.Integer(n)))
 
     @property
     def aic(self) -> float:
@@ -221,8 +218,8 @@ class Fit(Immutable, Report):
         ``regressors`` has their values at the future dates.
         """
         mean, variance = self._estimation.forecasts(steps, self._future(steps, regressors))
-        half = float(quantile(figures.coverage(level))) * np.sqrt(variance)
-        columns = {"forecast": mean, "se": np.sqrt(variance), "lower": mean - half, "upper": mean + half}
+        lower, upper = normal_interval(mean, variance, float(quantile(arguments.coverage(level))))
+        columns = {"forecast": mean, "se": np.sqrt(variance), "lower": lower, "upper": upper}
         return pd.DataFrame(columns, later_dates(self.series.index, steps))
 
     def bootstrap(
@@ -265,16 +262,16 @@ class Fit(Immutable, Report):
         ax: Axes | None = None,
         *,
         regressors: Any = None,
-        levels: Values = FAN_LEVELS,
+        levels: Values | None = None,
         title: Title = None,
         label: str | None = None,
         color: Any = None,
     ) -> Axes:
         """Draw a fan chart over the dates, or the horizons if those follow no rule. Returns the axes."""
         table = self.predict(steps, regressors)
-        halves = {float(x): float(quantile(x)) * table["se"] for x in map(figures.coverage, listed(levels, "levels"))}
-        bands = {level: (table["forecast"] - half, table["forecast"] + half) for level, half in halves.items()}
-        return display.fan_chart(self.series, table["forecast"], bands, self._heading, ax, Look(title, label, color))
+        interval = partial(normal_interval, table["forecast"], table["se"] ** 2)
+        bands = {float(level): interval(float(quantile(level))) for level in fan_levels(levels)}
+        return drawing.fan_chart(self.series, table["forecast"], bands, self._heading, ax, Look(title, label, color))
 
     @property
     def _heading(self) -> Label:
@@ -328,9 +325,10 @@ class Fit(Immutable, Report):
 
 def fitted(y: Series, shape: Shape, regressors: Any, method: str, skip: int | None) -> Fit:
     """Fit a shape that is already checked."""
-    if figures.one_of(method, METHODS, "method") == "ml" and skip is not None:
+    method = arguments.one_of(method, METHODS, "method")
+    if method == "ml" and skip is not None:
         raise ARMATheoryError('The exact likelihood uses every value. skip is for method="cls".')
-    if method.lower() == "cls":
+    if method == "cls":
         skip = (
             shape.degree(True)
             if skip is None

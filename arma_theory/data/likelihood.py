@@ -41,13 +41,16 @@ class Problem:
         self.shape, self.skip, self.gaps = shape, skip, np.flatnonzero(np.isnan(values))
         count, missing = len(values), len(self.gaps)
         limits.require(
-            count * missing, limits.GAP_WORK, "The length times the missing values", "Fill the gaps, or drop them."
+            count * missing,
+            limits.GAP_WORK,
+            "The length times the missing and forecast values",
+            "Fill the gaps, or ask for fewer steps.",
         )
         known = np.flatnonzero(~np.isnan(values))
         self.filled = np.interp(np.arange(count), known, values[known])
         dummies = np.zeros((missing, count))
         dummies[np.arange(missing), self.gaps] = 1
-        constant = [np.arange(1.0, count + 1) if shape.lost else np.ones(count)] if shape.has_constant else []
+        constant = shape.constant_columns(count)
         design, series = shape.differenced(np.vstack([dummies, *constant, regressors])), shape.differenced(self.filled)
         sizes = np.sqrt(np.mean(design**2, axis=1))
         sizes[:missing] = 1

@@ -84,6 +84,10 @@ class Shape:
         """The name of the constant, if there is one."""
         return [] if not self.has_constant else ["drift" if self.lost else "mean"]
 
+    def constant_columns(self, count: int) -> list[Array]:
+        """Give the regressor of the mean or the drift, if there is one, for so many dates."""
+        return [np.arange(1.0, count + 1) if self.lost else np.ones(count) for _ in self.constant]
+
     def degree(self, is_ar: bool) -> int:
         """Give the degree of one side, without the differences."""
         return sum(block.lags[-1] * block.stride for block in self.blocks if block.is_ar == is_ar)
@@ -123,13 +127,8 @@ class Shape:
     @property
     def name(self) -> str:
         """Name the orders, and the lags of a subset model."""
-        big_p, big_d, big_q, period = self.seasonal
-        orders = max(self.ar, default=0), self.d, max(self.ma, default=0)
-        name = (
-            Orders(orders).name
-            if period == 1
-            else "ARIMA({},{},{})({},{},{})[{}]".format(*orders, big_p, big_d, big_q, period)
-        )
+        orders, period = (max(self.ar, default=0), self.d, max(self.ma, default=0)), self.seasonal[3]
+        name = (Orders(orders) if period == 1 else Orders(orders, self.seasonal)).name
         subsets = [
             f"{x.name.upper()} lag{'s' * (len(x.lags) > 1)} {', '.join(map(str, x.lags))}"
             for x in self.blocks
@@ -178,7 +177,7 @@ def shape_of(
         raise ARMATheoryError(f"The period of a season is 2 or more, not {period}.")
     limits.require(d + big_d, _MOST_DIFFERENCES, "The number of differences", "Two are nearly always enough.")
     limits.require(big_p + big_q, limits.FITTED_COEFFICIENTS, "The number of coefficients", "Lower the orders.")
-    if constant not in (None, True, False):
+    if is_list(constant) or constant not in (None, True, False):
         raise ARMATheoryError(f"constant is True, False or None, not {repr(constant)[:40]}.")
     if constant and d + big_d > 1:
         raise ARMATheoryError("After two differences, a constant would be a quadratic trend. Leave it out.")

@@ -55,6 +55,8 @@ def lined_up(columns: dict[str, Any], dates: Any, length: int, used: slice) -> A
             row = _floats(own.reindex(dates), f"The regressor {name}")
         elif (row := _floats(values, f"The regressor {name}")).shape == (length,):
             row = row[used]
+            if len(row) < len(dates):
+                raise ARMATheoryError(f"The series leaves some dates out, so the regressor {name} needs its dates too.")
         else:
             raise ARMATheoryError(f"The regressor {name} has {row.size} values, but {length} are needed.")
         if not np.isfinite(row).all():

@@ -15,6 +15,7 @@ from scipy.signal import correlate
 from arma_theory.data.likelihood import Problem
 from arma_theory.data.orders import Array, Block, Shape
 from arma_theory.errors import ARMATheoryError
+from arma_theory.theory.durbin_levinson import from_partials
 
 _EDGE, _FARTHEST = 1 - 1e-6, 0.98
 """How near 1 a partial autocorrelation may come: in the search, and at its start."""
@@ -24,9 +25,6 @@ _SCOUTING, _ITERATIONS = 8, 20
 _NEAR = 0.25
 _CLOSE = 4
 """A search that has not come to rest goes on if its deviance is within this of the least."""
-_WEIGHT_STEP = 1e-2
-_STEPS = (1e-4, 1e-5, 1e-6)
-"""Of the differences for the Hessian. A smaller one is tried where a root is too near the circle for a larger."""
 
 
 class Peak(NamedTuple):
@@ -39,14 +37,6 @@ class Peak(NamedTuple):
 
 class _KnownPeak(Exception):
     """A search has come near a peak that an earlier one found."""
-
-
-def from_partials(partials: list[float]) -> list[float]:
-    """Give the AR coefficients that have some partial autocorrelations."""
-    row: list[float] = []
-    for last in partials:
-        row = [*(a - last * b for a, b in zip(row, reversed(row), strict=True)), last]
-    return row
 
 
 def to_partials(row: list[float]) -> list[float] | None:
@@ -261,49 +251,3 @@ def search(problem: Problem, conditional: Problem | None = None, start: Array | 
 
 def _size(peak: Peak) -> float:
     return peak.size
-
-
-def slopes(problem: Problem, values: Array, weights: Array) -> Array:
-    """Give the derivative of the scaled residuals by each coefficient, by row, in the problem's own units."""
-    point, count = np.concatenate([values, weights]), len(values)
-    centre = problem.evaluate(values, weights)
-    rows = []
-    for step in 1e-6 * np.eye(len(point)):
-        sides = [problem.evaluate(x[:count], x[count:]) for x in (point + step, point - step)]
-        high, low = (x or centre for x in sides)
-        assert high is not None
-        assert low is not None
-        rows.append((problem.scaled(high) - problem.scaled(low)) / (1e-6 * max(1, 2 - sides.count(None))))
-    return np.reshape(rows, (len(point), problem.length))
-
-
-def _hessian(problem: Problem, point: Array, count: int, step: float) -> Array:
-    def height(*moves: Array) -> float:
-        at = point + sum(moves)
-        if not is_stationary(problem.shape, at[:count]):
-            return -math.inf
-        return problem.log_likelihood(problem.evaluate(at[:count], at[count:]))
-
-    steps = np.where(np.arange(len(point)) < count, step, _WEIGHT_STEP)
-    moves, centre = np.diag(steps), height()
-    bends = [height(x) + height(-x) - 2 * centre for x in moves]
-    found = np.diag(bends)
-    for (i, x), (j, y) in itertools.combinations(enumerate(moves), 2):
-        found[i, j] = found[j, i] = (height(x, y) + height(-x, -y) - 2 * centre - bends[i] - bends[j]) / 2
-    return -found / np.outer(steps, steps)
-
-
-def covariance(problem: Problem, values: Array, weights: Array) -> Array | None:
-    """Give the covariance matrix of the estimates, in the problem's own units. None where there is no proper peak.
-
-    It is s² (J′J)⁻¹ for least squares, and for the exact likelihood the inverse of the numerical Hessian.
-    """
-    point = np.concatenate([values, weights])
-    with np.errstate(all="ignore"):
-        if problem.skip is None:
-            tries = (_hessian(problem, point, len(values), step) for step in _STEPS)
-        else:
-            found, rows = problem.evaluate(values, weights), slopes(problem, values, weights)
-            tries = (rows @ rows.T * (problem.n - len(point)) / (x.residuals @ x.residuals) for x in [found] if x)
-        proper = (x for x in tries if np.isfinite(x).all() and (np.linalg.eigvalsh(x) > 0).all())
-        return next(map(np.linalg.inv, proper), None)

@@ -22,6 +22,7 @@ T = TypeVar("T")
 
 _PERIODS = {"Q": 4, "M": 12}
 _LARGEST = 1e100
+FREQUENCIES = {1: "M", 3: "Q", 12: "Y"}
 
 
 def series_of(given: Series, least: int, purpose: str, may_have_gaps: bool = False) -> Series:
@@ -41,12 +42,13 @@ def series_of(given: Series, least: int, purpose: str, may_have_gaps: bool = Fal
         if found.dtype.kind in "mMc":
             raise TypeError
         found = pd.Series(found.to_numpy(dtype=float, na_value=np.nan), _dated(found.index), name=found.name)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         raise ARMATheoryError(
             "The series has values that are no real numbers. Use data.read_series for text."
         ) from None
     if (abs(found) > _LARGEST).any():
-        raise ARMATheoryError(f"The series has no finite value at {found.index[(abs(found) > _LARGEST).argmax()]}.")
+        place = date_in_words(found.index[(abs(found) > _LARGEST).argmax()])
+        raise ARMATheoryError(f"The series has no finite value below {_LARGEST:g} at {place}. Check it, or rescale.")
     found = _without_hidden_gaps(found)
     known = np.flatnonzero(found.notna())
     if len(known) < least:
@@ -66,16 +68,17 @@ def series_of(given: Series, least: int, purpose: str, may_have_gaps: bool = Fal
 
 
 def _dated(index: Any) -> Any:
-    """Turn dates that are a month, a quarter or a year apart into periods."""
+    """Turn dates that are mostly a month, a quarter or a year apart into periods."""
     if isinstance(index, pd.DatetimeIndex) and len(index) > 2 and not index.hasnans and index.tz is None:
-        steps = np.unique(np.diff(index.year * 12 + index.month))
-        if len(steps) == 1 and steps[0] in (1, 3, 12):
-            return index.to_period({1: "M", 3: "Q", 12: "Y"}[int(steps[0])])
+        steps = np.diff(index.year * 12 + index.month)
+        step = int(np.gcd.reduce(steps))
+        if steps.min() > 0 and step in FREQUENCIES and np.median(steps) == step:
+            return index.to_period(FREQUENCIES[step])
     return index
 
 
 def _without_hidden_gaps(series: Series) -> Series:
-    """Refuse dates that are out of order, and give periods that are left out a missing value."""
+    """Refuse dates that are out of order, and give a month, quarter or year that is left out a missing value."""
     index = series.index
     if isinstance(index, pd.DatetimeIndex | pd.PeriodIndex) and not (index.is_monotonic_increasing and index.is_unique):
         raise ARMATheoryError("The dates must rise, and none may come twice. Put the oldest first, with .sort_index().")
@@ -108,9 +111,10 @@ def date_in_words(label: Any) -> str:
 
 
 def place_in_words(index: Any, place: int) -> str:
-    """Name a date; or without dates, count the observations from 1."""
-    is_dated = isinstance(index, pd.PeriodIndex | pd.DatetimeIndex)
-    return date_in_words(index[place]) if is_dated else f"observation {place + 1}"
+    """Name a date, or a label such as a year; or where the index only counts from 0, count the observations from 1."""
+    if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex):
+        return date_in_words(index[place])
+    return f"observation {place + 1}" if index.equals(pd.RangeIndex(len(index))) else f"the index {index[place]}"
 
 
 def name_of(series: Series) -> str:

@@ -1,4 +1,4 @@
-"""The augmented Dickey–Fuller test, and the long-run variance."""
+"""The augmented Dickey–Fuller test."""
 
 from __future__ import annotations
 
@@ -8,15 +8,15 @@ from dataclasses import replace
 import numpy as np
 
 from arma_theory import inference
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.data.series import Series, name_of, series_of
-from arma_theory.data.white_noise import autocovariances, of_data
+from arma_theory.data.white_noise import of_data
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.inference import HypothesisTest
-from arma_theory.theory.dickey_fuller import TRENDS
+from arma_theory.theory.inference.dickey_fuller import TRENDS
 
 FEWEST_FOR_ADF = 16
 
@@ -35,7 +35,7 @@ def adf(y: Series, lags: int | None = None, trend: str = "c") -> HypothesisTest:
     """
     from statsmodels.tsa.stattools import adfuller
 
-    terms, order = figures.one_of(trend, TRENDS, "trend"), 0 if lags is None else whole_number(lags, "lags")
+    terms, order = arguments.one_of(trend, TRENDS, "trend"), 0 if lags is None else whole_number(lags, "lags")
     series = series_of(
         y, max(FEWEST_FOR_ADF, order + 11, 2 * order + 8), f"the test{f' with {order} lags' if order else ''}"
     )
@@ -62,18 +62,3 @@ def adf(y: Series, lags: int | None = None, trend: str = "c") -> HypothesisTest:
         estimate, error, trend=terms, n=int(regression.nobs), lags=int(store.usedlag), name=name_of(series)
     )
     return HypothesisTest(replace(of_data(test, is_chosen=lags is None)._finding, warnings=()))
-
-
-@exclusive
-def newey_west(y: Series, lags: int | None = None) -> float:
-    """Give the long-run variance c_0 + 2 Σ (1 − j/(lags + 1)) c_j, with divisor n. Over n, it is that of the mean.
-
-    By default there are 4 (n/100)^(2/9) lags, rounded down.
-
-    >>> newey_west([1, 2, 3, 4, 5], 1)
-    2.8
-    """
-    series = series_of(y, 2 if lags is None else max(2, whole_number(lags, "lags") + 1), "this variance")
-    last = min(len(series) - 1, int(4 * (len(series) / 100) ** (2 / 9))) if lags is None else int(lags)
-    acovf = autocovariances(series, last)
-    return float(2 * (1 - np.arange(last + 1) / (last + 1)) @ acovf - acovf[0])

@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from arma_theory.algebra import figures
-from arma_theory.data import display
+from arma_theory.algebra import arguments
+from arma_theory.data import display, drawing
 from arma_theory.data.fitting import short
 from arma_theory.data.series import Series, name_of, series_of
 from arma_theory.data.white_noise import ljung_box
@@ -72,10 +72,10 @@ class VolatilityFit(Report):
     def plot(self, ax: Axes | None = None, *, title: Title = None, label: str | None = None, color: Any = None) -> Axes:
         """Draw the shocks, and their conditional standard deviation. Returns the two axes."""
         parts = {
-            "Shocks": display.trace(self.residuals, None, True),
-            "Conditional standard deviation": display.trace(self.variances**0.5),
+            "Shocks": drawing.trace(self.residuals, None, True),
+            "Conditional standard deviation": drawing.trace(self.variances**0.5),
         }
-        panels = [display.over_time([line], name) for name, line in parts.items()]
+        panels = [drawing.over_time([line], name) for name, line in parts.items()]
         return layout.stacked(
             panels, plain(f"{type(self.model).__name__} for {name_of(self.residuals)}"), ax, Look(title, label, color)
         )
@@ -129,7 +129,7 @@ def fit_volatility(y: Series, kind: str = "garch", p: int = 1, q: int = 1) -> Vo
     """
     from arch import arch_model
 
-    kind, series = figures.one_of(kind, _KINDS, "kind"), series_of(y, _FEWEST, "a volatility model")
+    kind, series = arguments.one_of(kind, _KINDS, "kind"), series_of(y, _FEWEST, "a volatility model")
     limits.require(max(whole_number(p, "p", 1), whole_number(q, "q")), _HIGHEST, "The order", "Lower it.")
     scale, signs = float(series.std()), 0 if kind == "garch" else int(p)
     with warnings.catch_warnings():

@@ -5,18 +5,13 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy import signal
 
-from arma_theory.data.orders import Array, Shape
+from arma_theory.data.orders import Shape
 from arma_theory.data.series import Series
+from arma_theory.exact import limits
 from arma_theory.inference import HypothesisTest
 from arma_theory.inference.sample import Sample
-
-
-def autocovariances(values: Array, lags: int) -> Array:
-    """Give c_0, …, c_lags, with divisor n."""
-    centred = np.asarray(values) - np.mean(values)
-    return signal.correlate(centred, centred)[len(centred) - 1 :][: lags + 1] / len(centred)
+from arma_theory.theory.sample_correlogram import autocovariances
 
 
 def sample_of(values: Series, lags: int) -> Sample:
@@ -27,14 +22,16 @@ def sample_of(values: Series, lags: int) -> Sample:
 
 def of_data(test: HypothesisTest, **more: object) -> HypothesisTest:
     """Mark a test as made from a series, so that its statistic is a float."""
-    return HypothesisTest(replace(test._finding, given={**test._finding.given, "series": True, **more}))
+    return HypothesisTest(replace(test._finding, given={**test._finding.given, **more}, is_of_data=True))
 
 
 def usual_lags(n: int, shape: Shape) -> list[int]:
     """Choose the lags of Q: 4, 8 and 12, or one and two seasons, where those leave it degrees of freedom."""
     period, fitted = shape.seasonal[3], len(shape.names)
     usual = [
-        lags for lags in ((4, 8, 12) if period <= 4 else (period, 2 * period)) if fitted < lags <= min(n // 3, 1000)
+        lags
+        for lags in ((4, 8, 12) if period <= 4 else (period, 2 * period))
+        if fitted < lags <= min(n // 3, limits.SAMPLE_LAGS)
     ]
     return usual or [lags for lags in [min(fitted + 4, n - 1)] if lags > fitted]
 

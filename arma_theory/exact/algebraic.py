@@ -78,5 +78,5 @@ def _require_small(atoms: Sequence[sp.Expr]) -> None:
     turns = sp.ilcm(1, 1, *(sp.denom(angle.args[0] / sp.pi) for angle in angles))
     degree = min(sp.prod(orders.values()), by_atom) * max(1, sp.totient(2 * turns) // 2)
     advice = "Round the irrational coefficients to decimals."
-    limit = limits.ALGEBRAIC_DEGREE if len(atoms) == 1 else limits.ALGEBRAIC_DEGREE // 4
+    limit = limits.ALGEBRAIC_DEGREE if len(atoms) == 1 else limits.JOINT_ALGEBRAIC_DEGREE
     limits.require(int(degree), limit, "The degree of the irrational coefficients", advice)

@@ -127,8 +127,9 @@ class Extension(Field):
 
     @cached_property
     def modulus(self) -> MPoly:
-        """The minimal polynomial of α, or α itself where there is none."""
-        return self.in_alpha(self.numbers.modulus) if self.numbers else self.ring.gen(ALPHA)
+        """The minimal polynomial of α."""
+        assert self.numbers is not None
+        return self.in_alpha(self.numbers.modulus)
 
     def read(self, value: sp.Expr) -> Element:
         if value.is_Rational:
@@ -216,9 +217,17 @@ class Extension(Field):
         modulus = self.modulus if self.numbers else None
         constant, factors = textbook_factors(element.numerator, element.denominator, modulus)
         _pay_for_writing(sum(len(f) for f, _ in factors))
+        for i, (f, power) in enumerate(factors):
+            if self._is_negative_constant(f):
+                factors[i], constant = (-f, power), constant * (-1) ** abs(power)
         number = [(f, power) for f, power in factors if not any(f.degrees()[FREE:])]
         rest = [self._sum(f) ** power for f, power in factors if any(f.degrees()[FREE:])]
         return sp.Mul(self._number(constant, number), *rest)
+
+    def _is_negative_constant(self, factor: MPoly) -> bool:
+        """Whether it is such as 8 − 5π, which is better written as 5π − 8."""
+        used = [g for g, degree in zip(self.generators, factor.degrees()[FREE:], strict=True) if degree > 0]
+        return bool(used) and not any(g.free_symbols for g in used) and self.sign(self.join(factor)) == -1
 
     def _number(self, constant: flint.fmpq, factors: list[tuple[MPoly, int]]) -> sp.Expr:
         if not self.numbers:
@@ -365,3 +374,8 @@ def sign_of(value: sp.Expr) -> int | None:
     """Give the sign as −1, 0 or 1, decided exactly; None where it depends on the symbols."""
     field = field_of([value])
     return field.sign(field.read(value))
+
+
+def same_value(left: sp.Expr, right: sp.Expr) -> bool:
+    """Whether two expressions are equal, however they are spelled."""
+    return bool(left == right or (not (left.is_Rational and right.is_Rational) and normal_form(left - right) == 0))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+import flint
+
 from arma_theory.exact.field import Element, Field
 from arma_theory.exact.meter import spend
 from arma_theory.exact.poly import Poly
@@ -30,6 +32,12 @@ def solve_many(matrix: Rows, targets: Rows) -> list[list[Element]] | None:
         rows = [[a - row[column] * b for a, b in zip(row, pivot, strict=True)] if row[column] else row for row in rows]
         rows.insert(column, pivot)
     return [row[len(rows) :] for row in rows]
+
+
+def inverse_of_fractions(matrix: Rows) -> list[list[Element]] | None:
+    """The inverse of a matrix of rational numbers; None if it is singular."""
+    whole = flint.fmpq_mat(len(matrix), len(matrix), [entry for row in matrix for entry in row])
+    return list(whole.inv().tolist()) if whole.det() else None
 
 
 def shortest_recurrence(field: Field, values: Sequence[Element]) -> tuple[Poly, int]:

@@ -25,6 +25,8 @@ MEAN_SIZE = sp.sqrt(2 / sp.pi)
 _FLOAT_DIGITS = 15
 _FRACTION_DENOMINATOR = 10**6
 _FRACTION_ULPS = 4
+WORTH_A_ROOT = 100
+"""The bits up to which SymPy may search a number under a root for squares."""
 
 
 def exact(value: object) -> sp.Expr:
@@ -184,3 +186,13 @@ def whole_number(value: object, what: str, least: int | None = 0) -> int:
     if least is not None and int(value) < least:
         raise ARMATheoryError(f"{what} must be {least} or more, not {value}.")
     return int(value)
+
+
+def square_root(value: sp.Expr) -> sp.Expr:
+    """Take a root, without SymPy's search for the factors of a long number."""
+    return sp.Pow(value, sp.S.Half, evaluate=bits(value) <= WORTH_A_ROOT)
+
+
+def as_fraction(value: sp.Expr, digits: int) -> sp.Rational:
+    """Round a number to some digits, and give that decimal as a fraction."""
+    return sp.Rational(str(value.evalf(digits)))

@@ -104,5 +104,5 @@ def _advice(series: Series) -> str:
 def require_storable(value: Element, series: Series, count: int) -> Element:
     """The value, unless ``count`` values of its size would take too much room."""
     size = series.field.bits(value) * count
-    limits.require(size, 250 * limits.EXACT_BITS, "The room for the exact values, in bits,", _advice(series))
+    limits.require(size, limits.STORED_BITS, "The room for the exact values, in bits,", _advice(series))
     return value

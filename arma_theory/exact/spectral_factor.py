@@ -14,6 +14,7 @@ from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import Block, blocks
 from arma_theory.exact.field import normal_form, sign_of, tidy
 from arma_theory.exact.isolation import Isolation, Location
+from arma_theory.exact.numbers import as_fraction
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.stable_region import symbolic_location
 
@@ -133,4 +134,4 @@ def _multiplied_out(isolated: list[tuple[Block, Isolation]]) -> list[sp.Expr] | 
 
 
 def _decimal(number: sp.Expr) -> sp.Expr:
-    return sp.Rational(str(number.evalf(CERTIFIED_DIGITS + 2)))
+    return as_fraction(number, CERTIFIED_DIGITS + 2)

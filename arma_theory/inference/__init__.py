@@ -21,12 +21,15 @@ from arma_theory.inference.from_figures import (
 )
 from arma_theory.inference.hypothesis import HypothesisTest
 from arma_theory.inference.of_forecasts import diebold_mariano, granger_newbold, unbiasedness
+from arma_theory.inference.sample import Identification, SampleSequence
 
 __all__ = [
     "Accuracy",
     "Criteria",
     "Estimate",
     "HypothesisTest",
+    "Identification",
+    "SampleSequence",
     "Smoothing",
     "accuracy",
     "chow",

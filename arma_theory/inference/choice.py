@@ -9,7 +9,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number, Values, is_list, listed
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
@@ -17,25 +17,16 @@ from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.result import Result
 from arma_theory.notation.document import Part
 from arma_theory.reports import choices
-from arma_theory.theory.model_choice import (
-    CRITERIA,
-    FORMS,
-    MEASURES,
-    OWN_FORM,
-    Record,
-    Score,
-    Scoreboard,
-    Smoother,
-    State,
-    least,
-)
+from arma_theory.theory.inference.accuracy import MEASURES, Record
+from arma_theory.theory.inference.criteria import CRITERIA, FORMS, OWN_FORM, Score, Scoreboard, least
+from arma_theory.theory.inference.smoothing import Smoother, State
 
 _OTHER_NAMES = {"bic": "sbc", "sic": "sbc", "sbic": "sbc", "hqic": "hq", "mse": "mspe", "mad": "mae"}
 
 
 def criterion_named(name: str) -> str:
     """Read the name of a criterion, as any book spells it."""
-    return figures.one_of(_OTHER_NAMES.get(str(name).lower(), name), CRITERIA, "The criterion")
+    return arguments.one_of(_OTHER_NAMES.get(str(name).lower(), name), CRITERIA, "The criterion")
 
 
 class Criteria(Result):
@@ -68,7 +59,7 @@ class Criteria(Result):
         """The AIC with the further penalty 2k(k + 1)/(n − k − 1)."""
         return self._finding.values("aicc")
 
-    def best(self, criterion: str = "aic") -> list[int]:
+    def best(self, criterion: str) -> list[int]:
         """List the positions, from 0, of the models with the least value. There are several if they tie.
 
         >>> criteria([3, 5, 7], 30, log_likelihood=[-95, -90, -88]).best("aic")
@@ -135,11 +126,13 @@ def criteria(
     if len(given) != 1:
         raise ARMATheoryError("Give just one of ssr, log_likelihood, log_variance and variance.")
     (figure,) = given
-    read = figures.number if figure.startswith("log") else figures.positive
+    read = arguments.number if figure.startswith("log") else arguments.positive
     values = [read(value, figure) for value in _for_each(offered[figure], figure)]
-    counts = [figures.count(value, "k", 0) for value in _for_each(k, "k")]
+    counts = [arguments.count(value, "k", 0) for value in _for_each(k, "k")]
     each: list[Any] = _for_each(n, "n") if is_list(n) else [n] * len(values)
-    sizes = [None if x is None else figures.size(x) for x in each]
+    if is_list(n) and None in each:
+        raise ARMATheoryError("n has a missing value. Give one number for all the models, or one for each.")
+    sizes = [None if x is None else arguments.size(x) for x in each]
     for what, other in (("k", counts), ("n", sizes)):
         if len(other) != len(values) or not values:
             raise ARMATheoryError(
@@ -151,8 +144,8 @@ def criteria(
             raise ARMATheoryError(
                 f"No degrees of freedom are left: {score.size} observations fit {score.k} parameters."
             )
-    chosen = OWN_FORM[figure] if form is None else figures.one_of(form, FORMS, "form")
-    board = Scoreboard(scores, figures.names_of(names, len(scores), "model"), chosen)
+    chosen = OWN_FORM[figure] if form is None else arguments.one_of(form, FORMS, "form")
+    board = Scoreboard(scores, arguments.names_of(names, len(scores), "model"), chosen)
     for score in scores:
         score.criterion("aic", chosen)
     return Criteria(board)
@@ -215,7 +208,7 @@ def accuracy(actual: Values, forecasts: Values) -> Accuracy:
     >>> found.mspe, found.mae, found.mape
     (5, 2, 25/2)
     """
-    values, guesses = figures.paired({"actual": actual, "forecasts": forecasts})
+    values, guesses = arguments.paired({"actual": actual, "forecasts": forecasts})
     return Accuracy(Record(values, guesses))
 
 
@@ -258,23 +251,25 @@ def exponential_smoothing(
     start: Number | None = None,
     *,
     beta: Number | None = None,
-    trend: Number | None = None,
+    slope: Number | None = None,
 ) -> Smoothing:
     """Smooth a series by l_t = α y_t + (1 − α) l_{t−1}.
 
     ``start`` is the level before the first value, and so the forecast of that value. By default it is the first value.
-    With ``beta``, it is Holt's method: the slope is b_t = β (l_t − l_{t−1}) + (1 − β) b_{t−1}, from ``trend`` or 0.
+    With ``beta``, it is Holt's method: the slope is b_t = β (l_t − l_{t−1}) + (1 − β) b_{t−1}, from ``slope`` or 0.
 
     >>> exponential_smoothing([10, 14, 8], 0.5).levels
     [10, 12, 10]
-    >>> exponential_smoothing([90], 0.2, 85, beta=0.1, trend=20).forecast
+    >>> exponential_smoothing([90], 0.2, 85, beta=0.1, slope=20).forecast
     1217/10
     """
-    if beta is None and trend is not None:
-        raise ARMATheoryError("A trend is smoothed with a weight of its own. Give beta.")
+    if beta is None and slope is not None:
+        raise ARMATheoryError("A slope is smoothed with a weight of its own. Give beta.")
     first, weight = (
-        None if start is None else figures.number(start, "start"),
-        None if beta is None else figures.share(beta, "beta"),
+        None if start is None else arguments.number(start, "start"),
+        None if beta is None else arguments.share(beta, "beta"),
     )
-    slope = figures.number(0 if trend is None else trend, "trend")
-    return Smoothing(Smoother(figures.numbers(values, "values"), figures.share(alpha, "alpha"), first, weight, slope))
+    first_slope = arguments.number(0 if slope is None else slope, "slope")
+    return Smoothing(
+        Smoother(arguments.numbers(values, "values"), arguments.share(alpha, "alpha"), first, weight, first_slope)
+    )

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number
 from arma_theory.errors import ARMATheoryError, TooLargeError
 from arma_theory.exact.numbers import sigma
@@ -18,8 +18,8 @@ from arma_theory.models.arma import ARMA
 from arma_theory.models.specification import Specification, specify
 from arma_theory.notation.document import Part
 from arma_theory.reports import estimates as reports
-from arma_theory.theory import estimation
-from arma_theory.theory.estimation import Estimates, Problem
+from arma_theory.theory.inference import estimation
+from arma_theory.theory.inference.estimation import Estimates, Problem
 from arma_theory.theory.intervals import factor_for, normal_interval
 
 
@@ -98,7 +98,7 @@ class Estimate(Result):
 
     def interval(self, name: str, level: Number = 0.95) -> tuple[sp.Expr, sp.Expr]:
         """Give estimate ± z · se, with z as tables print it: 1.96 for 95%."""
-        key = figures.one_of(name, list(self.standard_errors), "The name of a coefficient with a standard error")
+        key = arguments.one_of(name, list(self.standard_errors), "The name of a coefficient with a standard error")
         return normal_interval(self.coefficients[key], self._estimates.variances[key], band_factor(level, None))
 
     @property
@@ -121,5 +121,5 @@ class Estimate(Result):
 
 def band_factor(level: Number, critical: Number | None) -> sp.Expr:
     """Give the z of a band or an interval: that of its level, or the one that the question supplies."""
-    usual = factor_for(figures.coverage(level))
-    return usual if critical is None else figures.positive(critical, "critical")
+    usual = factor_for(arguments.coverage(level))
+    return usual if critical is None else arguments.positive(critical, "critical")

@@ -4,15 +4,15 @@ from __future__ import annotations
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.hypothesis import HypothesisTest, judged
-from arma_theory.theory import statistics
-from arma_theory.theory.dickey_fuller import TRENDS, DickeyFuller
-from arma_theory.theory.null_distributions import SIDES, ChiSquare, Fisher, Student
-from arma_theory.theory.sup_wald import SupWald
+from arma_theory.theory.inference import statistics
+from arma_theory.theory.inference.dickey_fuller import TRENDS, DickeyFuller
+from arma_theory.theory.inference.null_distributions import SIDES, ChiSquare, Fisher, Student
+from arma_theory.theory.inference.sup_wald import SupWald
 
 _FEWEST_FOR_A_UNIT_ROOT = 10
 
@@ -55,9 +55,15 @@ def t_test(
     >>> test.statistic, test.rejects()
     (-8/5, False)
     """
-    b, error, null = figures.number(estimate, "estimate"), figures.positive(se, "se"), figures.number(value, "value")
-    law = Student(None if df is None else figures.size(df, "df", 1), figures.one_of(alternative, SIDES, "alternative"))
-    name = figures.words(name, "name")
+    b, error, null = (
+        arguments.number(estimate, "estimate"),
+        arguments.positive(se, "se"),
+        arguments.number(value, "value"),
+    )
+    law = Student(
+        None if df is None else arguments.size(df, "df", 1), arguments.one_of(alternative, SIDES, "alternative")
+    )
+    name = arguments.words(name, "name")
     is_a_unit_root = null == 1 and name.lstrip("\\").rstrip("_1") in ("phi", "rho", "φ", "ρ", "ar")
     warning = "If this tests for a unit root, t does not have this distribution. Use the Dickey–Fuller test."
     return judged(
@@ -83,8 +89,8 @@ def likelihood_ratio(
     >>> likelihood_ratio(68.21, 71.22, 1).statistic
     301/50
     """
-    low, high = figures.number(restricted, "restricted"), figures.number(unrestricted, "unrestricted")
-    law = ChiSquare(figures.count(restrictions, "restrictions"))
+    low, high = arguments.number(restricted, "restricted"), arguments.number(unrestricted, "unrestricted")
+    law = ChiSquare(arguments.count(restrictions, "restrictions"))
     warning = "The restricted log-likelihood is the greater, which nested models do not allow. Check their order."
     return judged(
         "likelihood_ratio",
@@ -93,7 +99,7 @@ def likelihood_ratio(
         warning if low > high else "",
         restricted=low,
         unrestricted=high,
-        null=null and figures.words(null, "null"),
+        null=None if null is None else arguments.words(null, "null"),
     )
 
 
@@ -107,10 +113,10 @@ def lm_test(r_squared: Number, n: int, lags: int, *, kind: str | None = None) ->
     >>> lm_test(0.06, 146, 3, kind="arch").statistic
     219/25
     """
-    fit = figures.share(r_squared, "R²", "Give a share, not a percentage.")
-    size, order = figures.size(n), figures.count(lags, "lags")
+    fit = arguments.share(r_squared, "R²", "Give a share, not a percentage.")
+    size, order = arguments.size(n), arguments.count(lags, "lags")
     degrees_left(order + 1, size, f"{size} observations cannot fit a constant and {order} lags")
-    about = kind and figures.one_of(kind, ("autocorrelation", "arch"), "kind")
+    about = None if kind is None else arguments.one_of(kind, ("autocorrelation", "arch"), "kind")
     return judged("lm_test", size * fit, ChiSquare(order), r_squared=fit, n=size, about=about)
 
 
@@ -121,9 +127,9 @@ def jarque_bera(skewness: Number, kurtosis: Number, n: int) -> HypothesisTest:
     >>> jarque_bera(0.3, 4, 120).statistic
     34/5
     """
-    s, k, size = figures.number(skewness, "skewness"), figures.number(kurtosis, "kurtosis"), figures.size(n)
+    s, k, size = arguments.number(skewness, "skewness"), arguments.number(kurtosis, "kurtosis"), arguments.size(n)
     if k < 1:
-        raise ARMATheoryError(f"A kurtosis is at least 1, not {figures.quoted(k)}. If that is the excess, add 3.")
+        raise ARMATheoryError(f"A kurtosis is at least 1, not {arguments.quoted(k)}. If that is the excess, add 3.")
     warning = "No sample has a kurtosis below 1 + S². If this is the excess kurtosis, add 3." if k < 1 + s**2 else ""
     return judged(
         "jarque_bera", statistics.jarque_bera(s, k, size), ChiSquare(2), warning, skewness=s, kurtosis=k, n=size
@@ -143,8 +149,8 @@ def f_test(
     >>> test.statistic, test.df
     (5, (2, 50))
     """
-    high, low = figures.positive(restricted, "restricted"), figures.positive(unrestricted, "unrestricted")
-    q, size, k = figures.count(restrictions, "restrictions"), figures.size(n), figures.count(k, "k")
+    high, low = arguments.positive(restricted, "restricted"), arguments.positive(unrestricted, "unrestricted")
+    q, size, k = arguments.count(restrictions, "restrictions"), arguments.size(n), arguments.count(k, "k")
     df = degrees_left(k, size, f"{size} observations fit {k} coefficients")
     if q > k:
         raise ARMATheoryError(f"{k} coefficients cannot have {q} restrictions. k is that of the unrestricted model.")
@@ -157,7 +163,7 @@ def f_test(
         warning if high < low else "",
         restricted=high,
         unrestricted=low,
-        null=null and figures.words(null, "null"),
+        null=None if null is None else arguments.words(null, "null"),
         n=size,
         k=k,
     )
@@ -173,10 +179,14 @@ def chow(ssr: Number, ssr1: Number, ssr2: Number, n: int, k: int) -> HypothesisT
     >>> test.statistic, test.df
     (6, (2, 40))
     """
-    whole, first, second = figures.positive(ssr, "ssr"), figures.number(ssr1, "ssr1"), figures.number(ssr2, "ssr2")
+    whole, first, second = (
+        arguments.positive(ssr, "ssr"),
+        arguments.number(ssr1, "ssr1"),
+        arguments.number(ssr2, "ssr2"),
+    )
     if min(first, second) < 0 or not first + second:
         raise ARMATheoryError("ssr1 and ssr2 are sums of squares: neither can be negative, and not both can be 0.")
-    size, k = figures.size(n), figures.count(k, "k")
+    size, k = arguments.size(n), arguments.count(k, "k")
     df = degrees_left(2 * k, size, f"{size} observations fit twice {k} coefficients")
     warning = "The two parts have a greater sum of squares than the whole, which least squares does not allow."
     statistic = statistics.f_ratio(whole, first + second, k, df)
@@ -229,9 +239,9 @@ def dickey_fuller(
     >>> test.statistic, round(test.critical_value(), 2), test.rejects()
     (-4, -2.89, True)
     """
-    b, error = figures.number(estimate, "estimate"), figures.positive(se, "se")
-    size = None if n is None else figures.size(n, least=_FEWEST_FOR_A_UNIT_ROOT)
-    law, warning = DickeyFuller(figures.one_of(trend, TRENDS, "trend"), size), ""
+    b, error = arguments.number(estimate, "estimate"), arguments.positive(se, "se")
+    size = None if n is None else arguments.size(n, least=_FEWEST_FOR_A_UNIT_ROOT)
+    law, warning = DickeyFuller(arguments.one_of(trend, TRENDS, "trend"), size), ""
     if in_levels and error == 1:
         raise ARMATheoryError("An estimate in levels needs its standard error. Give se.")
     if not in_levels and error != 1 and b > sp.Rational(3, 10):
@@ -247,8 +257,8 @@ def dickey_fuller(
         estimate=b,
         se=error,
         in_levels=bool(in_levels),
-        lags=figures.count(lags, "lags", 0),
-        name=figures.words(name, "name"),
+        lags=arguments.count(lags, "lags", 0),
+        name=arguments.words(name, "name"),
     )
 
 
@@ -259,9 +269,9 @@ def portmanteau(statistic: Number, lags: int, fitted: int = 0) -> HypothesisTest
     >>> portmanteau(14.2, 12, fitted=2).df
     10
     """
-    if (q := figures.number(statistic, "statistic")) < 0:
-        raise ARMATheoryError(f"Q is a sum of squares, so it cannot be {figures.quoted(q)}.")
-    last, fitted = figures.count(lags, "lags"), figures.count(fitted, "fitted", 0)
+    if (q := arguments.number(statistic, "statistic")) < 0:
+        raise ARMATheoryError(f"Q is a sum of squares, so it cannot be {arguments.quoted(q)}.")
+    last, fitted = arguments.count(lags, "lags"), arguments.count(fitted, "fitted", 0)
     return judged("portmanteau", q, law_of_q(last, fitted), lags=last, fitted=fitted)
 
 

@@ -7,14 +7,14 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number
 from arma_theory.errors import ARMATheoryError
 from arma_theory.inference.result import Result
 from arma_theory.notation.document import Part
 from arma_theory.reports import hypotheses
-from arma_theory.theory.null_distributions import NullDistribution
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.null_distributions import NullDistribution
+from arma_theory.theory.inference.statistics import Outcome
 
 
 class HypothesisTest(Result):
@@ -31,7 +31,7 @@ class HypothesisTest(Result):
     @property
     def statistic(self) -> Any:
         """The value of the statistic: exact from figures, and a float from `data`."""
-        return float(self._finding.statistic) if "series" in self._finding.given else self._finding.statistic
+        return float(self._finding.statistic) if self._finding.is_of_data else self._finding.statistic
 
     @property
     def df(self) -> int | tuple[int, int] | None:
@@ -50,7 +50,7 @@ class HypothesisTest(Result):
         >>> round(inference.jarque_bera(0.35, 3.04, 100).critical_value(), 3)
         5.991
         """
-        return self._finding.law.critical_value(figures.significance(level))
+        return self._finding.law.critical_value(arguments.significance(level))
 
     def rejects(self, level: Number = 0.05, critical: Number | None = None) -> bool:
         """Whether the statistic lies beyond the critical value of a level, or beyond one that the question supplies.
@@ -59,7 +59,7 @@ class HypothesisTest(Result):
         >>> inference.dickey_fuller(-2.7).rejects(), inference.dickey_fuller(-2.7).rejects(critical=-2.57)
         (False, True)
         """
-        return self._finding.rejects(figures.significance(level), supplied(self._finding.law, critical))
+        return self._finding.rejects(arguments.significance(level), supplied(self._finding.law, critical))
 
     @property
     def _questions(self) -> Sequence[str]:
@@ -74,8 +74,8 @@ def supplied(law: NullDistribution, critical: Number | None) -> sp.Expr | None:
     if critical is None:
         return None
     if law.side == "greater":
-        return figures.positive(critical, "The critical value of this test")
-    if not (size := abs(figures.number(critical, "critical"))):
+        return arguments.positive(critical, "The critical value of this test")
+    if not (size := abs(arguments.number(critical, "critical"))):
         raise ARMATheoryError("A critical value of 0 would reject half of all true hypotheses. Check the table.")
     return -size if law.side == "less" else size
 

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number, Values
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.from_figures import degrees_left
 from arma_theory.inference.hypothesis import HypothesisTest, judged
-from arma_theory.theory import statistics
-from arma_theory.theory.null_distributions import SIDES, Fisher, Student
-from arma_theory.theory.statistics import Calibration, LossDifferential, loss_differences
+from arma_theory.theory.inference import statistics
+from arma_theory.theory.inference.null_distributions import SIDES, Fisher, Student
+from arma_theory.theory.inference.statistics import Calibration, LossDifferential, loss_differences
 
 
 @exclusive
@@ -36,8 +36,8 @@ def diebold_mariano(
     >>> diebold_mariano([2, -1, 3, 1], [1, 1, -1, 0]).statistic
     3*sqrt(114)/19
     """
-    lists = figures.paired({"e1": e1} if e2 is None else {"e1": e1, "e2": e2}, 2)
-    exponent, steps, n = figures.positive(power, "power"), figures.count(horizon, "horizon"), len(lists[0])
+    lists = arguments.paired({"e1": e1} if e2 is None else {"e1": e1, "e2": e2}, 2)
+    exponent, steps, n = arguments.positive(power, "power"), arguments.count(horizon, "horizon"), len(lists[0])
     limits.require(int(exponent.ceiling()), limits.LOSS_POWER, "The power of the loss", "Use 1 or 2.")
     limits.require(steps, limits.SAMPLE_LAGS, "The horizon", "Check it.")
     degrees_left(steps, n, f"{n} errors are too few for the horizon {steps}")
@@ -47,7 +47,7 @@ def diebold_mariano(
     if loss.variance_of_mean <= 0:
         loss = loss._replace(acovf=loss.acovf[:1])
         warning = f"At horizon {steps} the estimated variance is not positive, so that of horizon 1 is used, as R does."
-    law = Student(n - 1 if corrected else None, figures.one_of(alternative, SIDES, "alternative"))
+    law = Student(n - 1 if corrected else None, arguments.one_of(alternative, SIDES, "alternative"))
     return judged(
         "diebold_mariano",
         loss.statistic(corrected),
@@ -58,7 +58,7 @@ def diebold_mariano(
         power=exponent,
         horizon=steps,
         loss=loss,
-        names=figures.names_of(names, 2, "forecast"),
+        names=arguments.names_of(names, 2, "forecast"),
     )
 
 
@@ -73,16 +73,16 @@ def granger_newbold(
     >>> round(float(granger_newbold([2, -1, 3, 1], [1, 1, -1, 0]).statistic), 3)
     1.414
     """
-    first, second = figures.paired({"e1": e1, "e2": e2}, 3)
+    first, second = arguments.paired({"e1": e1, "e2": e2}, 3)
     products = (xx, xz), (_, zz) = statistics.sum_and_difference(first, second)
     if xx * zz == xz**2:
         raise ARMATheoryError(
             "One list of errors is a linear function of the other, so the test has no variance to use."
         )
-    law = Student(len(first) - 1, figures.one_of(alternative, SIDES, "alternative"))
+    law = Student(len(first) - 1, arguments.one_of(alternative, SIDES, "alternative"))
     statistic = statistics.granger_newbold(products, len(first))
     return judged(
-        "granger_newbold", statistic, law, errors=(first, second), names=figures.names_of(names, 2, "forecast")
+        "granger_newbold", statistic, law, errors=(first, second), names=arguments.names_of(names, 2, "forecast")
     )
 
 
@@ -93,7 +93,7 @@ def unbiasedness(actual: Values, forecasts: Values) -> HypothesisTest:
     >>> unbiasedness([3, 4, 8, 9], [1, 2, 3, 4]).statistic
     281/9
     """
-    values, guesses = figures.paired({"actual": actual, "forecasts": forecasts}, 3)
+    values, guesses = arguments.paired({"actual": actual, "forecasts": forecasts}, 3)
     line = Calibration.of(values, guesses)
     if line is None:
         raise ARMATheoryError("The forecasts are constant, so the regression on them has no slope.")

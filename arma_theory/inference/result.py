@@ -42,7 +42,7 @@ class Result(Immutable, Report):
     @property
     def _questions(self) -> Sequence[str]:
         """What can be asked of it. The first is what `explain` answers if nothing is asked."""
-        return ()
+        raise NotImplementedError
 
     def _asked(self, question: str) -> tuple[Result, str]:
         """Give the result that a question is about, and the name of its topic."""

@@ -10,7 +10,7 @@ from typing import Any, overload
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.inputs import Number, Values
 from arma_theory.errors import ARMATheoryError
@@ -24,12 +24,13 @@ from arma_theory.notation.document import Part, Report
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import samples
-from arma_theory.theory import statistics
-from arma_theory.theory.estimation import Problem
-from arma_theory.theory.identification import Reading
+from arma_theory.theory.durbin_levinson import acf_from_partials
+from arma_theory.theory.inference import statistics
+from arma_theory.theory.inference.estimation import Problem
+from arma_theory.theory.inference.identification import Reading
+from arma_theory.theory.inference.regression import short_root, sum_of
+from arma_theory.theory.inference.sample import SampleFigures
 from arma_theory.theory.intervals import factor_for
-from arma_theory.theory.regression import square_root, sum_of
-from arma_theory.theory.sample import SampleFigures, acf_from_partials
 
 _SEQUENCES = ("acovf", "acf", "pacf")
 _CALLS = ("ljung_box", "box_pierce", "yule_walker", "least_squares", "moments")
@@ -52,6 +53,12 @@ class SampleSequence(Immutable, Report):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return SampleSequence, (self._figures, self._kind)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, SampleSequence) and (self._figures, self._kind) == (other._figures, other._kind)
+
+    def __hash__(self) -> int:
+        return hash((self._figures, self._kind))
 
     def __len__(self) -> int:
         return self._figures.last_lag(self._kind) + 1
@@ -125,10 +132,10 @@ class Sample(Result):
     _finding: SampleFigures
 
     def __init__(self, values: Values, divisor: str = "n", *, mean: Number | None = None) -> None:
-        series = figures.numbers(values, "values", 2)
+        series = arguments.numbers(values, "values", 2)
         if len(set(series)) == 1:
             raise ARMATheoryError("The series is constant, so it has no autocorrelations. Check the values.")
-        chosen = figures.one_of(str(divisor).replace(" ", "").replace("−", "-"), ("n", "n-k"), "divisor")
+        chosen = arguments.one_of(str(divisor).replace(" ", "").replace("−", "-"), ("n", "n-k"), "divisor")
         super().__init__(SampleFigures(len(series), series, given_mean=_optional(mean, "mean"), divisor=chosen))
 
     @staticmethod
@@ -149,7 +156,7 @@ class Sample(Result):
         """
         r = _correlations(acf, "acf")
         partials = () if pacf is None else _correlations(pacf, "pacf")
-        scale = None if variance is None else figures.positive(variance, "variance")
+        scale = None if variance is None else arguments.positive(variance, "variance")
         size = _size(n, max(len(r), len(partials)))
         return restored(Sample, SampleFigures(size, (), r, partials, _optional(mean, "mean"), scale, "acf"))
 
@@ -171,12 +178,12 @@ class Sample(Result):
         >>> Sample.from_acovf([4, 2, 1], 100).acf[1:]
         [1/2, 1/4]
         """
-        variance, *rest = figures.numbers(acovf, "acovf", 2)
-        figures.positive(variance, "The variance c_0")
+        variance, *rest = arguments.numbers(acovf, "acovf", 2)
+        arguments.positive(variance, "The variance c_0")
         for lag, value in enumerate(rest, 1):
             if abs(value) > variance:
                 raise ARMATheoryError(f"c_{lag} is greater in size than the variance c_0. The list starts at lag 0.")
-        r, level = tuple(value / variance for value in rest), figures.number(mean, "mean")
+        r, level = tuple(value / variance for value in rest), arguments.number(mean, "mean")
         return restored(Sample, SampleFigures(_size(n, len(r)), (), r, (), level, variance, "acovf"))
 
     @property
@@ -215,7 +222,7 @@ class Sample(Result):
         """
         sample = self._finding
         squares = [sample.acf(k) ** 2 for k in range(1, sample.require_lag(whole_number(q, "q")) + 1)]
-        return band_factor(level, critical) * square_root((1 + 2 * sum_of(squares)) / sample.n)
+        return band_factor(level, critical) * short_root((1 + 2 * sum_of(squares)) / sample.n)
 
     def identify(
         self, lags: int | None = None, *, level: Number = 0.95, critical: Number | None = None
@@ -254,10 +261,11 @@ class Sample(Result):
         return self._portmanteau("box_pierce", lags, fitted)
 
     def _portmanteau(self, kind: str, lags: int | None, fitted: int) -> HypothesisTest:
-        sample, fitted = self._finding, figures.count(fitted, "fitted", 0)
+        sample, fitted = self._finding, arguments.count(fitted, "fitted", 0)
         last = sample.require_lag(sample.lags_to_test(fitted) if lags is None else whole_number(lags, "lags", 1))
         law, given = law_of_q(last, fitted), {"sample": sample, "lags": last, "fitted": fitted}
-        statistic = getattr(statistics, kind)([sample.acf(k) for k in range(1, last + 1)], sample.n)
+        formula = statistics.ljung_box if kind == "ljung_box" else statistics.box_pierce
+        statistic = formula([sample.acf(k) for k in range(1, last + 1)], sample.n)
         return HypothesisTest(statistics.Outcome(kind, given, statistic, law, sample.warnings))
 
     def yule_walker(self, p: int) -> Estimate:
@@ -347,7 +355,7 @@ class Sample(Result):
 
 
 def _optional(given: Number | None, what: str) -> sp.Expr | None:
-    return None if given is None else figures.number(given, what)
+    return None if given is None else arguments.number(given, what)
 
 
 def _order(given: int, what: str, least: int) -> int:
@@ -357,17 +365,17 @@ def _order(given: int, what: str, least: int) -> int:
 
 def _size(n: int | None, lags: int) -> int | None:
     limits.require(lags, limits.SAMPLE_LAGS, "The number of lags", "Give fewer.")
-    if n is not None and figures.size(n) <= lags:
+    if n is not None and arguments.size(n) <= lags:
         raise ARMATheoryError(f"There are more lags than values: {n} values have lags only up to {n - 1}, not {lags}.")
     return None if n is None else int(n)
 
 
 def _correlations(given: Values, what: str) -> tuple[sp.Expr, ...]:
-    values = figures.numbers(given, what)
+    values = arguments.numbers(given, what)
     for lag, value in enumerate(values, 1):
         if abs(value) > 1:
             raise ARMATheoryError(
-                f"{what} is {figures.quoted(value)} at lag {lag}, but a correlation lies between −1 and 1. "
+                f"{what} is {arguments.quoted(value)} at lag {lag}, but a correlation lies between −1 and 1. "
                 "For autocovariances, use from_acovf."
             )
     if values[0] == 1:

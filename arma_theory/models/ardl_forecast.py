@@ -18,7 +18,7 @@ from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import ardl_forecasts as reports
 from arma_theory.theory.distributed_lags import conditional_forecasts
-from arma_theory.theory.intervals import normal_interval, quantile
+from arma_theory.theory.intervals import fan_levels, normal_interval, quantile
 from arma_theory.theory.mean import value_at
 
 if TYPE_CHECKING:
@@ -26,7 +26,6 @@ if TYPE_CHECKING:
 
 Paths = Mapping[str, Values] | Values
 _STEPS = 3
-_LEVELS = ("0.5", "0.8", "0.95")
 
 
 class ARDLForecast(Immutable, Report):
@@ -83,11 +82,11 @@ class ARDLForecast(Immutable, Report):
             raise ARMATheoryError(f"These forecasts end at horizon {len(self.mean) - 1}. Ask for more steps.")
         return normal_interval(self.mean[h], self.variance[h], quantile(level))
 
-    def summary(self, level: Number = 0.95) -> Report:
+    def summary(self, *, level: Number = 0.95) -> Report:
         """The forecasts with their variances and intervals. It is what prints.
 
         >>> from arma_theory import ARDL
-        >>> print(ARDL("1 - 0.5L", 2, sigma2=4).forecast([6], future=[1]).summary(0.9))
+        >>> print(ARDL("1 - 0.5L", 2, sigma2=4).forecast([6], future=[1]).summary(level=0.9))
         Forecasts ...
         1   5          4          1.71 to 8.29
         """
@@ -96,8 +95,8 @@ class ARDLForecast(Immutable, Report):
 
     def plot(
         self,
-        ax: Axes | None = None,
         *,
+        ax: Axes | None = None,
         levels: Values | None = None,
         title: Title = None,
         label: str | None = None,
@@ -109,11 +108,10 @@ class ARDLForecast(Immutable, Report):
         >>> ARDL("1 - 0.5L", 2, sigma2=4).forecast([6], future=[1, 3]).plot().get_xlabel()
         'horizon $h$'
         """
-        shares = set(map(scalar, listed(_LEVELS if levels is None else levels, "levels")))
-        require_numbers(symbols_in([*shares, *self.mean[1:], *self.variance]), "A plot")
+        require_numbers(symbols_in([*self.mean[1:], *self.variance]), "A plot")
         history = [value for value in self._history if value.is_number]
         return reports.fan_chart(
-            self._model, history, self.mean, self.variance, sorted(shares, reverse=True), ax, Look(title, label, color)
+            self._model, history, self.mean, self.variance, fan_levels(levels), ax, Look(title, label, color)
         )
 
     def _parts(self) -> list[Part]:

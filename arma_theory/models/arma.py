@@ -680,7 +680,10 @@ class ARMA(Model):
         """
         model = self._in_notation(notation)
         return made_by(
-            Summary(model, None if lags is None else row_count(lags, "lags")), type(self).summary, model, lags
+            Summary(model, None if lags is None else row_count(lags, "lags", limits.USE_FLOATS)),
+            type(self).summary,
+            model,
+            lags,
         )
 
     def forecast(

@@ -8,8 +8,9 @@ import warnings
 import sympy as sp
 
 from arma_theory.algebra.inputs import Values, is_list, listed, real_and_imaginary, scalar
-from arma_theory.algebra.lag_polynomial import L, LagPolynomial, same_value
+from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.field import same_value
 from arma_theory.exact.numbers import whole_number
 from arma_theory.notation.printer import TEXT
 

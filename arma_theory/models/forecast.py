@@ -8,7 +8,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.algebra.immutable import Immutable, answer, made_by
-from arma_theory.algebra.inputs import Number, Values, index_of, listed, row_count, scalar
+from arma_theory.algebra.inputs import Number, Values, index_of, row_count, scalar
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.exact import limits
 from arma_theory.exact.meter import if_affordable
@@ -19,9 +19,7 @@ from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports.forecasts import ForecastSummary, fan_chart, point_forecasts
 from arma_theory.reports.refusals import require_independence
-from arma_theory.theory.intervals import normal_interval, quantile
-
-_LEVELS, _MOST_LEVELS = (0.5, 0.8, 0.95), 10
+from arma_theory.theory.intervals import fan_levels, normal_interval, quantile
 
 
 class Forecast(Immutable, Report):
@@ -127,7 +125,7 @@ class Forecast(Immutable, Report):
         Forecasts ...
         1   5          4          1.08 to 8.92
         """
-        rows = None if steps is None else row_count(steps, "steps")
+        rows = None if steps is None else row_count(steps, "steps", limits.USE_FLOATS)
         require_numbers(symbols_in([quantile(level)]), "A table of intervals")
         return made_by(ForecastSummary(self, rows, scalar(level)), Forecast.summary, self, steps, level)
 
@@ -159,15 +157,10 @@ class Forecast(Immutable, Report):
         'horizon $h$'
         """
         spec = self._predictor.spec
-        usual = _LEVELS if spec.has_independent_shocks else ()
-        shares = set(map(scalar, listed(usual if levels is None else levels, "levels")))
-        limits.require(len(shares), _MOST_LEVELS, "The number of levels", "Draw fewer.")
-        require_numbers(symbols_in(shares), "A plot")
+        shares = fan_levels(() if levels is None and not spec.has_independent_shocks else levels)
         if shares:
             require_independence(spec, "A normal interval")
-        return fan_chart(
-            self, whole_number(steps, "steps", 1), sorted(shares, reverse=True), ax, Look(title, label, color)
-        )
+        return fan_chart(self, whole_number(steps, "steps", 1), shares, ax, Look(title, label, color))
 
     def _horizon(self, h: Number) -> sp.Expr:
         return index_of(h, "A horizon", self._predictor.spec.process.ar.field.symbols)

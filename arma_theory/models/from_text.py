@@ -9,8 +9,8 @@ from dataclasses import replace
 import sympy as sp
 
 from arma_theory.algebra.inputs import Number
-from arma_theory.algebra.lag_polynomial import same_value
 from arma_theory.errors import ARMATheoryError, ParseError, TextTooLargeError, TooLargeError
+from arma_theory.exact.field import same_value
 from arma_theory.exact.numbers import sigma, whole_number
 from arma_theory.models.ranges import check_ranges
 from arma_theory.models.specification import Specification, specify

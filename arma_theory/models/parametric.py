@@ -9,7 +9,7 @@ from typing import Any, Self
 import sympy as sp
 
 from arma_theory.algebra.inputs import Number
-from arma_theory.algebra.lag_polynomial import same_value
+from arma_theory.exact.field import same_value
 from arma_theory.exact.numbers import symbols_in, t
 from arma_theory.models.model import Model
 from arma_theory.models.substitution import as_pairs, replacer

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from arma_theory.algebra.inputs import Number, is_list, scalar
-from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact, same_value
+from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact.field import normal_form, sign_of, tidy
+from arma_theory.exact.field import normal_form, same_value, sign_of, tidy
 from arma_theory.exact.numbers import as_real, sigma, symbols_in, t
 from arma_theory.notation.alphabet import Letters, dated_name
 from arma_theory.notation.books import Book, book_of, letters_of

@@ -11,9 +11,8 @@ import sympy as sp
 
 from arma_theory.algebra.immutable import answer, made_by
 from arma_theory.algebra.inputs import Number, Values, observations
-from arma_theory.algebra.lag_polynomial import same_value
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact.field import normal_form
+from arma_theory.exact.field import normal_form, same_value
 from arma_theory.exact.numbers import sigma, symbols_in, t
 from arma_theory.models.arma import ARMA
 from arma_theory.models.model import Model

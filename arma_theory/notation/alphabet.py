@@ -23,6 +23,8 @@ SHORT_WORDS = ("as", "be", "eq", "if", "is", "let", "of", "or", "set", "so", "to
 NOISE_WORDS = ("error", "err", "noise", "shock", "resid", "residual", "innovation", "nrnd", "wn")
 """Names that say that a series is the noise."""
 
+SUPERSCRIPTS = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+
 _GREEK_NAME = {letter: name for name, letter in GREEK.items()}
 _STEM = "|".join([*VARIANTS, *GREEK, "[A-Za-z]", *_GREEK_NAME])
 _DATED = re.compile(r"(.+)_([tn]|\{[tn](?:([-+][0-9]{1,9})|[-+][a-z])\})")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -11,6 +10,7 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import bits
+from arma_theory.notation.brackets import bracket_depths
 from arma_theory.notation.printer import LATEX, TEXT, Printer
 from arma_theory.notation.products import has_one_denominator, is_negative
 from arma_theory.notation.spelling import hatted, spell
@@ -63,7 +63,7 @@ def has_a_minus(write: Printer, value: sp.Expr) -> bool:
 def _enclosed(write: Printer, value: sp.Expr, may_lead: bool = False) -> str:
     """Bracket a part if a neighbour could change how it reads. What ``may_lead`` can keep a minus sign in front."""
     written = write(value)
-    depths = itertools.accumulate((c in "([⌊") - (c in ")]⌋") for c in written)
+    depths = bracket_depths(written, "([⌊", ")]⌋")
     is_fraction = not write.latex and any(c == "/" and not depth for c, depth in zip(written, depths, strict=True))
     if isinstance(value, Label | sp.Function | Sigma):
         return written

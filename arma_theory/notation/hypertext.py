@@ -25,11 +25,11 @@ _SPACE = '<mspace width="0.17em"></mspace>'
 
 
 @lru_cache(maxsize=4096)
-def mathml(latex: str, is_displayed: bool = False) -> str:
+def mathml(latex: str) -> str:
     """Write a formula of the package's own."""
     from latex2mathml.converter import convert_to_element
 
-    is_tall = is_displayed or latex.startswith(r"\displaystyle")
+    is_tall = latex.startswith(r"\displaystyle")
     source = re.sub(r"\\mathrm\{([A-Za-z]+)\}", r"\\text{\1}", latex.removeprefix(r"\displaystyle"))
     opening = '<math displaystyle="true">' if is_tall else "<math>"
     return f"{opening}{''.join(map(_written, convert_to_element(source or '{}')))}</math>"

@@ -13,7 +13,8 @@ from functools import lru_cache
 import sympy as sp
 
 from arma_theory.notation import numerals
-from arma_theory.notation.alphabet import GREEK, SHORT_WORDS
+from arma_theory.notation.alphabet import GREEK, SHORT_WORDS, SUPERSCRIPTS
+from arma_theory.notation.brackets import bracket_depths
 from arma_theory.notation.ordering import ordered_conditions, ordered_factors, ordered_terms
 from arma_theory.notation.products import (
     base_and_exponent,
@@ -26,7 +27,6 @@ from arma_theory.notation.products import (
 from arma_theory.notation.spelling import is_word, spell
 from arma_theory.notation.style import Style, current_style
 
-_RAISED = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
 _RELATIONS = {"==": "= =", "!=": r"≠ \neq", "<": "< <", ">": "> >", "<=": r"≤ \leq", ">=": r"≥ \geq"}
 _FUNCTIONS = {"acos": "arccos", "asin": "arcsin", "atan": "arctan", "re": "Re", "im": "Im", "Min": "min", "Max": "max"}
 _LATEX_FUNCTIONS = {"min", "cos", "sin", "tan", "exp", "log", "tanh", "arccos", "arcsin", "arctan"}
@@ -90,7 +90,7 @@ class Printer:
         if self.latex:
             return f"{base}^{{{power}}}"
         if exponent.is_Integer:
-            return base + str(exponent).translate(_RAISED)
+            return base + str(exponent).translate(SUPERSCRIPTS)
         return f"{base}^{power}" if exponent.is_Symbol or isinstance(exponent, sp.floor) else f"{base}^({power})"
 
     def juxtapose(self, pieces: list[str]) -> str:
@@ -291,7 +291,7 @@ def _spells_a_word(before: str, after: str) -> bool:
 
 def _is_balanced(text: str) -> bool:
     """Whether no bracket closes that did not open here, as one does between the ends of (1 + a)^(2k)."""
-    return min(itertools.accumulate((c == "(") - (c == ")") for c in text), default=0) >= 0
+    return min(bracket_depths(text, "(", ")"), default=0) >= 0
 
 
 def _position(condition: sp.Basic) -> float:

@@ -145,10 +145,10 @@ def roughly(value: sp.Expr | float, digits: int = LONG_DIGITS) -> Line:
     return say("about ", rounded(sp.S(value).evalf(30), digits)) if written.is_approximate else say(written)
 
 
-def digits_apart(one: sp.Expr | float, other: sp.Expr | float, least: int = DIGITS) -> int:
+def digits_apart(one: sp.Expr | float, other: sp.Expr | float) -> int:
     """Count the digits at which two numbers look different, if they are."""
-    differing = (n for n in range(least, _MOST_DIGITS) if f"{float(one):.{n}g}" != f"{float(other):.{n}g}")
-    return next(differing, least)
+    differing = (n for n in range(DIGITS, _MOST_DIGITS) if f"{float(one):.{n}g}" != f"{float(other):.{n}g}")
+    return next(differing, DIGITS)
 
 
 def percent(share: sp.Expr | float) -> str:

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from arma_theory.notation.alphabet import ACCENTS, GREEK, MARKS, VARIANTS, dated_parts, greek_name
+from arma_theory.notation.alphabet import ACCENTS, GREEK, MARKS, SUPERSCRIPTS, VARIANTS, dated_parts, greek_name
 from arma_theory.notation.escaping import as_word, printable, script_mark
 
 _GREEK = "|".join([*VARIANTS, *GREEK])
@@ -20,7 +20,6 @@ _NAME = re.compile(
 )
 _INDEXED = re.compile(r"(.+)_(?:([tnT]|[0-9]+)|\{([A-Za-z]?(?:[-+][A-Za-z0-9]+)+)\})")
 _LOGARITHM = re.compile(r"(log|ln)\((.+)\)")
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _STARS = {"*": ("*", r"\ast"), r"\ast": ("*", r"\ast"), r"\star": ("*", r"\star"), "'": ("′", r"\prime")}
 _LONGEST_NAME = 200
 
@@ -142,7 +141,7 @@ def _raised(above: str, latex: bool) -> str:
     if latex:
         return f"^{{{above}}}"
     if above.isdigit() or not above.strip("′"):
-        return above.translate(_SUPERSCRIPTS)
+        return above.translate(SUPERSCRIPTS)
     return f"^{above}" if len(above) == 1 else f"^{{{above}}}"
 
 

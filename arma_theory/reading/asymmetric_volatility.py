@@ -13,7 +13,7 @@ from arma_theory.reading.asymmetry import EGARCH_FORM, GJR_FORM, Rewriting
 from arma_theory.reading.grammar import Node
 from arma_theory.reading.linear_form import Evaluator
 from arma_theory.reading.linear_model import Parsed
-from arma_theory.reading.volatility import Volatility, volatility
+from arma_theory.reading.volatility import Volatility, check_innovations, volatility
 
 
 def asymmetric(parsed: Parsed, work: Rewriting) -> Volatility:
@@ -62,7 +62,7 @@ def _exponential(parsed: Parsed, work: Rewriting) -> Volatility:
     form = Evaluator(source, found[0]).difference(left, right)
     lead = form.series[log][0]
     omega = form.trend.scaled(-1 / lead).at(t)
-    if form.bottom.degree > 0 or omega.has(t):
+    if form.bottom.degree > 0 or omega.has(t) or form.is_forced:
         source.fail("the constant of a variance equation is one number", right.token.position, EGARCH_FORM)
     beta, alpha, gamma = (form.series[x].scaled(-1 / lead).expressions()[1:] if x in form.series else () for x in names)
     mean = sp.Symbol(greek_name(work.roles.get("mean", "\0")))
@@ -70,8 +70,16 @@ def _exponential(parsed: Parsed, work: Rewriting) -> Volatility:
     for remark in parsed.clauses.remarks.values():
         if remark.other_law is not None:
             source.fail("an EGARCH is read only with normal shocks", remark.other_law, "Leave the distribution out.")
-    if parsed.equations[2:]:
-        source.note("This is the model of the shocks. The mean equation is left out.")
+    innovations = {"z", work.roles.get("sign", "z")}
+    check_innovations(parsed, innovations, shock="\0")
+    for sides in (sides for sides in parsed.equations if sides is not found[0]):
+        subject, terms = _series(sides[0]), _series(sides[-1])
+        is_lagged = bool(subject) and any(x.token.offset != subject[0].token.offset for x in terms)
+        if is_lagged and subject[0].token.value in innovations:
+            hint = "The innovations of an EGARCH are independent. Leave this out."
+            source.fail("this makes the innovations depend on the past", subject[0].token.position, hint)
+        if sides[-1].kind == "sum":
+            source.note("This is the model of the shocks. The mean equation is left out.")
     letters = Letters(work.variance, "epsilon", "L", parsed.dating.index, has_fractions=parsed.has_fractions)
     symbols = symbols_in([omega, *alpha, *gamma, *beta])
     elsewhere = (x.scalar for sides in parsed.equations for side in sides for x in side.leaves() if x.scalar)

@@ -5,14 +5,14 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from arma_theory.reading.patterns import BLANK, DATE_FOLLOWS, LETTERS, NUMBER
+from arma_theory.reading.patterns import BLANK, DATE_FOLLOWS, END_OF_NAME, LETTERS, NUMBER, PAIRS
 from arma_theory.reading.scanner import is_known
 from arma_theory.reading.source import Source
 from arma_theory.reading.typesetting import GAP, Gap
 
-_END = "(?![A-Za-z])"
 RELATION = (
-    rf":=|<-(?=\s)|[<>]=?|!=|[=≈≃≡≤≥≠∈∉]|\\(?:approx|simeq|equiv|coloneqq|[lg][et]q?|[lg]eqslant|neq?|in|notin){_END}"
+    r":=|<-(?=\s)|[<>]=?|!=|[=≈≃≡≤≥≠∈∉]"
+    rf"|\\(?:approx|simeq|equiv|coloneqq|[lg][et]q?|[lg]eqslant|neq?|in|notin){END_OF_NAME}"
 )
 _IID = rf"(?i:i\.?{BLANK}i\.?{BLANK}d)\.?"
 _MODEL = r"S?ARI?MAX?|AR|MA|IMA|ARI|SAR|SMA|[EI]?G?ARCH|Garch|A[R]?DL|M A|A R|I(?=\([012]\))"
@@ -20,18 +20,18 @@ _ORDER = rf"{BLANK}\([\w\s,\0]{{1,20}}\)"
 _ORDERS = rf"{_ORDER}(?:{BLANK}(?:\*|\\times|x)?{_ORDER})?(?:_\{{[^{{}}]*\}}|_?\d+|\[\d+\])?"
 _ATOM = re.compile(
     r"[\s\0~]+"
-    rf"|(?P<law>\\(?:sim|thicksim|hookrightarrow|rightsquigarrow|leadsto|forall|perp){_END}|[∀↪⇝⊥]"
+    rf"|(?P<law>\\(?:sim|thicksim|hookrightarrow|rightsquigarrow|leadsto|forall|perp){END_OF_NAME}|[∀↪⇝⊥]"
     rf"|\^\{{{_IID}\}}|{_IID}(?![a-z])|(?i:ind\.|n\.i\.d\.?)"
     rf"|(?:W ?N|B ?B|RB|IN|N){BLANK}(?=[(\[]{BLANK}(?:[-0-9.O]{{1,9}}|\\mu|μ){BLANK}[,;]))"
     rf"|(?P<model>(?<![_^])(?:{_MODEL}){_ORDERS}|[sS]\.[de]\.|[ei]\.[ge]\.)"
     rf"|(?P<relation>{RELATION})|(?P<ellipsis>\.\s?\.\s?\.|…)|(?P<number>{NUMBER})"
-    rf"|(?P<sign>[-+*/^_±]|\\(?:cdot|times|pm){_END})|(?P<open>\\?\{{|[(\[])|(?P<close>\\?\}}|[)\]])"
+    rf"|(?P<sign>[-+*/^_±]|\\(?:cdot|times|pm){END_OF_NAME})|(?P<open>\\?\{{|[(\[])|(?P<close>\\?\}}|[)\]])"
     rf"|(?P<macro>\\[A-Za-z]+)|(?P<letters>{LETTERS}(?:'[a-zé]+(?![\w(]))?)|(?P<foreign>[\u0530-\u1cff\u3040-\ud7ff]+)"
     r"|(?P<comma>[,;:])|(?P<stop>[.?!¿\"“”«»„])|(?P<other>.)",
     re.DOTALL,
 )
+JOINING = ("sign", "relation")
 _LONGEST_SHORT = 2
-_PAIRS = {"(": ")", "[": "]", "{": "}"}
 _FLAT_SERIES = re.compile(rf"({LETTERS})((?<=[tn])-[0-9])?")
 
 
@@ -78,7 +78,7 @@ def _pair_brackets(atoms: list[Atom]) -> None:
     for i, atom in enumerate(atoms):
         if atom.kind == "open":
             opened.append(i)
-        elif atom.kind == "close" and opened and _PAIRS[atoms[opened[-1]].text[-1]] == atom.text[-1]:
+        elif atom.kind == "close" and opened and PAIRS[atoms[opened[-1]].text[-1]] == atom.text[-1]:
             start = opened.pop()
             if start in sets_off:
                 atoms[start].kind = atom.kind = "comma"
@@ -93,7 +93,7 @@ def _is_prose(atoms: list[Atom], i: int, bracket: int) -> bool:
     """Whether this atom shows that the bracket around it holds words, or a whole equation."""
     atom, neighbours = atoms[i], (atoms[i - 1], *atoms[i + 1 : i + 2])
     is_word = atom.kind in ("law", "model", "foreign") or (
-        atom.kind == "long" and not any(x.kind in ("sign", "relation") for x in neighbours)
+        atom.kind == "long" and not any(x.kind in JOINING for x in neighbours)
     )
     return (is_word or atom.kind == "relation") and not _is_attached(atoms, bracket)
 

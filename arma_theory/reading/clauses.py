@@ -23,7 +23,8 @@ _LETTER = rf"(?:\\[A-Za-z]+{_})??(?:\\[A-Za-z]+|{LETTER}{{1,40}})[\u0300-\u036f]
 _BELOW = rf"(?:_?[{{(]?{_}(?:\\?\w|,){{1,40}}{_}[}})]?)"
 _PARAMETER = re.compile(rf"{_}-?{_}{_LETTER}{_BELOW}?{_}(?:\^\{{?2\}}?|²)?{_}")
 _POLYNOMIAL = re.compile(rf"{_}(?P<name>{_LETTER}{_BELOW}??){_}\({_}[LB]{_}(?:\^\{{?\w+\}}?)?\){_}")
-_SQUARED = r"(?:\^2|\^\{2\}|\*\*2|²|2)"
+_POWER_OF_TWO = re.compile(r"\^2|\^\{2\}|\*\*2|²")
+_SQUARED = f"(?:{_POWER_OF_TWO.pattern}|2)"
 _SCRIPT = rf"(?:_?\{{?{_}(?P<%s>\\?{LETTER}{{1,40}}){_}\}}?)?"
 _SIGMA = re.compile(
     rf"{_}(?:\\(?:wide)?hat{_})?(?:\\?sigma|σ|SER?|RMSE|sd|(?P<word>MSE|[Vv]ar)|s(?=\^|²))\u0302?"
@@ -166,13 +167,14 @@ class _Sorter:
         has_date = is_dated(self._source, span)
         if self._last == "range":
             return
-        if (law := _LAW.fullmatch(self._source.masked, *self._trimmed(span))) and (
+        if (law := _LAW.fullmatch(self._source.masked, *self._source.trimmed(span))) and (
             before.kind == "words" or law["zero"]
         ):
             self._law(law, self._text((max(before.start, before.end - _LONGEST_NAME), before.end)))
             return
-        if has_date and (lawful := re.fullmatch(r"(?P<name>[^~]+)~(?P<law>.+)", text, re.DOTALL)):
-            self._unnamed_law(lawful, self._trimmed(span)[0])
+        lawful = re.fullmatch(r"(?P<name>[^~]+)~(?P<law>.+)", text, re.DOTALL)
+        if lawful and (has_date or _AT_A_DATE.fullmatch(lawful["name"][:_LONGEST_NAME])):
+            self._unnamed_law(lawful, self._source.trimmed(span)[0])
             return
         self._check_scale(span, before, after)
         is_term = has_date and (not next_words or re.search(r"[-+](?![^{(\[]*[})\]])\s*[^\s0-9]|\A[-+0-9.]", text))
@@ -187,10 +189,6 @@ class _Sorter:
         elif text and not has_date:
             self._listener.value(span, next_words[0] if next_words else "")
 
-    def _trimmed(self, span: Span) -> Span:
-        text = self._text(span)
-        return span[0] + len(text) - len(text.lstrip(" \n\0")), span[0] + len(text.rstrip(" \n\0"))
-
     def _check_scale(self, span: Span, before: Piece, after: Piece) -> None:
         """Refuse the 2 of e_t ~ 2 N(0, 1), and of e_t/2 ~ N(0, 1)."""
         if after.kind != "words" or not _NAMED_LAW.match(self._source.masked, after.start, after.end):
@@ -201,11 +199,11 @@ class _Sorter:
 
     def _unnamed_law(self, match: re.Match[str], start: int) -> None:
         """Take e_t ~ (0, 4) and e_t ~ U(-1, 1), or a law that is not known."""
-        if name := name_in(match["name"], may_be_bare=False):
+        if name := name_in(match["name"], may_be_bare=not _DATED.search(match["name"])):
             self._listener.mention(name, start)
-            low, high = self._trimmed((start + match.start("law"), start + match.end("law")))
+            low, high = self._source.trimmed((start + match.start("law"), start + match.end("law")))
             is_uniform = self._source.masked[low] == "U"
-            if law := _LAW.fullmatch(self._source.masked, *self._trimmed((low + is_uniform, high))):
+            if law := _LAW.fullmatch(self._source.masked, *self._source.trimmed((low + is_uniform, high))):
                 self._law(law, "U" if is_uniform else "")
             else:
                 remark = self._listener.about(name, start)
@@ -332,6 +330,9 @@ class _Sorter:
         if is_dated(self._source, values[-1]):
             if moments and (moments[0]["variance"] or re.search(_SQUARED, moments[0]["argument"])):
                 self._conditional_variance(values)
+            for moment in moments:  # it changes with time, so this series is no white noise
+                if name := name_in(_POWER_OF_TWO.sub("", moment["argument"].strip(" \n\0"), count=1)):
+                    self._listener.about(name, moment.start()).dependent = moment.start()
             return
         for side in values[:-1]:
             if sigma := _SIGMA.fullmatch(self._source.masked, *side):
@@ -349,7 +350,7 @@ class _Sorter:
     def _moment_is(self, moment: re.Match[str], value: Span) -> None:
         argument, place = moment["argument"].strip(" \n\0"), moment.start("argument")
         place += len(moment["argument"]) - len(moment["argument"].lstrip(" \n\0(["))
-        squared = re.search(r"(?:\^2|\^\{2\}|\*\*2|²)", argument)
+        squared = _POWER_OF_TWO.search(argument)
         name = name_in(argument.replace(squared[0], "") if squared else argument)
         is_zero = bool(re.fullmatch(r"[\s\0]*0(?:\.0*)?[\s\0]*", self._text(value)))
         if name and (moment["mean"] if squared else moment["variance"] or moment["deviation"]):
@@ -358,7 +359,7 @@ class _Sorter:
             remark.spreads.append(Spread(place, value, 1 if moment["deviation"] else 2))
         elif name and moment["mean"]:
             self._listener.about(name, place).is_understood = True
-            self._listener.about(name, place).means += [] if is_zero else [value]
+            self._listener.about(name, place).means.append(value)
         elif not is_zero:
             for word in re.findall(r"\\?[^\W\d_]+(?=\0*_)", argument)[:2]:
                 if name := name_in(word):

@@ -33,6 +33,7 @@ _NAMED = re.compile(
     rf"(?:\^(?:\{{[^{{}}]{{1,20}}\}}|[\w*]))?(?P<script>{SCRIPT}|[(\[](?P<called>[^()\[\]_,]{{1,60}})[)\]])"
 )
 _LABELLED = re.compile(r"[0-9a-z]t(?:\s?[-+]\s?[0-9]+)?")
+_A_DATE = "Write a whole number, or something like t + 2 or t - k."
 _LAG = sp.Dummy("L")
 _SERIES_LETTERS = ("epsilon", *"euvwxyzUVWXYZ")
 
@@ -65,18 +66,18 @@ class FormReader:
         """Read a date or a lag: a whole number plus whole multiples of letters."""
         source = self._source
         text = unicodedata.normalize("NFKC", source.masked[slice(*span)]).replace("−", "-")
-        source.masked = source.masked[: span[0]] + text[: span[1] - span[0]] + source.masked[span[1] :]
-        date = sp.expand(scalar_in(source, span))
+        if len(text) != span[1] - span[0]:
+            source.fail("this is not a date or a lag", span[0], _A_DATE)
+        source.masked = source.masked[: span[0]] + text + source.masked[span[1] :]
+        date = normal_form(scalar_in(source, span))
         letters = date.free_symbols
         is_whole = all(term.as_coeff_Mul()[0].is_Integer for term in sp.Add.make_args(date))
         if not is_whole or any(term.as_coeff_Mul()[1] not in {1, *letters} for term in sp.Add.make_args(date)):
-            source.fail(
-                "this is not a date or a lag", span[0], "Write a whole number, or something like t + 2 or t - k."
-            )
+            source.fail("this is not a date or a lag", span[0], _A_DATE)
         for letter in letters:
             if plain_name(letter.name) in self._cast.parameters or len(letter.name) > 1:
                 source.fail(f"{spell(letter.name, False)} cannot be in a date", span[0], "Use a letter such as k or h.")
-        limits.require(abs(int(date.as_coeff_Add()[0])), 10**9, "A date", "Count the dates from a nearer one.")
+        limits.require(abs(int(date.as_coeff_Add()[0])), limits.DATE, "A date", "Count the dates from a nearer one.")
         return date
 
     def linear(self, span: Span) -> Form:
@@ -84,7 +85,7 @@ class FormReader:
         found = self.quadratic(span)
         if found.products:
             hint = "Only E(…) takes a product of two values. Anything else would need moments past the second."
-            self._source.fail("this is not linear in the values and the shocks", self._start(span), hint)
+            self._source.fail("this is not linear in the values and the shocks", self._source.trimmed(span)[0], hint)
         return found.form
 
     def quadratic(self, span: Span) -> Quadratic:
@@ -102,10 +103,6 @@ class FormReader:
         products, rest = self._products(value)
         form = self._form(rest)
         return Quadratic(form if products else replace(form, typed=typed), tuple(products), typed)
-
-    def _start(self, span: Span) -> int:
-        text = self._source.masked[slice(*span)]
-        return span[0] + len(text) - len(text.lstrip(" \0\n"))
 
     def _tokens(self, span: Span) -> list[Token]:
         """Note each date, and leave the bare index in its place, so that the reader of equations takes the rest."""
@@ -194,19 +191,20 @@ class FormReader:
         done, operator = sp.S.One, sp.S.One
         for part, power in self._factors(node):
             limits.require(abs(power), limits.DATED_VALUES, "A power in a question", "Use a lower one.")
-            if power < 0 and (self._value(part).has(_LAG) or normal_form(self._value(part)) == 0):
+            value = self._value(part)
+            if power < 0 and (value.has(_LAG) or normal_form(value) == 0):
                 self._source.fail("there is no dividing by this", part.token.position, "Divide by a number.")
             if not part.has("SERIES"):
-                operator *= self._value(part) ** power
+                operator *= value**power
             else:
-                done, operator = done * self._applied(operator, self._value(part) ** power), sp.S.One
+                done, operator = done * self._applied(operator, value**power), sp.S.One
         return self._applied(operator, done) if node.has("SERIES") else operator
 
     def _applied(self, operator: sp.Expr, value: sp.Expr) -> sp.Expr:
         if not operator.has(_LAG):
             return operator * value
         terms, now = [], sp.Symbol(self._cast.index)
-        for term in sp.Add.make_args(sp.expand(operator)):
+        for term in sp.Add.make_args(sp.expand(normal_form(operator))):  # the normal form counts the work
             weight, lag = term.as_coeff_exponent(_LAG)
             own = {x: self._symbol(self._values[x].shifted(-lag)) for x in value.free_symbols if x in self._values}
             spend(500 * len(own))

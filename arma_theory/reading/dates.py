@@ -52,8 +52,13 @@ def is_whole(token: Token) -> bool:
 
 def whole(token: Token) -> int:
     """The value of a lag or a period."""
-    limits.require_degree(int(token.value.lstrip("0")[:18] or 0))
-    return int(token.value.lstrip("0") or 0)
+    return order(token.value)
+
+
+def order(digits: str) -> int:
+    """Read an order, a lag or a period."""
+    limits.require_degree(found := int(digits.lstrip("0")[:18] or 0))
+    return found
 
 
 def _is_index(token: Token) -> bool:

@@ -9,8 +9,8 @@ from contextlib import suppress
 import sympy as sp
 
 from arma_theory.errors import ParseError
-from arma_theory.exact.field import normal_form
-from arma_theory.notation.alphabet import is_usual_noise, plain_name, stem_of
+from arma_theory.exact.field import same_value
+from arma_theory.notation.alphabet import is_surely_noise, is_usual_noise, plain_name, stem_of
 from arma_theory.reading.clauses import Clauses, name_in
 from arma_theory.reading.expressions import scalar_in
 from arma_theory.reading.patterns import BLANK
@@ -25,19 +25,23 @@ _COEFFICIENTS = ("mu", "phi", "theta", "Phi", "Theta", "alpha", "beta", "omega")
 _SEASONS = ("s", "S", "m")
 _BARRED = re.compile(rf"{BLANK}(?P<bar>\||\\[lr]?vert)?(?P<inner>.*?)(?:\||\\[lr]?vert)?{BLANK}", re.DOTALL)
 _INTERVAL = re.compile(rf"{BLANK}(?P<open>[(\[\]])(?P<low>[^,;]+)[,;](?P<high>[^,;]+)(?P<close>[)\]\[]){BLANK}")
-_SIGNS = {"≤": "le", "≥": "ge", "≠": "ne", "<=": "le", ">=": "ge", "!=": "ne", "=": "eq"}
+_ALTERNATIVE = re.compile(rf"{BLANK}(?:or|ou|oder|или){BLANK}[-+]?[0-9.]+{BLANK}(?:[,;.]|\Z)")
+_SIGNS = {"≤": "le", "≥": "ge", "≠": "ne", "<=": "le", ">=": "ge", "!=": "ne"}
 
 
 def defined(source: Source, clauses: Clauses, period: int | None) -> Defined:
     """Gather what must be known before the equation can be read: s = 12, d = 1 and φ(B) = 1 − 0.5B."""
-    numbers = dict.fromkeys(_SEASONS, period) if period else {}
+    numbers, typed = dict.fromkeys(_SEASONS, period) if period else {}, dict[str, int]()
     for name, value in clauses.values:
         letter, digits = source.quoted(*name), source.quoted(*value)
         if letter in tuple("sSmdDpq") and re.fullmatch("[0-9]{1,9}", digits):
             if period and letter == "s" and int(digits) != period:
                 source.fail(f"the period is given as {period} too", value[0], "Keep one of the two.")
-            numbers[letter] = int(digits)
-    return Defined(numbers, clauses.polynomials)
+            if typed.setdefault(letter, int(digits)) != int(digits):
+                source.fail(f"{letter} is given twice", value[0], "Keep one of the two.")
+            if letter == "s" and not int(digits):
+                source.fail("a season has at least one period", value[0], "Give its length, as in s = 12.")
+    return Defined(numbers | typed, clauses.polynomials)
 
 
 def check_noise(source: Source, remark: Remark) -> None:
@@ -80,7 +84,9 @@ def check_series(source: Source, clauses: Clauses, series: str, const: sp.Expr, 
         source.fail("this constant is not in the equation", unnamed.constant, "Add it there as a term.")
     for span in (*own.means, *unnamed.means, *clauses.remarks.get(UNSAID, Remark(0)).means):
         mean = scalar_in(source, span)
-        if mean.is_number and mean != 0 and (total == 0 or normal_form(mean * total - const) != 0):
+        may_be_of_the_noise = mean == 0 and span not in own.means
+        is_other = (total == 0 and mean != 0) or not same_value(mean * total, const)
+        if mean.is_number and is_other and not may_be_of_the_noise:
             hint = "Put the mean into the equation, as in y_t - 10 = 0.5 (y_{t-1} - 10) + e_t."
             source.fail("this mean is not that of the equation", span[0], hint)
 
@@ -103,7 +109,7 @@ def stated_variance(source: Source, spreads: list[Spread]) -> sp.Expr | None:
     found = [(_variance(source, spread), spread.position) for spread in sorted(spreads, key=lambda x: x.position)]
     specific = [pair for pair in found if not _is_sigma(pair[0].as_base_exp()[0])] or found[:1]
     for value, position in specific[1:]:
-        if normal_form(value - specific[0][0]) != 0:
+        if not same_value(value, specific[0][0]):
             source.fail("the variance is given twice", position, "Keep one of the two.")
     return specific[0][0] if specific else None
 
@@ -117,6 +123,9 @@ def noise_variance(
     if unsaid and variance is not None and variance.is_number:
         source.note("The variance ", variance, " is taken as that of the noise, not of the series.")
     sigmas = [spread for spread, owner in clauses.sigmas if owner not in regressors]
+    for _, owner in clauses.sigmas:
+        if owner not in (*regressors, THE_NOISE) and owner.lower() != noise.lower() and not is_surely_noise(owner):
+            source.note("The variance of ", sp.Symbol(owner), " is taken as that of the noise.")
     given = stated_variance(source, sigmas)
     deviation = next(filter(_is_sigma, scale.free_symbols), None)
     if deviation is not None and variance is None:
@@ -143,6 +152,8 @@ def values(source: Source, clauses: Clauses, symbols: Collection[sp.Symbol]) -> 
         if symbol := known.get(plain_name(base.name).replace("hat", "")):
             if power != 1:
                 source.fail("this gives a power of a parameter", name[0], "Give the parameter itself a value.")
+            if _ALTERNATIVE.match(source.masked, value[1]):
+                source.fail("this parameter has two values", value[0], "Give one at a time.")
             found.append((symbol, sign * scalar_in(source, value)))
         elif stem_of(base.name) in (*_COEFFICIENTS, *(stem_of(symbol.name) for symbol in symbols)):
             source.fail(f"the equation has no symbol called {base.name}", name[0], "Check its name, or leave it out.")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from arma_theory.reading.atoms import Atom
+from arma_theory.reading.atoms import JOINING, Atom
 from arma_theory.reading.patterns import BLANK, ends_in_a_date
 from arma_theory.reading.source import Source
 from arma_theory.reading.typesetting import Gap
@@ -18,7 +18,6 @@ _CLOSED = re.compile(
 _BARE = re.compile(rf"{_NUMBERING}(?=\s)")
 _HEADING = re.compile(r"(?<!\w)(?:[A-ZÀ-ÞА-Я]\w{1,20}|[例题])[\s\0]*\Z")
 _LAST = re.compile(rf"[(\[]{BLANK}(?:{_NUMBERING}|\*+|\\star){BLANK}[)\]]")
-_JOINING = ("sign", "relation")
 
 
 def without_labels(source: Source, equation: list[Atom], heading: str) -> list[Atom]:
@@ -73,7 +72,7 @@ def _without_last_label(source: Source, equation: list[Atom]) -> list[Atom]:
     while rest and (rest[-1].text == "-" or rest[-1].kind == "ellipsis") and "." not in last.text:
         rest.pop()
         has_leader = True
-    if not rest or rest[-1].kind in _JOINING or not _LAST.fullmatch(last.text) or not (last.gap or has_leader):
+    if not rest or rest[-1].kind in JOINING or not _LAST.fullmatch(last.text) or not (last.gap or has_leader):
         return equation
     if not ends_in_a_date(source.masked, rest[-1].end) and (last.gap <= Gap.SPACE or has_leader):
         return equation

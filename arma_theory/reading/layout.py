@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from arma_theory.reading.atoms import Atom, atoms_of
+from arma_theory.reading.atoms import JOINING, Atom, atoms_of
 from arma_theory.reading.labels import without_labels
 from arma_theory.reading.patterns import DATE, ends_in_a_date
 from arma_theory.reading.source import Source, Span
@@ -14,7 +14,6 @@ from arma_theory.reading.vocabulary import Meaning, is_joint, means
 
 _REACH = 30
 _ENDS = ("comma", "stop", "end", "foreign")
-_JOINING = ("sign", "relation")
 _WORDS = ("law", "model", "foreign", "long")
 _FLAT_NAME = re.compile("(?![iaoue]n|it)[A-Za-z][tn]", re.IGNORECASE)
 _DATED = re.compile(DATE)
@@ -76,10 +75,10 @@ class _Layout:
 
     def _ends_at(self, atom: Atom, before: Atom) -> bool:
         """Whether a delimiter ends the formula. It does not between the terms of $y_t$ = $2$ + $e_t$."""
-        if atom.gap < Gap.INLINE or (before.kind in _JOINING and not self._is_dash(before)):
+        if atom.gap < Gap.INLINE or (before.kind in JOINING and not self._is_dash(before)):
             return False
         is_on_its_own = atom.gap is Gap.DISPLAY and not self._source.is_formula[atom.start]
-        return atom.kind not in _JOINING or is_on_its_own or self._is_dash(atom)
+        return atom.kind not in JOINING or is_on_its_own or self._is_dash(atom)
 
     def _is_dash(self, atom: Atom) -> bool:
         """Whether a minus sign is a long dash outside a formula."""
@@ -94,7 +93,7 @@ class _Layout:
             return False
         if is_joint(atom.text) and not atom.text.isascii():
             return True
-        if before.text in ("_", "^") or (self._in_equation and before.kind in _JOINING):
+        if before.text in ("_", "^") or (self._in_equation and before.kind in JOINING):
             return False
         if after.kind == "relation" or after.text in ("_", "^"):
             return means(atom.text, Meaning.VARIANCE, Meaning.DEVIATION, Meaning.MEAN)
@@ -114,7 +113,7 @@ class _Layout:
             return is_joint(atom.text) or (is_prose and is_after_a_series) or self._is_law(atom)
         if self._is_law(atom) and is_after_a_series:
             return True
-        if not is_joint(atom.text) or atom.gap is Gap.NONE or after.kind in _JOINING or after.text in ("t", "n"):
+        if not is_joint(atom.text) or atom.gap is Gap.NONE or after.kind in JOINING or after.text in ("t", "n"):
             return False
         is_flat_name = self._is_flat and _FLAT_NAME.fullmatch(atom.text)
         is_text = not self._source.is_formula[atom.start] and atom.start in self._source.units

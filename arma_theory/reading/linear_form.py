@@ -35,6 +35,11 @@ class Signal:
     forcing: dict[sp.Expr, Poly] = field(default_factory=dict)
     """The functions of time that are no polynomials."""
 
+    @property
+    def is_forced(self) -> bool:
+        """Whether it has a function of time that is no polynomial."""
+        return any(self.forcing.values())
+
     def filtered(self, top: Poly, bottom: Poly) -> Signal:
         """Apply top(L)/bottom(L) to it."""
         series = {name: bounded_product(top, weights) for name, weights in self.series.items()}

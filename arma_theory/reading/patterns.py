@@ -5,6 +5,9 @@ import re
 BLANK = r"[\s\0]{0,40}"
 """Spaces and what is left of typesetting. The bound keeps every search linear in the length of the text."""
 
+END_OF_NAME = "(?![A-Za-z])"
+PAIRS = {"(": ")", "[": "]", "{": "}"}
+
 _POINT = r"[.,]|\{,\}| \. ?|\. (?=[0-9]+(?![0-9.)]))"
 _SPACED_COMMA = r"(?<![0-9]{2})(?<=0), [0-9]++(?!\s?(?:[<>≤,.]|\\l[et]))|, [0-9]+(?=[^\W\d])"
 NUMBER = rf"(?:[0-9]+(?:(?:{_POINT})[0-9]+|{_SPACED_COMMA}|\.(?=\s?[-+*)]|[^\s\0.]))?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"

@@ -90,11 +90,6 @@ class _Reader:
                 return [Term(first.name, tuple(indices)) for indices in shifted][1:]
         self._source.fail("what the dots stand for is not clear", span[0], "Write every quantity.")
 
-    def _trimmed(self, span: Span) -> Span:
-        text = self._source.masked[slice(*span)]
-        start = span[0] + len(text) - len(text.lstrip(_NOTHING))
-        return start, max(start, span[0] + len(text.rstrip(_NOTHING)))
-
     def _outermost(self, span: Span, pattern: re.Pattern[str]) -> Iterator[re.Match[str]]:
         """Find the matches that are in no bracket."""
         text = self._source.masked
@@ -107,7 +102,7 @@ class _Reader:
 
     def _split(self, span: Span, pattern: re.Pattern[str]) -> list[Span]:
         edges = [span[0], *(end for match in self._outermost(span, pattern) for end in match.span()), span[1]]
-        parts = [self._trimmed(part) for part in zip(edges[::2], edges[1::2], strict=True)]
+        parts = [self._source.trimmed(part) for part in zip(edges[::2], edges[1::2], strict=True)]
         for start, end in parts:
             if start == end:
                 self._source.fail("something is missing here", start, EXAMPLES)
@@ -117,7 +112,7 @@ class _Reader:
         """Take off one pair of brackets, if it goes round the whole."""
         text = self._source.masked[slice(*span)]
         depths = bracket_depths(text)
-        return self._trimmed((span[0] + 1, span[1] - 1)) if len(text) > 1 and all(depths[:-1]) else span
+        return self._source.trimmed((span[0] + 1, span[1] - 1)) if len(text) > 1 and all(depths[:-1]) else span
 
     def _quantity(self, span: Span) -> Quantity:
         source = self._source
@@ -135,9 +130,9 @@ class _Reader:
         if head and name in _SEQUENCES:
             return self._term(name, script or (head.span("digits") if head["digits"] else None), rest)
         if name == "mu" and rest[0] == rest[1]:
-            is_dated = script and plain_name(source.quoted(*script)) not in self._cast.names
-            date = self._forms.date(script) if script and is_dated else sp.Symbol(self._cast.index)
-            return Moment(Kind.MEAN, (Form.of(Dated(self._cast.series, date)),))
+            named = self._cast.names.get(plain_name(source.quoted(*script))) if script else None
+            date = self._forms.date(script) if script and not named else sp.Symbol(self._cast.index)
+            return Moment(Kind.MEAN, (Form.of(Dated(named or self._cast.series, date)),))
         source.fail("this is not a quantity", span[0], EXAMPLES)
 
     def _forecast(self, match: re.Match[str]) -> Moment:
@@ -158,7 +153,10 @@ class _Reader:
 
     def _derivative(self, match: re.Match[str]) -> Term:
         """Read ∂y_{t+k}/∂ε_t."""
-        spans = [self._trimmed(match.span(name)) for name in (("top", "bottom") if match["top"] else ("left", "right"))]
+        spans = [
+            self._source.trimmed(match.span(name))
+            for name in (("top", "bottom") if match["top"] else ("left", "right"))
+        ]
         value, shock = (self._forms.linear(span).single for span in spans)
         if not (value and shock and (value.name, shock.name) == (self._cast.series, self._cast.noise)):
             hint = "Write the series over its shock. For a regressor, use the topic multipliers."
@@ -183,8 +181,13 @@ class _Reader:
                 source.fail("this needs two indices", span[0], "Write phi_{2,2}, or phi_{3,1}.")
             spans = [(span[0], half), (half, span[1])]
         indices = tuple(map(self._forms.date, spans))
+        owner = self._cast.names[source.quoted(*script)] if is_called and script else self._cast.series
+        if owner != self._cast.series and name not in ("gamma", "rho"):
+            source.fail("only the series has this sequence", rest[0] - 1, f"Write {typed}({text}).")
+        if owner != self._cast.series and len(indices) == 1:
+            indices = (sp.Symbol(self._cast.index), sp.Symbol(self._cast.index) - indices[0])
         if len(indices) == 2 and name in ("gamma", "rho"):
-            forms = tuple(Form.of(Dated(self._cast.series, date)) for date in indices)
+            forms = tuple(Form.of(Dated(owner, date)) for date in indices)
             return Moment(Kind.COVARIANCE if name == "gamma" else Kind.CORRELATION, forms)
         indices = indices * 2 if name == "phi" and len(indices) == 1 else indices
         if len(indices) != 1 + (name == "phi"):
@@ -206,7 +209,7 @@ class _Reader:
             bars = [bar for bar in bars if bar.start() >= size.end()]
         if len(bars) > 1:
             source.fail("there is a second bar", bars[1].start(), "Put all the conditions after one, with commas.")
-        argument = self._trimmed((inside[0], bars[0].start() if bars else inside[1]))
+        argument = self._source.trimmed((inside[0], bars[0].start() if bars else inside[1]))
         moment = self._event(argument) if kind is Kind.PROBABILITY else self._arguments(kind, argument)
         if kind is Kind.INTERVAL:
             percent = self._forms.linear(script).const if script else sp.Integer(95)
@@ -277,11 +280,15 @@ class _Reader:
         for part in self._split(span, _COMMA):
             past = _PAST.fullmatch(source.masked, *part)
             if past and plain_name(re.split(r"[_\0 ]", past[0])[0]) not in self._cast.names:
-                now = self._forms.date(script_span(past))
+                date = self._forms.date(script_span(past))
             elif _DOTS.fullmatch(source.masked, *part):
-                now = self._latest(given, part, is_last=part[1] == self._trimmed(span)[1])
+                date = self._latest(given, part, is_last=part[1] == source.trimmed(span)[1])
             else:
                 given += self._conditions(part)
+                continue
+            if now not in (None, date):
+                source.fail("the past is given up to two dates", part[0], "Keep one of the two.")
+            now = date
         if now is not None:
             given = [
                 x for x in given if x.value is not None or not all((now - y.date).is_nonnegative for y in x.form.values)
@@ -290,8 +297,11 @@ class _Reader:
 
     def _latest(self, given: list[Condition], span: Span, is_last: bool) -> sp.Expr:
         """Find the date of a whole past that is written y_t, y_{t−1}, …"""
-        dates = [value.date for condition in given for value in condition.form.values]
-        if not is_last or not dates or not all((dates[0] - date).is_nonnegative for date in dates):
+        values = [value for condition in given if (value := condition.form.single)]
+        dates = [value.date for value in values]
+        runs = ([x.date for x in values if x.name == name] for name in {value.name for value in values})
+        is_unbroken = len(values) == len(given) and all(a - b == 1 for run in runs for a, b in itertools.pairwise(run))
+        if not (is_last and dates and is_unbroken and all((dates[0] - date).is_nonnegative for date in dates)):
             hint = "List every value. For the whole past, end with the dots, or write E_t(…)."
             self._source.fail("what the dots stand for is not clear", span[0], hint)
         self._cast.require_revealed_shocks()

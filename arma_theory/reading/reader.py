@@ -6,6 +6,7 @@ import itertools
 from dataclasses import replace
 
 from arma_theory.errors import ParseError
+from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
 from arma_theory.reading import givens
 from arma_theory.reading.clauses import Clauses, find_clauses
@@ -53,6 +54,7 @@ def _symmetric(source: Source, wishes: Wishes) -> Equation | Volatility:
 
 def _parsed(source: Source, clauses: Clauses, period: int | None) -> Parsed:
     spans = sorted([*clauses.equations, *clauses.variance_equations])
+    limits.require(len(spans), limits.EQUATIONS, "The number of equations", "Give one model.")
     tokens, dating = tokenize_equations(source, spans, givens.defined(source, clauses, period))
     check_tokens(source, tokens)
     groups = (list(group) for is_break, group in itertools.groupby(tokens, lambda x: x.kind == "BREAK") if not is_break)

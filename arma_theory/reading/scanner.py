@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 
 from arma_theory.exact import limits
 from arma_theory.notation.alphabet import ACCENTS, GREEK, VARIANTS, greek_name
-from arma_theory.reading.patterns import DATE_FOLLOWS, LETTERS, NUMBER
+from arma_theory.reading.patterns import DATE_FOLLOWS, LETTERS, NUMBER, PAIRS
 from arma_theory.reading.source import EXAMPLE, Source
 from arma_theory.reading.typesetting import GAP
 
@@ -53,7 +53,6 @@ _MACROS = {
 }
 _SYMBOLS = {"∇": ("DIFF", "1"), "Δ": ("DIFF", "1"), "√": ("FUNCTION", "sqrt")}
 _COMBINING = {mark: name for name, mark in ACCENTS.items()} | {"\u0305": "bar"}
-_PAIRS = {"(": ")", "[": "]", "{": "}"}
 
 _PART = re.compile("|".join(sorted(_WORDS, key=len, reverse=True)) + "|.")
 _PIECE = re.compile(
@@ -166,7 +165,7 @@ def _check_brackets(source: Source, tokens: list[Token]) -> None:
             limits.require(len(opened), limits.NESTING, "The depth of the brackets", "Multiply some of them out.")
         elif token.kind == "CLOSE" and not opened:
             source.fail("this bracket closes nothing", token.position, "Remove it, or add the one that opens it.")
-        elif token.kind == "CLOSE" and (wanted := _PAIRS[opened.pop().value]) != token.value:
+        elif token.kind == "CLOSE" and (wanted := PAIRS[opened.pop().value]) != token.value:
             source.fail("this bracket does not match the one that is open", token.position, f"Expected '{wanted}'.")
     if opened:
-        source.fail("this bracket is never closed", opened[-1].position, f"Add '{_PAIRS[opened[-1].value]}'.")
+        source.fail("this bracket is never closed", opened[-1].position, f"Add '{PAIRS[opened[-1].value]}'.")

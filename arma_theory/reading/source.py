@@ -96,6 +96,12 @@ class Source:
         words = " ".join(self.masked[start:end].replace(GAP, "").split())
         return words if len(words) <= _LONGEST_QUOTE else words[:_LONGEST_QUOTE] + "…"
 
+    def trimmed(self, span: Span) -> Span:
+        """Narrow a stretch to what is not blank."""
+        text = self.masked[slice(*span)]
+        start = span[0] + len(text) - len(text.lstrip(" \n" + GAP))
+        return start, max(start, span[0] + len(text.rstrip(" \n" + GAP)))
+
     def gap(self, start: int, end: int) -> Gap:
         """Tell how far apart a blank stretch sets its neighbours."""
         is_space = bool(self.masked[start:end].strip(GAP))

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
+from arma_theory.exact import limits
 from arma_theory.notation.alphabet import stem_of
 from arma_theory.reading.clauses import Clauses
 from arma_theory.reading.expressions import scalar_in
@@ -59,18 +60,30 @@ def read_starts(
         is_data = any(x.date is None or x.date > max(order, name == names[0]) for x in own)
         for observation in own:
             if observation.date is None or (is_data and observation.date > 0):
+                later = " after date 0" if any(x.date is not None and x.date <= 0 for x in own) else ""
                 source.note(
-                    "The given values of ", sp.Symbol(name), " are no part of the model. A forecast takes them."
+                    "The given values of ", sp.Symbol(name), f"{later} are no part of the model. A forecast takes them."
                 )
-            elif found.setdefault(observation.date, value := scalar_in(source, observation.value)) != value:
-                source.fail("this starting value is given twice", observation.position, "Keep one of the two.")
+            else:
+                _take(source, found, observation.date, scalar_in(source, observation.value), observation.position)
     for name, date, value in clauses.earlier_values:
         if name == names[0]:
-            starts.values.update({date - back: value for back in range(max(order, 1))})
+            for back in range(max(order, 1)):
+                _take(source, starts.values, date - back, value, 0)
         elif name == names[1] and value != 0:
             source.fail("the shocks before a start are 0", 0, "Leave this out.")
     drawn = clauses.remarks.get(f"{names[0]}_0")
     if drawn is None or (variance := stated_variance(source, drawn.spreads)) is None:
         return starts
-    starts.values.setdefault(0, scalar_in(source, drawn.means[0]) if drawn.means else sp.S.Zero)
+    ends = [end for spread in drawn.spreads if spread.low for end in (spread.low, spread.value) if end]
+    spans = ends or drawn.means[:1]
+    if spans or 0 not in starts.values:
+        mean = sp.Add(*(scalar_in(source, span) for span in spans)) / max(1, len(spans))
+        _take(source, starts.values, 0, mean, drawn.position)
     return Starts(starts.values, starts.shocks, variance)
+
+
+def _take(source: Source, found: dict[int, sp.Expr], date: int, value: sp.Expr, position: int) -> None:
+    limits.require(abs(date), limits.DEGREE, "The distance of a start from date 0", "Count the dates from the start.")
+    if found.setdefault(date, value) != value:
+        source.fail("this starting value is given twice", position, "Keep one of the two.")

@@ -40,7 +40,7 @@ def combined(source: Source, equations: list[list[Node]], index: str) -> Relatio
         for sides in equations
         for i, (left, right) in enumerate(itertools.pairwise(sides))
     ]
-    relations = [link for link in links if link.names or link.form.trend] or links[:1]
+    relations = [link for link in links if link.names or link.form.trend or link.form.is_forced] or links[:1]
     limits.require(len(relations), limits.EQUATIONS, "The number of equations", "Give one model.")
     found, *others = relations
     earlier = [found]
@@ -65,7 +65,7 @@ def _is_same(one: Signal, other: Signal) -> bool:
         side.like([side.terms[0][1]]).shifted(side.terms[0][0]) for side in (one.series[first], other.series[first])
     )
     rest = _difference(one, theirs, other, mine)
-    return not rest.trend and not any([*rest.series.values(), *rest.forcing.values()])
+    return not rest.trend and not rest.is_forced and not any(rest.series.values())
 
 
 def _difference(one: Signal, left: Poly, other: Signal, right: Poly) -> Signal:

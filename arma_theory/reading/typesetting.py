@@ -6,6 +6,7 @@ import re
 from enum import IntEnum
 
 from arma_theory.notation.alphabet import GREEK
+from arma_theory.reading.patterns import END_OF_NAME
 
 GAP = "\0"
 """What stands where something was blanked: it ends a word, but it is not a space."""
@@ -24,20 +25,21 @@ class Gap(IntEnum):
     """The edge of a displayed formula."""
 
 
-_END = "(?![A-Za-z])"
 _UPRIGHT = r"\\(?:math(?:rm|it|sf|tt)|text(?:rm|it|bf|normal|sf|tt|sc|up)?|[mh]box|operatorname|emph)"
 _FONT = (
     rf"{_UPRIGHT}|\\(?:math(?:bf|cal|bb|scr|op|bin|rel)|boldsymbol|bm|pmb|ensuremath|underline|boxed)|\\(?:center|left|right)line"
     r"|\\(?:text)?color\{\w+\}"
 )
 _ACCENT = r"\\(?:wide)?(?:tilde|hat)|\\(?:bar|overline|dot|check)"
-_WRAPPED = re.compile(rf"(?:(?P<font>{_FONT})|{_ACCENT}|(?=\{{(?:{_ACCENT}|\\(?:bf|rm|it|cal){_END}))){_END}\s*\{{")
+_WRAPPED = re.compile(
+    rf"(?:(?P<font>{_FONT})|{_ACCENT}|(?=\{{(?:{_ACCENT}|\\(?:bf|rm|it|cal){END_OF_NAME}))){END_OF_NAME}\s*\{{"
+)
 _TAKES_AN_ARGUMENT = re.compile(r"(?:[_^]|(?<!sim)\}|frac|sqrt)\s*\Z")
-_ANNOTATED = re.compile(rf"\\(?:(?P<set>underset|overset|stackrel)|underbrace|overbrace){_END}\s*(?=\{{)")
+_ANNOTATED = re.compile(rf"\\(?:(?P<set>underset|overset|stackrel)|underbrace|overbrace){END_OF_NAME}\s*(?=\{{)")
 _NEXT_GROUP = re.compile(r"\s*(?=\{)")
 _CAPTION = re.compile(r"\s*[_^]\s*(?:(?=\{)|\\[A-Za-z]+|.)")
 _FIGURE = re.compile(r"[(\[]\s*-?[0-9]*[.,{]")
-_DOUBLED = re.compile(rf"\\(?=\\(?:{'|'.join(GREEK)}|var[a-z]+|frac|sim|hat|nabla|left|right|cdot){_END})")
+_DOUBLED = re.compile(rf"\\(?=\\(?:{'|'.join(GREEK)}|var[a-z]+|frac|sim|hat|nabla|left|right|cdot){END_OF_NAME})")
 _SINGLE = re.compile(r"(?<!\\)\\[A-Za-z]")
 _COMMENT = re.compile(r"(?<![0-9])(?<![0-9]\s)(?<!\\)%(?![^\W\d]*_).*")
 _EMPHASIS = re.compile(
@@ -49,21 +51,22 @@ _EDGES = re.compile(
     r"|(?P<open>\\[\[(]|(?:\\left\s*\\\{\s*)?\\begin\s*\{(?:(?:array|alignat\*?)\}\{)?[^{}]*\})"
 )
 _WIDE = re.compile(
-    rf"\\(?:q?quad|hfill|implies|iff|Rightarrow|L(?:ongl)?eftrightarrow|Longrightarrow|therefore){_END}|[⇒⇔⟹⟺\t]"
+    rf"\\(?:q?quad|hfill|implies|iff|Rightarrow|L(?:ongl)?eftrightarrow|Longrightarrow|therefore){END_OF_NAME}|[⇒⇔⟹⟺\t]"
     r"|(?<![\w.])(?!i\.[idn]|n\.i|w\.n|[br]\.b|s\.[de]|g\.w)(?:[a-z]\.){2,4}"  # an abbreviation, such as s.t.
     r"|\\hspace\*?\s*\{[^{}]*\}|(?<=\S)  +"
 )
 _LINE = re.compile(
-    rf"\n|\\(?:newline|par|item(?:\s*\[[^\[\]]*\])?){_END}|</?(?:br|p|li|div)\s?/?>|^:[a-z]+:.*", re.MULTILINE
+    rf"\n|\\(?:newline|par|item(?:\s*\[[^\[\]]*\])?){END_OF_NAME}|</?(?:br|p|li|div)\s?/?>|^:[a-z]+:.*", re.MULTILINE
 )
 _SPACES = re.compile(
     r"\\(?:tag\*?|label|(?:eq|c|auto)?ref|cite[pt]?|[hv]?phantom|vspace\*?)\s*\{[^{}]*\}|\(\\?#[\w:.-]+\)|\{#[\w:.-]+\}"
     r"|\\@ref\([\w:.-]+\)|&nbsp;|\\[,;:\s]|&|^[ \t]*(?:#+'?|>+|•|//)+"
-    rf"|\\(?:nonumber|notag|noindent|centering|limits|small|large|[a-z]*(?:style|space|skip|size)){_END}",
+    rf"|\\(?:nonumber|notag|noindent|centering|limits|small|large|[a-z]*(?:style|space|skip|size)){END_OF_NAME}",
     re.MULTILINE,
 )
 _INVISIBLE = re.compile(
-    rf"\\(?:left|right)\.|(?:\\(?:left|right|[Bb]igg?[lrm]?|bf|rm|it|cal)|{_FONT}){_END}|\\!|\\(?=[_=+*%#-])|\{{ ?\}}"
+    rf"\\(?:left|right)\.|(?:\\(?:left|right|[Bb]igg?[lrm]?|bf|rm|it|cal)|{_FONT}){END_OF_NAME}"
+    r"|\\!|\\(?=[_=+*%#-])|\{ ?\}"
     r"|</?(?:i|b|em|strong)>|[\ufeff\u200b-\u200f\u2060-\u2062\u00ad〖〗]"
 )
 _PRIVATE_NORMAL = re.compile(r"\\(?:cN|calN|Ncal|mcN|Normal|norm)(?=\s?(?:\\left)?\(\s?0)")

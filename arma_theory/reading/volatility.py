@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -101,7 +102,7 @@ class _Reader:
         model = self._model(found[0])
         others = [sides for sides in self._equations if sides is not found[0]]
         self._check_shocks(model.letters, others, {name for side in found[0][:-1] for name in _names(side)})
-        self._check_remarks(model.letters.noise)
+        check_innovations(self._parsed, self._innovations, model.letters.noise)
         if model.letters.noise in self._centred:
             self._source.note(
                 self._symbol("epsilon"), " stands for ", self._symbol(model.letters.noise), " less its mean."
@@ -158,6 +159,9 @@ class _Reader:
             named = _series(UNNAMED, replace(innovation.token, position=scale.token.position))
             self._equations.append([named, variance])
             variance = named
+        if variance.token.offset != innovation.token.offset:
+            hint = "A shock is √h_t z_t, with one date."
+            self._source.fail("this innovation is scaled by the variance of another date", scale.token.position, hint)
         self._scales.append(variance)
         self._innovations.append(innovation.token.value)
         return _series(_SHOCK, innovation.token)
@@ -176,7 +180,7 @@ class _Reader:
         evaluator = Evaluator(source, sides)
         for one, other in itertools.pairwise(sides):
             gap = evaluator.difference(one, other)
-            if _bare(one).kind != "SERIES" and (gap.trend or any(gap.series.values())):
+            if _bare(one).kind != "SERIES" and (gap.trend or gap.is_forced or any(gap.series.values())):
                 source.fail("the parts of this chain do not agree", other.token.position, "Keep only two sides.")
         aliases = [_bare(side) for side in sides[:-1] if _bare(side).kind == "SERIES"]
         left = next((alias for alias in aliases if alias.token.value in _names(right)), left)
@@ -191,7 +195,7 @@ class _Reader:
             ):
                 source.fail("this is neither a past variance nor a past squared shock", leaf.token.position, FORM)
         omega = form.trend.scaled(-1).at(t)
-        if form.bottom.degree > 0 or omega.has(t):
+        if form.bottom.degree > 0 or omega.has(t) or form.is_forced:
             source.fail("the constant of a variance equation is one number", right.token.position, FORM)
         alpha, beta = (form.series[name].scaled(-1 / form.bottom[0]).expressions()[1:] for name in (square, variance))
         shock = square.removesuffix(SQUARED)
@@ -213,7 +217,7 @@ class _Reader:
         for sides in equations:
             form, subject = evaluator.difference(sides[0], sides[-1]), _names(sides[0])
             terms = [weight for weights in form.series.values() for _, weight in weights.terms]
-            is_plain = len(terms) == 2 and not form.trend and not terms[0] + terms[1]
+            is_plain = len(terms) == 2 and not form.trend and not form.is_forced and not terms[0] + terms[1]
             has_error = any(name == _SHOCK or is_usual_noise(name) for name in _names(sides[-1]))
             if subject == [shock] and has_error and not is_plain and shock not in self._centred:
                 hint = "In a GARCH the variance depends on the squared shock. Name it, as in r_t = mu + a_t."
@@ -223,21 +227,23 @@ class _Reader:
                     "This is the model of the shocks. The mean equation of ", self._symbol(subject[0]), " is left out."
                 )
 
-    def _check_remarks(self, shock: str) -> None:
-        """Refuse innovations that are not standard, or whose distribution has another kurtosis."""
-        source, remarks = self._source, self._parsed.clauses.remarks
-        for name in (*self._innovations, THE_NOISE, shock):
-            remark = remarks.get(name, Remark(0))
-            if remark.other_law is not None:
-                hint = "Leave it out, and give GARCH the innovation_kurtosis."
-                source.fail("this distribution is not normal, which changes the kurtosis", remark.other_law, hint)
-            if name != shock:
-                givens.check_noise(source, remark if name else replace(remark, dependent=None))
-                spreads = [x for x in remark.spreads if not (x.value and is_dated(source, x.value))]
-                if givens.stated_variance(source, spreads) not in (None, 1):
-                    source.fail("the innovations of a GARCH have variance 1", spreads[0].position, "Rescale ω and α.")
-            if name in self._innovations and remark.is_noise and not remark.is_normal:
-                source.note(self._symbol(name), " is taken as normal, which matters for the kurtosis.")
-
     def _symbol(self, name: str) -> sp.Symbol:
         return sp.Symbol(dated_name(name.lstrip("\\"), self._parsed.dating.index, 0))
+
+
+def check_innovations(parsed: Parsed, innovations: Collection[str], shock: str) -> None:
+    """Refuse innovations that are not standard, or whose distribution has another kurtosis. Unnamed, they are z_t."""
+    source, remarks = parsed.source, parsed.clauses.remarks
+    for name in (*(innovations or ["z"]), THE_NOISE, shock):
+        remark = remarks.get(name, Remark(0))
+        if remark.other_law is not None:
+            hint = "Leave it out, and give GARCH the innovation_kurtosis."
+            source.fail("this distribution is not normal, which changes the kurtosis", remark.other_law, hint)
+        if name != shock:
+            givens.check_noise(source, remark if name else replace(remark, dependent=None))
+            spreads = [x for x in remark.spreads if not (x.value and is_dated(source, x.value))]
+            if givens.stated_variance(source, spreads) not in (None, 1):
+                source.fail("the innovations of a GARCH have variance 1", spreads[0].position, "Rescale ω and α.")
+        if name in innovations and remark.is_noise and not remark.is_normal:
+            innovation = sp.Symbol(dated_name(name.lstrip("\\"), parsed.dating.index, 0))
+            source.note(innovation, " is taken as normal, which matters for the kurtosis.")

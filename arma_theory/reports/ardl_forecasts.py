@@ -14,11 +14,9 @@ from arma_theory.notation.rounding import column, evaluated, readable
 from arma_theory.notation.style import styled
 from arma_theory.plots import layout
 from arma_theory.plots.canvas import Axes
-from arma_theory.plots.fan import Fan
 from arma_theory.plots.look import Look
-from arma_theory.reports.forecasts import forecast_places, interval_column
+from arma_theory.reports.forecasts import FAN_SIZE, fan_of, forecast_places, interval_column
 from arma_theory.reports.headings import as_read
-from arma_theory.theory.intervals import normal_interval, quantile
 
 if TYPE_CHECKING:
     from arma_theory.models.ardl import ARDL
@@ -56,8 +54,6 @@ def fan_chart(
     model: ARDL, history: Path, means: Path, variances: Path, levels: Path, ax: Axes | None, look: Look
 ) -> Axes:
     """Draw the history, the forecasts, and an interval for each level, the widest first."""
-    path = [(float(mean), float(variance)) for mean, variance in zip(means[1:], variances[1:], strict=True)]
-    bands = [(float(level), [normal_interval(*pair, float(quantile(level))) for pair in path]) for level in levels]
-    value = say(sp.Symbol(f"{model._letters.series}_{{{model._letters.index}+h}}"))
-    fan = Fan(list(map(float, history)), [mean for mean, _ in path], bands, say("horizon $h$").label, value.label)
-    return layout.single(fan, say(model._math()).label, ax, look, (8, 4.4))
+    centres, spreads = (list(map(float, path[1:])) for path in (means, variances))
+    fan = fan_of(history, centres, spreads, levels, say("horizon $h$"), model._letters)
+    return layout.single(fan, say(model._math()).label, ax, look, FAN_SIZE)

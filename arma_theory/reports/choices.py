@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 import sympy as sp
 
 from arma_theory.notation.document import Facts, Paragraph, Part, Table
 from arma_theory.notation.prose import Line, Math, as_math, equals, joined, listing, say, verbatim
-from arma_theory.notation.rounding import LONG_DIGITS, column, decimal, digits_apart, roughly
+from arma_theory.notation.rounding import LONG_DIGITS, decimal, digits_apart, roughly
+from arma_theory.reports.columns import counted, numbers
 from arma_theory.reports.hypotheses import warnings
-from arma_theory.theory.model_choice import OWN_FORM, Record, Scoreboard, Smoother, State, is_per_observation, least
+from arma_theory.theory.inference.accuracy import Record
+from arma_theory.theory.inference.criteria import OWN_FORM, Scoreboard, is_per_observation, least
+from arma_theory.theory.inference.smoothing import Smoother, State
 
 TITLES = {
     "aic": "AIC",
@@ -48,16 +51,6 @@ def title(name: str, spelling: str = "") -> str:
 def symbol(name: str, spelling: str = "") -> str:
     """Give its fixed LaTeX."""
     return rf"\mathrm{{{title(name, spelling)}}}"
-
-
-def numbers(heading: str | Math | Line, values: Sequence[sp.Expr], least_places: int = 0) -> list[Line]:
-    """Make a column of a table."""
-    return [say(heading), *map(say, column(values, least_places))]
-
-
-def counted(heading: str, values: Iterable[object]) -> list[Line]:
-    """Make a column of whole numbers or of fixed words."""
-    return [say(heading), *(say(str(value)) for value in values)]
 
 
 def criterion_formula(name: str, form: str, spelling: str = "") -> Math:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
+from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import MEAN_SIZE
 from arma_theory.notation import equations
 from arma_theory.notation.alphabet import Letters
@@ -79,13 +80,14 @@ def summary(model: EGARCH) -> Page:
                 roughly(usual) if (usual := model._usual_variance()).is_number else usual,
             )
         ]
-    has_moments = verdict.holds and not model.parameters
+    can_be_summed = verdict.holds and not model.parameters
+    moments = if_affordable(lambda: (true_variance(model), kurtosis(model))) if can_be_summed else None
     rows = [
         ("Stationary", verdict.lines()[:1]),
         ("Persistence", [say(evaluated(model.persistence))]),
         *news_impact.rows(model),
         ("Long-run level", level),
-        ("Variance", [say(true_variance(model))] if has_moments else []),
-        ("Kurtosis", [roughly(kurtosis(model), DIGITS)] if has_moments else []),
+        ("Variance", [say(moments[0])] if moments else []),
+        ("Kurtosis", [roughly(moments[1], DIGITS)] if moments else []),
     ]
     return Page(Paragraph([say(equation(model))], say("EGARCH")), *headings.as_read(model._notes), Facts.of(rows))

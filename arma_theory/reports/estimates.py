@@ -12,9 +12,9 @@ from arma_theory.notation.prose import Line, Math, equals, say
 from arma_theory.notation.rounding import decimal
 from arma_theory.notation.style import Style, styled
 from arma_theory.reports import headings
-from arma_theory.reports.choices import counted, numbers
+from arma_theory.reports.columns import counted, numbers
 from arma_theory.reports.hypotheses import warnings
-from arma_theory.theory.estimation import Estimates, Problem
+from arma_theory.theory.inference.estimation import Estimates, Problem
 from arma_theory.theory.orders import Orders
 
 if TYPE_CHECKING:

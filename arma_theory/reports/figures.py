@@ -18,8 +18,8 @@ from arma_theory.plots.stems import Band, Stems
 from arma_theory.reports.headings import title
 from arma_theory.reports.patterns import in_words
 from arma_theory.reports.refusals import require_independence, require_moments
+from arma_theory.theory.sample_correlogram import sample_correlogram
 from arma_theory.theory.sample_moments import BartlettVariances
-from arma_theory.theory.simulation import sample_correlogram
 from arma_theory.theory.spectrum import spectrum_floats
 
 if TYPE_CHECKING:

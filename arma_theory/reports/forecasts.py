@@ -17,12 +17,14 @@ from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import require_numbers, symbols_in
 from arma_theory.exact.stability import Stability
 from arma_theory.exact.terms import Terms
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table
 from arma_theory.notation.formulas import Name
 from arma_theory.notation.prose import Line, Math, as_math, joined, say
 from arma_theory.notation.rounding import (
     column,
     evaluated,
+    percent,
     places_for,
     readable,
     rounded,
@@ -46,7 +48,8 @@ if TYPE_CHECKING:
     from arma_theory.models.predictors import Predictor
     from arma_theory.models.specification import Specification
 
-_ROWS, _FORMULAS = 5, 3
+ROWS, _FORMULAS = 5, 3
+FAN_SIZE = (8, 4.4)
 _ROOM, _LONGEST = 300, 100
 _SHOWN_HISTORY = 4
 
@@ -89,12 +92,6 @@ def destination(predictor: Predictor, limit: Math) -> Line:
 def date(predictor: Predictor) -> Line:
     """Write the date of the last value, if one was given."""
     return say(as_math(f"{predictor.spec.letters.index} = ", predictor.now)) if predictor.is_dated else Line()
-
-
-def percent(level: sp.Expr) -> str:
-    """Write a coverage as 95%."""
-    with styled(Style.EXACT):
-        return f"{as_math(100 * level).text}%"
 
 
 def _basis(predictor: Predictor) -> list[Line]:
@@ -184,7 +181,7 @@ class ForecastSummary(Immutable, Report):
         return [say(f"at $h = {h}$: ", error) for h, error in enumerate(short, 1)]
 
     def _table(self) -> Table:
-        forecast, spec, steps = self._forecast, self._predictor.spec, range(1, (self._steps or _ROWS) + 1)
+        forecast, spec, steps = self._forecast, self._predictor.spec, range(1, (self._steps or ROWS) + 1)
         centres, variances = (sequence._terms.decimals(steps) for sequence in (forecast.mean, forecast.variance))
         columns = [
             [say("$h$"), *(say(str(h)) for h in steps)],
@@ -212,18 +209,30 @@ def interval_column(centres: Sequence[sp.Expr], variances: Sequence[sp.Expr], le
     return [title, *(say(to_places(low, places), " to ", to_places(high, places)) for low, high in ends)]
 
 
+def fan_of(
+    history: Sequence[sp.Expr],
+    means: list[float],
+    variances: list[float],
+    levels: Sequence[sp.Expr],
+    horizon: Line,
+    letters: Letters,
+) -> Fan:
+    """Make the panel of some forecasts from horizon 1 on."""
+    bands = [
+        (float(level), list(map(partial(normal_interval, z=float(quantile(level))), means, variances)))
+        for level in levels
+    ]
+    value = say(sp.Symbol(f"{letters.series}_{{{letters.index}+h}}"))
+    return Fan(list(map(float, history)), means, bands, horizon.label, value.label)
+
+
 def fan_chart(forecast: Forecast, steps: int, levels: Sequence[sp.Expr], ax: Axes | None, look: Look) -> Axes:
     """Draw the end of the history, the forecasts, and an interval for each level, the widest first."""
     predictor, letters = forecast._predictor, forecast._predictor.spec.letters
     drawn = (forecast.mean, forecast.variance) if levels else (forecast.mean,)
     require_numbers(symbols_in(symbol for sequence in drawn for symbol in sequence._terms.symbols), "A plot")
     means, *variances = (floats(sequence._terms, steps, "A plot")[1:] for sequence in drawn)
-    bands = [
-        (float(level), list(map(partial(normal_interval, z=float(quantile(level))), means, variances[0])))
-        for level in levels
-    ]
-    history = [float(value) for value in predictor.history[-_SHOWN_HISTORY * steps :]]
+    history = predictor.history[-_SHOWN_HISTORY * steps :]
     horizon = joined(", from ", "horizon $h$", date(predictor))
-    value = say(sp.Symbol(f"{letters.series}_{{{letters.index}+h}}"))
-    fan = Fan(history, means, bands, horizon.label, value.label)
-    return layout.single(fan, headings.title(predictor.spec).label, ax, look, (8, 4.4))
+    fan = fan_of(history, means, variances[0] if levels else [], levels, horizon, letters)
+    return layout.single(fan, headings.title(predictor.spec).label, ax, look, FAN_SIZE)

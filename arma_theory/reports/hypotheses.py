@@ -11,10 +11,10 @@ from arma_theory.notation.arithmetic import Figure
 from arma_theory.notation.document import Facts, Paragraph, Part
 from arma_theory.notation.prose import Line, Math, as_math, equals, joined, say, verbatim
 from arma_theory.notation.rounding import DIGITS, LONG_DIGITS, decimal, digits_apart, percent
-from arma_theory.theory.dickey_fuller import TABULATED, DickeyFuller
-from arma_theory.theory.null_distributions import ChiSquare, Fisher, NullDistribution, Student
-from arma_theory.theory.statistics import Outcome
-from arma_theory.theory.sup_wald import SupWald
+from arma_theory.theory.inference.dickey_fuller import TABULATED, DickeyFuller
+from arma_theory.theory.inference.null_distributions import ChiSquare, Fisher, NullDistribution, Student
+from arma_theory.theory.inference.statistics import Outcome
+from arma_theory.theory.inference.sup_wald import SupWald
 
 USUAL_LEVEL = 0.05
 TERMS = {"n": "no constant", "c": "a constant", "ct": "a constant and a trend"}
@@ -166,13 +166,11 @@ def _dickey_fuller(test: Outcome) -> Wording:
         ", as the AIC chose" if test.given.get("is_chosen") else ""
     )
     has_lags = (
-        f" The regression has {count}, which leaves the critical values as they are."
-        if lags or "series" in test.given
-        else ""
+        f" The regression has {count}, which leaves the critical values as they are." if lags or test.is_of_data else ""
     )
     letter, value = (r"\phi", 1) if test.given["in_levels"] else (r"\gamma", 0)
     return Wording(
-        "Augmented Dickey–Fuller test" if test.given.get("lags") else "Dickey–Fuller test",
+        "Augmented Dickey–Fuller test" if test.given["lags"] else "Dickey–Fuller test",
         r"\tau",
         say(f"${letter} = {value}$ (", name, " has a unit root)"),
         say(f"${letter} < {value}$ (it is stationary{around})"),

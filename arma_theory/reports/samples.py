@@ -15,11 +15,11 @@ from arma_theory.plots.canvas import Axes, fixed
 from arma_theory.plots.look import Look
 from arma_theory.plots.stems import Band, Stems
 from arma_theory.reports import hypotheses
-from arma_theory.reports.choices import counted, numbers
-from arma_theory.theory.identification import Candidate, Correlogram, Reading, Spikes, bartlett_factors
+from arma_theory.reports.columns import counted, numbers
+from arma_theory.theory.inference.identification import Candidate, Correlogram, Reading, Spikes, bartlett_factors
+from arma_theory.theory.inference.sample import SampleFigures
+from arma_theory.theory.inference.statistics import Outcome
 from arma_theory.theory.orders import Orders
-from arma_theory.theory.sample import SampleFigures
-from arma_theory.theory.statistics import Outcome
 
 SYMBOLS = {"acovf": "c_k", "acf": "r_k", "pacf": r"\hat{\phi}_{kk}"}
 _TITLES = {"acf": "ACF", "pacf": "PACF"}
@@ -154,7 +154,9 @@ def summary(reading: Reading, test: Outcome | None) -> Page:
     sample = reading.sample
     known = {
         "n": sample.size and sp.Integer(sample.size),
-        r"\mu" if sample.values and sample.given_mean is not None else r"\bar{y}": sample.mean,
+        r"\mu" if sample.values and sample.given_mean is not None else r"\bar{y}": (
+            sample.mean if sample.values or sample.has_estimated_mean else None
+        ),
         "c_0": sample.variance,
     }
     facts = joined(", ", *(equals(name, decimal(value)) for name, value in known.items() if value is not None))

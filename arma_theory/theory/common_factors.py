@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
+
 from arma_theory.exact.factoring import gcd
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.zeros import Zero
@@ -27,10 +29,13 @@ def without_all_pass(ar: Poly, ma: Poly) -> tuple[Poly, Poly]:
 
 def close_pairs(ar: list[Zero], ma: list[Zero], tolerance: float) -> list[tuple[Zero, Zero, float]]:
     """Pairs of numeric inverse roots no further apart than the tolerance, closest first."""
-    points = [(complex(zero.ball), zero) for zero in ma]
+    points = sorted(((complex(zero.ball), place) for place, zero in enumerate(ma)), key=lambda point: point[0].real)
+    reals = [point.real for point, _ in points]
     reach = tolerance * (1 + 1e-12)  # so that 0.5 and 0.4 are within 0.1
     found = []
     for left in ar:
         here = complex(left.ball)
-        found += [(left, right, gap) for there, right in points if (gap := abs(here - there)) <= reach]
+        strip = points[bisect_left(reals, here.real - 2 * reach) : bisect_right(reals, here.real + 2 * reach)]
+        near = sorted((place, gap) for there, place in strip if (gap := abs(here - there)) <= reach)
+        found += [(left, ma[place], gap) for place, gap in near]
     return sorted(found, key=lambda pair: pair[2])

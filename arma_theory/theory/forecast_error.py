@@ -53,18 +53,22 @@ class ErrorVariances(Terms):
 
 
 def error_covariance(psi: Series, first: sp.Expr, second: sp.Expr) -> sp.Expr:
-    """Compute Σ ψ_j ψ_{j+d} over j < min(first, second), where d is their distance. Either may be a symbol.
+    """Compute Σ ψ_j ψ_{j+d} over j < min(first, second), where d is their distance. Either may be a symbol."""
+    return sum_of_products(psi, sp.Min(first, second), sp.Abs(first - second), Terms.at)
 
-    For a fixed minimum it obeys Φ's recurrence in d, so it is a combination of its values at the first few d.
+
+def sum_of_products(psi: Series, count: sp.Expr, gap: sp.Expr, at: Callable[[Terms, sp.Expr], sp.Expr]) -> sp.Expr:
+    """Give Σ ψ_j ψ_{j+gap} over j < count, where ``at`` takes the term of a sequence at an index.
+
+    For a fixed count it obeys Φ's recurrence in the gap, so it is a combination of its values at the first few gaps.
     """
-    nearer, gap = sp.Min(first, second), sp.Abs(first - second)
     if gap.is_Integer:
-        return ErrorVariances(psi, int(gap)).at(nearer)
+        return at(ErrorVariances(psi, int(gap)), count)
     field, size = psi.field, max(psi.denominator.degree, psi.numerator.degree + 1)
-    limits.require(size, limits.FORMULA_DEGREE, "The number of terms in the closed form", "Give whole horizons.")
+    limits.require(size, limits.FORMULA_DEGREE, "The number of terms in the closed form", "Give the dates values.")
     starts = ([field.one if j == i else field.zero for j in range(size)] for i in range(size))
-    weights = (SeriesTerms(Series.continuing(start, psi.denominator)).at(gap) for start in starts)
-    return sp.Add(*(weight * ErrorVariances(psi, i).at(nearer) for i, weight in enumerate(weights)))
+    weights = (at(SeriesTerms(Series.continuing(start, psi.denominator)), gap) for start in starts)
+    return sp.Add(*(weight * at(ErrorVariances(psi, i), count) for i, weight in enumerate(weights) if weight != 0))
 
 
 def running_sum(ar: Poly, start: int, head: Callable[[int], list[Element]]) -> tuple[Series, bool]:

@@ -1,11 +1,8 @@
-"""The model that has given moments, or the reason why there is none.
-
-For the Durbin–Levinson recursion, see Brockwell and Davis, Time Series: Theory and Methods, section 5.2.
-"""
+"""The model that has given moments, or the reason why there is none."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
@@ -16,6 +13,7 @@ from arma_theory.exact.poly import Poly
 from arma_theory.exact.stability import Stability
 from arma_theory.notation.rounding import readable, with_decimal
 from arma_theory.theory.derived_processes import SecondOrder
+from arma_theory.theory.durbin_levinson import durbin_levinson, rows_from_partials
 from arma_theory.theory.process import MovingPart
 
 
@@ -24,35 +22,30 @@ def _read(values: Sequence[sp.Expr]) -> tuple[Field, list[Element]]:
     return field, [field.read(value) for value in values]
 
 
-def _step_up(ar: Poly, partial: Element, lag: int, cause: str) -> Poly:
-    """Raise the order by one: φ_{k,i} = φ_{k−1,i} − φ_kk φ_{k−1,k−i}."""
-    if ar.field.sign(1 - partial * partial) in (0, -1):
-        value = ar.field.expression(partial)
-        shown = with_decimal(value).text if value.is_number else value
-        raise ARMATheoryError(
-            f"No stationary autoregression has these values: {cause}the partial autocorrelation at lag {lag} is "
-            f"{shown}, but it must lie strictly between −1 and 1. Check the values, which start at lag 1."
-        )
-    return ar - ar.like(ar[lag - i] for i in range(lag + 1)).scaled(partial)
+def _polynomial(field: Field, rows: Iterable[list[Element]], cause: str) -> tuple[sp.Expr, ...]:
+    """Make Φ from the last row of Durbin–Levinson, unless a partial autocorrelation on the way is impossible."""
+    row: list[Element] = []
+    for row in rows:
+        if field.sign(1 - row[-1] * row[-1]) in (0, -1):
+            value = field.expression(row[-1])
+            shown = with_decimal(value).text if value.is_number else value
+            raise ARMATheoryError(
+                f"No stationary autoregression has these values: {cause}the partial autocorrelation at lag {len(row)} "
+                f"is {shown}, but it must lie strictly between −1 and 1. Check the values, which start at lag 1."
+            )
+    return Poly(field, [field.one, *(-c for c in row)]).expressions()
 
 
 def ar_from_pacf(values: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
     """Find Φ from φ_11, …, φ_pp."""
     field, partials = _read(values)
-    ar = Poly(field, [field.one])
-    for lag, partial in enumerate(partials, 1):
-        ar = _step_up(ar, partial, lag, "")
-    return ar.expressions()
+    return _polynomial(field, rows_from_partials(partials), "")
 
 
 def ar_from_acf(values: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
     """Find Φ from ρ_1, …, ρ_p, by Durbin and Levinson's solution of the Yule–Walker equations."""
     field, rho = _read([sp.S.One, *values])
-    ar = Poly(field, [field.one])
-    for lag in range(1, len(rho)):
-        partial = sum(c * rho[lag - i] for i, c in ar.terms) / sum(c * rho[i] for i, c in ar.terms)
-        ar = _step_up(ar, partial, lag, "they are not positive definite, as ")
-    return ar.expressions()
+    return _polynomial(field, durbin_levinson(rho), "they are not positive definite, as ")
 
 
 def from_autocovariances(values: Sequence[sp.Expr], p: int, q: int) -> SecondOrder:

@@ -6,12 +6,22 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra.inputs import Number, scalar
+from arma_theory.algebra.inputs import Number, Values, listed, scalar
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact.numbers import bits, require_numbers, symbols_in
+from arma_theory.exact import limits
+from arma_theory.exact.numbers import WORTH_A_ROOT, bits, require_numbers, square_root, symbols_in
 from arma_theory.notation.rounding import rounded
 
-_WORTH_SIMPLIFYING = 100
+USUAL_COVERAGE = sp.Rational(95, 100)
+_FAN_LEVELS = (0.5, 0.8, 0.95)
+
+
+def fan_levels(levels: Values | None) -> list[sp.Expr]:
+    """Read the coverages of a fan chart, and put the widest first."""
+    shares = set(map(scalar, listed(_FAN_LEVELS if levels is None else levels, "levels")))
+    limits.require(len(shares), limits.FAN_LEVELS, "The number of levels", "Draw fewer.")
+    require_numbers(symbols_in(map(quantile, shares)), "A plot")
+    return sorted(shares, reverse=True)
 
 
 def quantile(level: Number) -> sp.Expr:
@@ -29,11 +39,11 @@ def factor_for(level: Number) -> sp.Expr:
 
 
 def normal_interval(centre: Any, variance: Any, z: Any) -> tuple[Any, Any]:
-    """Give centre ∓ z√variance, in floats or in SymPy, which would try to factor a long number under the root."""
-    if isinstance(variance, float):
+    """Give centre ∓ z√variance, in floats, in arrays, or in SymPy, where a long number stays under its root."""
+    if not isinstance(variance, sp.Expr):
         return centre - z * variance**0.5, centre + z * variance**0.5
-    if bits(variance) <= _WORTH_SIMPLIFYING:
-        return centre - z * sp.sqrt(variance), centre + z * sp.sqrt(variance)
-    root = sp.Pow(variance, sp.S.Half, evaluate=False)
+    root = square_root(variance)
+    if bits(variance) <= WORTH_A_ROOT:
+        return centre - z * root, centre + z * root
     low, high = (sp.Add(centre, sp.Mul(sign * z, root, evaluate=False), evaluate=False) for sign in (-1, 1))
     return low, high

@@ -21,14 +21,13 @@ import sympy as sp
 
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import t
-from arma_theory.exact.poly import Poly, polys
-from arma_theory.exact.series import Series
+from arma_theory.exact.poly import polys
 from arma_theory.exact.tails import unstable_part
 from arma_theory.exact.terms import Scaled, SeriesTerms, Terms
 from arma_theory.reading.quantity import Dated, Form
 from arma_theory.theory.autocovariance import Autocovariances
 from arma_theory.theory.date_order import NoValueError, Order
-from arma_theory.theory.forecast_error import ErrorVariances
+from arma_theory.theory.forecast_error import sum_of_products
 from arma_theory.theory.forecasts import PointForecasts, read_past, run_forward
 from arma_theory.theory.mean import level_for, unit_roots, value_at
 from arma_theory.theory.process import Process
@@ -317,26 +316,13 @@ class JointLaw:
         return law.sigma2 * term_at(law.psi if second is Source.SINCE else law.stationary_part.psi, gap, order)
 
     def _shared(self, count: sp.Expr, gap: sp.Expr) -> sp.Expr:
-        """Give Σ ψ_j ψ_{j+gap} over j < count. As a sequence in the gap, it obeys Φ's recurrence."""
-        psi, order = self._law.process.psi, self._order
-        if gap.is_Integer:
-            return _sum_of_products(psi, int(gap), count, order)
-        size = max(psi.denominator.degree, psi.numerator.degree + 1)
-        limits.require(size, limits.FORMULA_DEGREE, "The number of terms in the closed form", "Give the lag a value.")
-        starts = ([psi.field.one if j == i else psi.field.zero for j in range(size)] for i in range(size))
-        weights = (term_at(SeriesTerms(Series.continuing(x, psi.denominator)), gap, order) for x in starts)
-        return sp.Add(
-            *(weight * _sum_of_products(psi, i, count, order) for i, weight in enumerate(weights) if weight != 0)
-        )
+        """Give Σ ψ_j ψ_{j+gap} over j < count. A long sum in numbers is taken from its closed form."""
+        psi = self._law.process.psi
 
+        def at(terms: Terms, index: sp.Expr) -> sp.Expr:
+            is_far = index.is_Integer and index > limits.EXACT_TERMS
+            if is_far and psi.denominator.degree == unit_roots(psi.denominator):
+                return terms.closed_form(None).expression(index)
+            return term_at(terms, index, self._order)
 
-def _sum_of_products(psi: Series, gap: int, count: sp.Expr, order: Order) -> sp.Expr:
-    """A long sum in numbers is taken from its closed form."""
-    terms = ErrorVariances(psi, gap)
-    if count.is_Integer and count > limits.EXACT_TERMS and _has_only_unit_roots(psi.denominator):
-        return terms.closed_form(None).expression(count)
-    return term_at(terms, count, order)
-
-
-def _has_only_unit_roots(ar: Poly) -> bool:
-    return ar.degree == unit_roots(ar)
+        return sum_of_products(psi, count, gap, at)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 import sympy as sp
@@ -19,7 +20,7 @@ from arma_theory.exact.numbers import MEAN_SIZE
 
 Weights = Sequence[sp.Expr]
 
-_NEGLIGIBLE = 1e-9
+_NEGLIGIBLE = 1e-8
 
 
 class Parameters(NamedTuple):
@@ -54,6 +55,7 @@ def news_impact(model: Parameters, shock: sp.Expr, sign: int, level: sp.Expr) ->
     return sp.exp(constant + (model.gamma[0] + sign * model.alpha[0]) * shock / sp.sqrt(level))
 
 
+@lru_cache(maxsize=16)
 def log_excess(model: Parameters, power: int) -> float:
     """Give ln E h^m − m E ln h for a stationary model: the sum over lags of ln E exp(m (a_j (|z| − E|z|) + g_j z)).
 
@@ -61,7 +63,7 @@ def log_excess(model: Parameters, power: int) -> float:
     """
     alpha, gamma, beta = (list(map(float, side)) for side in model[1:])
     past, total, centre = [(0.0, 0.0)] * max(1, len(beta)), 0.0, float(MEAN_SIZE)
-    for j in range(limits.FLOAT_TERMS):
+    for j in range(limits.EXACT_TERMS):
         a, g = (
             sum(b * x[i] for b, x in zip(beta, past, strict=False)) + sum(side[j : j + 1])
             for i, side in enumerate((alpha, gamma))

@@ -52,11 +52,11 @@ def value_at(function: sp.Expr, date: sp.Expr) -> sp.Expr:
     return value if date.free_symbols else tidy(value)
 
 
-def trend_and_waves(value: sp.Expr, time: sp.Symbol = t) -> tuple[list[sp.Expr], Waves]:
+def trend_and_waves(value: sp.Expr) -> tuple[list[sp.Expr], Waves]:
     """Split a function of time into the ascending coefficients of a polynomial, and its other terms."""
-    if not value.has(time):
+    if not value.has(t):
         return [value], {}
-    found = terms_in_time(value, time)
+    found = terms_in_time(value)
     others = {wave: weight for wave, weight in found.items() if wave.family != Wave()}
     degree = max((wave.degree for wave in found if wave not in others), default=0)
     return [found.get(Wave(power), sp.S.Zero) for power in range(degree + 1)], others

@@ -61,7 +61,7 @@ class PartialAutocorrelations(Terms):
     def balls(self, count: int, for_floats: bool = False) -> list[Ball]:
         last = (count - 1) // self._stride
         lags = last if self._source.q else min(last, self._ar.degree)
-        limits.require(lags * self._size(lags), 20 * limits.FLOAT_TERMS, _WORK, "Ask for fewer lags.")
+        limits.require(lags * self._size(lags), limits.PACF_WORK, _WORK, "Ask for fewer lags.")
         found = schur_balls(self._source.balls(self._size(lags)), self._ar, lags, for_floats)
         spread = [self.field.ball(self.field.zero)] * count
         spread[: lags * self._stride + 1 : self._stride] = [self.field.ball(self.field.one), *found]

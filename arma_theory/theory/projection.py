@@ -31,8 +31,6 @@ from arma_theory.theory.forecasts import Past
 from arma_theory.theory.integration import Integration
 from arma_theory.theory.mean import level_of
 
-_MOST_HORIZONS = 1000
-
 
 class _Filtered(NamedTuple):
     """The observations, and what their innovations predict of S(L) w at the times to come."""
@@ -72,6 +70,7 @@ class Innovations:
         what, advice = "The work for a finite-sample predictor, in values times order,", "Use a shorter history."
         limits.require(self.n * self._moments.head_length, limits.PROJECTION_WORK, what, advice)
         self._future: list[Any] = []
+        self._errors: list[list[Any]] = []
 
     def _columns(self) -> Iterator[Any]:
         """Give, for each time i, the polynomial S(z) Σ_k Cov(w_{i+k}, u_i) z^k, where u_i is the innovation.
@@ -121,15 +120,15 @@ class Innovations:
 
     def errors(self, horizon: int) -> list[list[Any]]:
         """Give the weights of the innovations at times n, …, n + h − 1 in the error of ŷ_{t+h}, for each horizon h."""
-        limits.require(horizon, _MOST_HORIZONS, "The horizon of a finite-sample predictor", "Use .forecast().")
+        limits.require(horizon, limits.HORIZONS, "The horizon of a finite-sample predictor", "Use .forecast().")
         if horizon > len(self._future):
             self._future = list(itertools.islice(self._columns(), self.n, self.n + horizon))
-        rows: list[list[Any]] = []
-        for h in range(horizon):
+        rows = self._errors
+        for h in range(len(rows), horizon):
             own = (column[h - k] / column[0] for k, column in enumerate(self._future[: h + 1]))
             rows.append([x - sum(c * rows[h - j][k] for j, c in self._ar[1:] if k <= h - j) for k, x in enumerate(own)])
             self._pay((h + 1) * len(self._ar), rows[h][0])
-        return rows
+        return rows[:horizon]
 
     def covariance(self, left: list[Any], right: list[Any]) -> Any:
         """Compute the covariance of two errors, for unit noise variance."""

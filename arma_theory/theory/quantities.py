@@ -16,7 +16,7 @@ from arma_theory.errors import ARMATheoryError, NotStationaryError, TooLargeErro
 from arma_theory.exact import limits
 from arma_theory.exact.field import Element, Field, field_of, normal_form, sign_of, tidy
 from arma_theory.exact.meter import spend
-from arma_theory.exact.numbers import bits, is_small, sigma, symbols_in
+from arma_theory.exact.numbers import is_small, sigma, square_root, symbols_in
 from arma_theory.exact.waves import NoWavesError, waves_in
 from arma_theory.reading.quantity import Dated, Form, Kind, Moment
 from arma_theory.theory.date_order import Case, Letters, NoValueError, Order, Splitter, as_one
@@ -24,7 +24,6 @@ from arma_theory.theory.intervals import normal_interval, quantile
 from arma_theory.theory.joint_law import JointLaw, Law, Source, Split
 
 _WORTH_COLLECTING, _WORTH_FACTORING = 1500, 120
-_WORTH_A_ROOT = 100
 _MOST_POWERS = 6
 
 
@@ -151,10 +150,10 @@ class Conditional:
         zeros = (Split.sum([(sp.S.One, joint.split(x.form)), (-sp.S.One, Split(x.known, {}))]) for x in given)
         self._splits = [*zeros, *map(joint.split, moment.subjects)]
         self._places = {form: len(given) + i for i, form in enumerate(moment.subjects)}
-        self._data = joint.symbols | {x.symbol for c in given if c.value is None for x in c.form.values}
+        self._unknowns = joint.symbols | {x.symbol for c in given if c.value is None for x in c.form.values}
+        self._data = set(self._unknowns)
         self._data |= {x for c in given if c.value is not None for x in c.value.free_symbols} - {*self._letters}
         self._data -= set(symbols_in([*law.ar, *law.ma, law.const, law.sigma2]))
-        self._unknowns = joint.symbols | {x.symbol for c in given if c.value is None for x in c.form.values}
         self._levels = list(dict.fromkeys(x for split in self._splits for x in split.parts if x[0] is Source.LEVEL))
         self._solved: dict[sp.Symbol, sp.Expr] = {}
         self._opaque: dict[sp.Symbol, sp.Expr] = {}
@@ -286,11 +285,6 @@ def _value(given: Conditional) -> sp.Basic:
     if kind is Kind.INTERVAL:
         return sp.Tuple(*normal_interval(given.mean(first), covariance, quantile(moment.level)))
     return square_root(covariance) if kind is Kind.DEVIATION else covariance
-
-
-def square_root(value: sp.Expr) -> sp.Expr:
-    """Take a root, without SymPy's search for the factors of a long number."""
-    return sp.Pow(value, sp.S.Half, evaluate=bits(value) <= _WORTH_A_ROOT)
 
 
 def correlation(covariance: sp.Expr, first: sp.Expr, second: sp.Expr, letters: Sequence[sp.Symbol]) -> sp.Expr:

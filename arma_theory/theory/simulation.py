@@ -1,4 +1,4 @@
-"""Paths drawn from a model, and the correlogram of a path. All in floats."""
+"""Paths drawn from a model, in floats."""
 
 from __future__ import annotations
 
@@ -14,7 +14,6 @@ from arma_theory.theory.autocovariance import moments
 from arma_theory.theory.mean import level_for, terms_in_time
 from arma_theory.theory.partial_autocorrelation import PartialAutocorrelations
 from arma_theory.theory.process import Process
-from arma_theory.theory.sample import durbin_levinson
 
 if TYPE_CHECKING:
     import numpy as np
@@ -87,18 +86,14 @@ def simulate(process: Process, const: sp.Expr, shocks: Array) -> Array:
 
 def normal_shocks(count: int, variance: float, seed: Any) -> Array:
     """Draw independent normal shocks."""
+    return generator(seed).standard_normal(count) * float(variance**0.5)
+
+
+def generator(seed: Any) -> np.random.Generator:
+    """Make a source of random numbers from a user's seed."""
     import numpy as np
 
     try:
-        return np.asarray(np.random.default_rng(seed).standard_normal(count) * variance**0.5)
+        return np.random.default_rng(seed)
     except (TypeError, ValueError):
         raise ARMATheoryError(f"seed must be a whole number from 0 on, or a NumPy Generator, not {seed!r}.") from None
-
-
-def sample_correlogram(data: Array, lags: int) -> tuple[list[float], list[float]]:
-    """The sample ACF, with divisor n, and the PACF that Durbin–Levinson gives from it; both from lag 0."""
-    import numpy as np
-
-    centred = data - data.mean()
-    rho = np.array([centred[k:] @ centred[: len(data) - k] for k in range(lags + 1)]) / (centred @ centred)
-    return rho.tolist(), [1.0, *(row[-1] for row in durbin_levinson(rho.tolist()))]

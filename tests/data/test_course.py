@@ -14,7 +14,7 @@ from arch.unitroot import ADF
 
 from arma_theory import AR, ARMA, ARMATheoryError, data, explain
 from arma_theory.cli import main
-from arma_theory.theory.sup_wald import SupWald
+from arma_theory.theory.inference.sup_wald import SupWald
 from tests.text import flat
 
 BROKEN = np.concatenate(
@@ -112,7 +112,7 @@ def test_a_volatility_fit_is_that_of_arch_at_any_scale_and_its_model_gives_its_v
 def test_the_cycle_finds_the_model_and_says_why():
     cycle = data.box_jenkins(SEASONAL)
     assert cycle.best.model.name == AIRLINE.name
-    assert cycle.best.sbc == min(fit.sbc for fit in cycle.candidates.fits.values())
+    assert cycle.best.sbc == min(fit.sbc for fit in cycle.comparison.fits.values())
     words = flat(cycle)
     assert all(
         x in words

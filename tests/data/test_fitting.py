@@ -161,7 +161,7 @@ def test_compare_has_one_sample_and_backtest_sees_no_future():
     comparison = data.compare(MIXED, models, "cls")
     assert ([fit.n for fit in comparison.fits.values()], comparison.best("bic")) == ([147, 147], "ARMA")
     with pytest.raises(ARMATheoryError, match="same differences"):
-        data.compare(MIXED, {**models, "walk": {"order": (0, 1, 0)}}).best()
+        data.compare(MIXED, {**models, "walk": {"order": (0, 1, 0)}}).best("sbc")
     found = data.backtest(MIXED, models, 140, horizon=3)
     assert found.forecasts["ARMA"].iloc[0] == pytest.approx(
         data.fit(MIXED[:140], (1, 0, 1)).predict(3)["forecast"].iloc[-1]

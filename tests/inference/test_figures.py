@@ -107,7 +107,7 @@ def test_accuracy_smoothing_and_weights(random):
     smoothed = inference.exponential_smoothing(y, 0.3, 18)
     peer = SimpleExpSmoothing(y, initialization_method="known", initial_level=18).fit(0.3, optimized=False)
     assert list(map(float, smoothed.levels)) == pytest.approx(peer.level)
-    holt = inference.exponential_smoothing(y, 0.3, 18, beta=0.2, trend=1)
+    holt = inference.exponential_smoothing(y, 0.3, 18, beta=0.2, slope=1)
     peer = Holt(y, initialization_method="known", initial_level=18, initial_trend=1).fit(0.3, 0.2, optimized=False)
     assert float(holt.forecast) == pytest.approx(peer.forecast(1)[0])
     assert all(explain(result).check() for result in (found, smoothed, holt))

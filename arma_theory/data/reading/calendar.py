@@ -13,10 +13,9 @@ import pandas as pd
 
 from arma_theory.data.reading.dates import Stamp, moment
 from arma_theory.data.reading.tables import fail
-from arma_theory.data.series import Series, date_in_words
+from arma_theory.data.series import FREQUENCIES, Series, date_in_words
 from arma_theory.exact import limits
 
-_FREQUENCIES = {1: "M", 3: "Q", 12: "Y"}
 _REGULAR = 0.9
 _FEW_DAYS = 6
 
@@ -45,6 +44,7 @@ def _moments(stamps: Sequence[Stamp], lines: Sequence[int], day_first: bool | No
     """Settle whether the parts of a year are quarters or months, and whether the day or the month comes first."""
     parts = [x for x in stamps if x.kind == "part"]
     is_quarterly = max((x.first for x in parts), default=0) <= 4 and len({x.year for x in parts}) > 1
+    is_quarterly &= not any(x.kind == "month" for x in stamps)
     is_open = any(x.kind == "either" for x in stamps)
     orders = (day_first,) if day_first is not None else (True, False) if is_open else (True,)
     tries = [[moment(x, 4 if is_quarterly else 12, order) for x in stamps] for order in orders]
@@ -105,8 +105,8 @@ def dated(values: list[float], stamps: Sequence[Stamp], lines: Sequence[int], da
         and sorted(gaps)[len(gaps) // 2] >= 28
         and len(set(gaps)) + (28 not in gaps) > 1
     ):
-        size = max(x for x in _FREQUENCIES if not (step or own) % x)
-        index = pd.PeriodIndex.from_ordinals((months - 12 * 1970) // size, freq=_FREQUENCIES[size])
+        size = max(x for x in FREQUENCIES if not (step or own) % x)
+        index = pd.PeriodIndex.from_ordinals((months - 12 * 1970) // size, freq=FREQUENCIES[size])
         _require_unique(index, lines, "date")
         series = pd.Series(values, index).sort_index()
         if step == size or len(series) < 3:

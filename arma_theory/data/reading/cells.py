@@ -185,6 +185,14 @@ def _counts(lines: Sequence[str]) -> bool:
     return len(starts) > 2 and {b - a for a, b in itertools.pairwise(starts)} in ({1}, {-1})
 
 
+def _empty_cells(every: list[str], rows: list[Row]) -> list[Row]:
+    """Find the blank lines inside a lone column, as a spreadsheet saves its gaps. Evenly spaced ones are layout."""
+    filled = [row.line for row in rows if is_value(row.cells[0])] or [0]
+    blank = [line for line in range(filled[0] + 1, filled[-1]) if not every[line - 1].strip()]
+    is_layout = len(blank) > 2 and len({b - a for a, b in itertools.pairwise(blank)}) == 1 and blank[1] > blank[0] + 1
+    return [] if is_layout else [Row(line, ["NA"]) for line in blank]
+
+
 def _grid(text: str, decimal: str | None) -> Grid:
     every = re.split(r"\r\n|[\r\n]", text)
     lines = [
@@ -221,4 +229,6 @@ def _grid(text: str, decimal: str | None) -> Grid:
             else row
             for row, x in closer
         ]
+    if all(len(row.cells) == 1 for row in rows):
+        rows = sorted([*rows, *_empty_cells(every, rows)], key=lambda row: row.line)
     return Grid(rows, " " if separator in (_SPACES, _WIDE_SPACES) else separator)

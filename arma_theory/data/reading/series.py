@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.data.reading.calendar import counted, dated
 from arma_theory.data.reading.cells import Grid, grids_of, sample_of
 from arma_theory.data.reading.layouts import WRAPPED, table_in
@@ -57,7 +57,7 @@ def _matching(table: Table, column: str | int) -> list[Column]:
 def _column(table: Table, column: str | int | None) -> Column:
     found = (
         table.columns
-        if column is None or (column == WRAPPED and not table.columns[0].names[0])
+        if column is None or (column == WRAPPED and not any(x.names[0] for x in table.columns[:1]))
         else _matching(table, column)
     )
     if len(found) == 1:
@@ -124,7 +124,7 @@ def _values(column: Column, table: Table, separator: str, decimal: str | None) -
 def _sheet(grids: dict[str, Grid], sheet: str | None, column: str | int | None) -> tuple[Table, str]:
     """Find the one sheet that has a table, or that has the column."""
     if sheet is not None:
-        if sheet not in grids or not sheet:
+        if not isinstance(sheet, str) or sheet not in grids or not sheet:
             raise ARMATheoryError(
                 f"There is no sheet called {sheet!r}. "
                 + (f"Choose one of {', '.join(grids)}." if "" not in grids else "This is no workbook.")
@@ -176,7 +176,9 @@ def read_series(
     >>> read_series("sales.csv").to_dict()
     {Period('2020Q1', 'Q-DEC'): 998.2, Period('2020Q2', 'Q-DEC'): nan, Period('2020Q3', 'Q-DEC'): 1204.5}
     """
-    mark = None if decimal is None else figures.one_of(decimal, (".", ","), "decimal")
+    if not isinstance(day_first, bool | None):
+        raise ARMATheoryError(f"day_first is True or False, not {repr(day_first)[:40]}.")
+    mark = None if decimal is None else arguments.one_of(decimal, (".", ","), "decimal")
     table, separator = _sheet(grids_of(_content(path), mark), sheet, column)
     chosen = _column(table, column)
     limits.require(len(chosen.cells), limits.OBSERVATIONS, "The number of values", "Save only what you need.")

@@ -187,6 +187,8 @@ def _in_parts(
             break
         parts = _wholes(columns[i]) if i != years else None
         named = next((x for x in ("quarter", "month") if _is_called(names[i], _PART_WORDS[x])), None)
+        if named and len(set(year)) == len(year) and all(len(name) == 1 for name in names[i]):
+            continue  # beside years that never repeat, M or Q is a variable
         is_cycle = (
             i == years + 1
             and parts
@@ -198,7 +200,8 @@ def _in_parts(
             break
     else:
         return None
-    day = next((j for j, own in enumerate(names) if _is_called(own, _PART_WORDS["day"]) and _wholes(columns[j])), None)
+    days = (j for j, own in enumerate(names) if stamps[0].kind != "quarter" and _is_called(own, _PART_WORDS["day"]))
+    day = next((j for j in days if min(_wholes(columns[j]) or [0]) > 0), None)
     if day is not None:
         stamps = [Stamp("day", x.year, x.first, int(float(d))) for x, d in zip(stamps, columns[day], strict=True)]
     return stamps, used | {i} | ({day} if day is not None else set())
@@ -222,8 +225,9 @@ def _dates(
         return list(filter(None, stamps)), {place}
     if found := _in_parts(body, columns, names, kinds):
         return found
+    filled = sum(kind == "number" or (kind == "empty" and bool(own)) for kind, own in zip(kinds, names, strict=True))
     for place, cells in sorted(
-        enumerate(columns if kinds.count("number") > 1 else ()), key=lambda x: not _is_called(names[x[0]], _TIME_WORDS)
+        enumerate(columns if filled > 1 else ()), key=lambda x: not _is_called(names[x[0]], _TIME_WORDS)
     ):
         is_named = _is_called(names[place], _TIME_WORDS)
         if (is_named or not place) and (numbered := stamps_of_numbers(cells, is_named)):

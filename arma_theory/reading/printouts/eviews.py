@@ -9,12 +9,15 @@ from __future__ import annotations
 import math
 import re
 
-from arma_theory.reading.printouts.fit import Fit, Level
-from arma_theory.reading.printouts.page import Page, order
+from arma_theory.reading.dates import order
+from arma_theory.reading.printouts.fit import Fit
+from arma_theory.reading.printouts.page import Page
 
 _HEAD = r"Coefficient? Std\. Error [tz]-Statistic Prob\.(?: t(?!\S))?"
 _TERM = re.compile(r"(?P<seasonal>S?)(?P<side>AR|MA)\((?P<lag>[0-9]+)\)")
 _DIFFERENCE = re.compile(r"D(?P<log>LOG)?\((?P<name>.+?)(?:,(?P<d>[0-9]+)(?:,(?P<period>[0-9]+))?)?\)")
+_VARIABLE = re.compile(r"\b[A-Za-z_]\w*+(?!\((?![-+]?[0-9]+\)))")
+"""A name that is no function's."""
 _LAG = re.compile(r"\(-([0-9]+)\)")
 
 
@@ -25,8 +28,7 @@ def is_printout(page: Page) -> bool:
 
 def read(page: Page) -> Fit:
     """Read the printout."""
-    head, named = page.only(_HEAD), page.find(r"Dependent Variable: (\S+)")
-    assert head is not None
+    head, named = page.head(_HEAD), page.find(r"Dependent Variable: (\S+)")
     if named is None or page.find("Variance Equation|Dickey-Fuller"):
         page.fail(
             "this does not show a fitted ARIMA model with its Dependent Variable",
@@ -49,7 +51,7 @@ def read(page: Page) -> Fit:
             fit.level = [(name, estimate)]
         elif name == "SIGMASQ":
             fit.variance = estimate
-        elif lag and _LAG.sub("", name) in named[1]:
+        elif lag and set(_VARIABLE.findall(name)) & set(_VARIABLE.findall(named[1])):
             page.fail(
                 "this is a lag of the series in another form",
                 page.text.index(name),
@@ -66,9 +68,7 @@ def read(page: Page) -> Fit:
         fit.period = period
         for side, lag_of_term, estimate in seasonal:
             fit.add(side, lag_of_term // period, estimate, is_seasonal=True)
-    fit.meaning = (
-        Level.INTERCEPT if fit.is_dynamic else Level.MEAN_OF_CHANGES if fit.d or fit.seasonal_d else Level.MEAN
-    )
+    fit.meaning = fit.usual_meaning()
     if fit.variance is None and (deviation := page.figure_after(r"S\.E\. of regression")) is not None:
         fit.variance = deviation**2
     return fit

@@ -15,6 +15,7 @@ from arma_theory.exact.numbers import t
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product, polys
 from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.prose import Note
+from arma_theory.reading.dates import order
 from arma_theory.reading.linear_model import Equation
 
 _MOST_NAMES = 6
@@ -60,13 +61,26 @@ class Fit:
             )
         self.factors[side, is_seasonal][lag] = estimate
 
+    def usual_meaning(self) -> Level:
+        """Say what the constant is in a program that fits its model to the differenced series."""
+        if self.is_dynamic:
+            return Level.INTERCEPT
+        return Level.MEAN_OF_CHANGES if self.d or self.seasonal_d else Level.MEAN
+
+    def lacking(self, p: int | None, q: int | None, is_seasonal: bool) -> str | None:
+        """Say which estimates some orders need, unless there are just those."""
+        for side, count in (("ar", p), ("ma", q)):
+            if count is not None and sorted(self.factors[side, is_seasonal]) != list(range(1, count + 1)):
+                return f"these orders need {count} {'s' if is_seasonal else ''}{side} estimates"
+        return None
+
     def equation(self, period: int | None = None, keeps_regressors: bool = False) -> Equation:
         """Multiply the factors out. The caller's ``period`` must agree with the printout's."""
         season = self._season(period)
         ar, ma, differences, trend = self._sides(season)
         is_ardl = self.is_dynamic and keeps_regressors and ma.degree == differences.degree == 0
         regressors = tuple(_distributed(self.regressors).items()) if is_ardl else ()
-        has_errors = bool(self.regressors) and not regressors
+        has_errors = bool(self.regressors) and not self.is_dynamic
         whole = bounded_product(ar, differences)
         if self.meaning in (Level.INTERCEPT, Level.MOVING_INTERCEPT):
             const, has_level = trend, True
@@ -75,6 +89,8 @@ class Fit:
             const = (ar if self.meaning is Level.MEAN_OF_CHANGES else whole).applied_to(trend.scaled(int(has_level)))
         letters = Letters("eta" if has_errors else "y").beside([name for name, _ in regressors])
         notes = tuple(self._notes(sp.Symbol(f"{letters.series}_t"), has_errors, has_level))
+        if self.regressors and self.is_dynamic and not is_ardl:
+            notes += ((f"The terms in {_listed(list(self.regressors))} are left out, as if they were 0.",),)
         variance = self.variance or None
         return Equation(
             whole.expressions(), ma.expressions(), const.at(t), letters, variance, regressors=regressors, notes=notes
@@ -115,8 +131,7 @@ class Fit:
         notes: list[Note] = [(f"It is read as a fit by {self.program}{signs}",)]
         if has_errors:
             names = [*(() if has_level else (name for name, _ in self.level)), *self.regressors]
-            listed = ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
-            regression = f" in the regression of {self.series or 'the series'} on {listed}."
+            regression = f" in the regression of {self.series or 'the series'} on {_listed(names)}."
             notes.append(("This is the model of the errors ", series, regression))
         elif self.series not in ("", "y"):
             notes.append((series, f" is {self.series}."))
@@ -128,10 +143,14 @@ class Fit:
         return notes + self.notes
 
 
+def _listed(names: list[str]) -> str:
+    return ", ".join(names[:_MOST_NAMES]) + (", …" if len(names) > _MOST_NAMES else "")
+
+
 def _distributed(estimates: dict[str, sp.Expr]) -> dict[str, tuple[sp.Expr, ...]]:
     """Gather the estimates of X and of X(-1) under one regressor."""
     lags: dict[str, dict[int, sp.Expr]] = defaultdict(dict)
     for name, estimate in estimates.items():
-        lag = re.search(r"\(-([0-9]{1,3})\)", name)
-        lags[name.replace(lag[0], "") if lag else name][int(lag[1]) if lag else 0] = estimate
+        lag = re.search(r"\(-([0-9]+)\)", name)
+        lags[name.replace(lag[0], "") if lag else name][order(lag[1]) if lag else 0] = estimate
     return {name: tuple(row.get(lag, sp.S.Zero) for lag in range(max(row) + 1)) for name, row in lags.items()}

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 import re
 
-from arma_theory.reading.printouts.fit import Fit, Level
-from arma_theory.reading.printouts.page import Page, order
+from arma_theory.reading.dates import order
+from arma_theory.reading.printouts.fit import Fit
+from arma_theory.reading.printouts.page import Page
 
 _HEAD = r"coefficient std\. error (?:z|t-ratio) p-value"
 _ESTIMATE = re.compile(r"(?P<letter>[Pp]hi|[Tt]heta)_(?P<lag>[0-9]+)")
@@ -25,8 +26,7 @@ def is_printout(page: Page) -> bool:
 
 def read(page: Page) -> Fit:
     """Read the printout."""
-    head, named, method = page.only(_HEAD), page.find(_NAME), page.find(r"\((exact|conditional) ML\)")
-    assert head is not None
+    head, named, method = page.head(_HEAD), page.find(_NAME), page.find(r"\((exact|conditional) ML\)")
     if named is None or method is None or page.find("X-1[23]"):
         hint = "Paste all of an ARMA or ARIMA model, or type its equation."
         page.fail(
@@ -44,9 +44,7 @@ def read(page: Page) -> Fit:
             fit.level = [(name, estimate)]
         else:
             fit.regressors[name] = estimate
-    fit.meaning = (
-        Level.INTERCEPT if fit.is_dynamic else Level.MEAN_OF_CHANGES if fit.d or fit.seasonal_d else Level.MEAN
-    )
+    fit.meaning = fit.usual_meaning()
     deviation = page.figure_after(r"S\.D\. of innovations")
     fit.variance = None if deviation is None else deviation**2
     return fit

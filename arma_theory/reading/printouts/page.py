@@ -9,7 +9,6 @@ from typing import NoReturn
 
 import sympy as sp
 
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import from_decimal
 from arma_theory.reading.source import Source
 
@@ -18,6 +17,8 @@ _CELL = rf"(?:{FIGURE}|(?i:-?nan?|-?inf)\b|\.(?!\S))"
 _DEBRIS = re.compile(r"(?<!\S)(?:#+>?|>+|<>[<>]*)(?!\S)|</?[a-z]+ ?/?>|[-=+:]{3,}|\*+|[|`\\\ufeff]|&nbsp;")
 _WORD = re.compile(r"\S+")
 _IS_CELL = re.compile(_CELL)
+_WITH_A_COMMA = re.compile(r"(?<!\S)[-+]?[0-9]{1,30},[0-9]{1,30}(?:[eE][-+]?[0-9]{1,3})?(?!\S)")
+_TERM = re.compile(r"S?(?:AR|MA)\([0-9]+\)|(?i:phi|theta)_[0-9]+|(?:ar|ma)\.(?:S\.)?L[0-9]+")
 
 
 class Page:
@@ -27,6 +28,8 @@ class Page:
         self._source = source
         blanked = _DEBRIS.sub(lambda match: " " * len(match[0]), source.plain)
         self.text = re.sub(r"\s", " ", blanked)
+        if not re.search(r"[0-9]\.[0-9]", self.text):
+            self.text = _WITH_A_COMMA.sub(lambda match: match[0].replace(",", "."), self.text)
 
     def fail(self, problem: str, position: int, hint: str) -> NoReturn:
         """Refuse the printout."""
@@ -47,6 +50,12 @@ class Page:
         if second:
             self.fail("this is a second model", second.start(), "Give one printout.")
         return first
+
+    def head(self, pattern: str) -> re.Match[str]:
+        """Find the head of the one table, by which the printout was recognised."""
+        found = self.only(pattern)
+        assert found is not None
+        return found
 
     def figure_after(self, label: str, start: int = 0) -> sp.Expr | None:
         """Give the number that follows a label."""
@@ -69,11 +78,17 @@ class Page:
         if words or cells:
             yield words, cells
 
-    def rows(self, start: int, end: int | None, width: int) -> Iterator[tuple[str, sp.Expr, int]]:
+    def rows(self, start: int, end: int | None, width: int) -> list[tuple[str, sp.Expr, int]]:
         """Give the name, the first number and the place of each row that has ``width`` numbers or more."""
+        found = []
         for words, cells in self.runs(start, end):
+            if mixed := next((word for word in words if _WITH_A_COMMA.fullmatch(word[0])), None):
+                self.fail("the printout has both decimal commas and points", mixed.start(), "Use points throughout.")
             if words and len(cells) >= width:
-                yield " ".join(word[0] for word in words), self.estimate(cells[0]), words[0].start()
+                found.append((" ".join(word[0] for word in words), self.estimate(cells[0]), words[0].start()))
+            elif words and _TERM.fullmatch(words[-1][0]):
+                self.fail("this row is cut short", words[-1].start(), "Paste all of the printout.")
+        return found or self.fail("the table has no estimates", start, "Paste all of the printout.")
 
     def estimate(self, cell: re.Match[str]) -> sp.Expr:
         """Read a cell that must hold a number."""
@@ -85,9 +100,3 @@ class Page:
 def number(text: str) -> sp.Expr:
     """Read a figure exactly."""
     return from_decimal(Decimal(text))
-
-
-def order(digits: str) -> int:
-    """Read an order, a lag or a period."""
-    limits.require_degree(int(digits.lstrip("0")[:18] or 0))
-    return int(digits)

@@ -12,8 +12,9 @@ from collections.abc import Iterator
 import sympy as sp
 
 from arma_theory.exact.numbers import t
+from arma_theory.reading.dates import order
 from arma_theory.reading.printouts.fit import Fit, Level
-from arma_theory.reading.printouts.page import FIGURE, Page, order
+from arma_theory.reading.printouts.page import FIGURE, Page
 
 _ESTIMATE = re.compile(r"(s?)(ar|ma)([0-9]+)")
 _THREE = r"\( ?([0-9]+)L? ?, ?([0-9]+)L? ?, ?([0-9]+)L? ?\)"
@@ -150,12 +151,8 @@ def _read_orders(page: Page, fit: Fit, table: int) -> None:
         return
     p, fit.d, q, seasonal_p, fit.seasonal_d, seasonal_q = (order(digits or "0") for digits in orders)
     fit.period = order(period) if period else None
-    for (side, is_seasonal), count in zip(
-        [(s, x) for x in (False, True) for s in ("ar", "ma")], (p, q, seasonal_p, seasonal_q), strict=True
-    ):
-        if sorted(fit.factors[side, is_seasonal]) != list(range(1, count + 1)):
-            name = f"s{side}" if is_seasonal else side
-            page.fail(f"these orders need {count} {name} estimates", place, _PASTE)
+    if problem := fit.lacking(p, q, is_seasonal=False) or fit.lacking(seasonal_p, seasonal_q, is_seasonal=True):
+        page.fail(problem, place, _PASTE)
     if fit.meaning is Level.DRIFT and fit.d + fit.seasonal_d == 0:
         fit.meaning = Level.TREND
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 
-from arma_theory.reading.printouts.fit import Fit, Level
-from arma_theory.reading.printouts.page import Page, order
+from arma_theory.reading.dates import order
+from arma_theory.reading.printouts.fit import Fit
+from arma_theory.reading.printouts.page import Page
 
 _HEAD = r"(?:Coef\.|Coefficient) [Ss]td\. [Ee]rr\. [zt] P> ?[zt] \[[0-9.]+% [Cc]onf\. [Ii]nterval\]"
 _OPERATORS = r"(?:D[0-9]*|S[0-9]+)+"
@@ -21,8 +22,7 @@ def is_printout(page: Page) -> bool:
 
 def read(page: Page) -> Fit:
     """Read the printout."""
-    head = page.only(_HEAD)
-    assert head is not None
+    head = page.head(_HEAD)
     end = page.find(r"Note:", head.end())
     if not page.find(r"ARIMA regression|/sigma|(?<!\S)ARMA") or page.find("ARCH family"):
         page.fail("this is not what Stata's arima prints", head.start(), "Type the fitted equation instead.")
@@ -44,7 +44,7 @@ def read(page: Page) -> Fit:
             fit.level = [("_cons", estimate)]
         else:
             fit.regressors[name.removeprefix(f"{fit.series} ")] = estimate
-    fit.meaning = Level.MEAN_OF_CHANGES if fit.d or fit.seasonal_d else Level.MEAN
+    fit.meaning = fit.usual_meaning()
     return fit
 
 

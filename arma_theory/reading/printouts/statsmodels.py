@@ -14,12 +14,13 @@ import sympy as sp
 from arma_theory.errors import ParseError
 from arma_theory.exact import limits
 from arma_theory.exact.numbers import t
+from arma_theory.reading.dates import order
 from arma_theory.reading.printouts.fit import Fit, Level
-from arma_theory.reading.printouts.page import Page, order
+from arma_theory.reading.printouts.page import Page
 
 _HEAD = r"coef std err [zt] P> ?[zt] \[\S+ (?:0\.\d+\]|Conf\. Int\.\])"
 _LAGS = r"(?:[0-9]+|\[[0-9,\s]{0,200}\])"
-_ORDERS = rf"\({_LAGS}, ?([0-9]+), ?{_LAGS}(?:, ?([0-9]+))?\)"
+_ORDERS = rf"\((?P<p>{_LAGS}), ?(?P<d>[0-9]+), ?(?P<q>{_LAGS})(?:, ?(?P<period>[0-9]+))?\)"
 _ESTIMATE = re.compile(r"(?P<side>ar|ma)\.(?P<seasonal>S\.)?L(?P<lag>[0-9]+)(?:\..+)?")
 _OWN_LAG = re.compile(r"(?P<series>.+)\.L(?P<lag>[0-9]+)")
 _POWERS = {"const": 0, "intercept": 0, "drift": 1, "trend": 1, "trend_squared": 2}
@@ -32,8 +33,7 @@ def is_printout(page: Page) -> bool:
 
 def read(page: Page) -> Fit:
     """Read the printout."""
-    head = page.only(_HEAD)
-    assert head is not None
+    head = page.head(_HEAD)
     model = page.find(r"Model: (?:(?:Restr|Seas)\. ){0,2}(?P<name>SARIMAX|ARIMA|ARMA|AutoReg)\b", 0, head.start())
     if model is None:
         page.fail(
@@ -45,9 +45,14 @@ def read(page: Page) -> Fit:
     rows = [(name, estimate) for name, estimate, _ in page.rows(head.end(), end.start() if end else None, 2)]
     deviation = page.figure_after(r"S\.D\. of innovations")
     fit.variance = None if deviation is None else deviation**2
-    if model["name"] != "AutoReg":
-        _read_orders(page, fit, model.end(), head.start())
+    orders = [] if model["name"] == "AutoReg" else _read_orders(page, fit, model.end(), head.start())
     take_estimates(fit, rows, is_autoreg=model["name"] == "AutoReg")
+    for found in orders:
+        p, q = (order(found[name]) if found[name].isdigit() else None for name in "pq")
+        if problem := fit.lacking(p, q, is_seasonal=found["period"] is not None):
+            page.fail(problem, found.start(), "Paste all of the printout.")
+    if model["name"] == "SARIMAX" or (model["name"] == "ARIMA" and deviation is not None):
+        _read_differenced_name(fit)
     take_level(fit, model["name"], is_old=deviation is not None and model["name"] != "AutoReg")
     return fit
 
@@ -77,20 +82,24 @@ def take_estimates(fit: Fit, estimates: Iterable[tuple[str, sp.Expr]], is_autore
             fit.regressors[name] = estimate
 
 
-def _read_orders(page: Page, fit: Fit, start: int, end: int) -> None:
+def _read_orders(page: Page, fit: Fit, start: int, end: int) -> list[re.Match[str]]:
+    """Take the differences and the period from the orders, and give the orders back."""
     line = page.find("Log Likelihood|Date:|Method:", start, end)
-    for found in page.find_all(_ORDERS, start, line.start() if line else end):
-        if found[2] is None:
-            fit.d = order(found[1])
+    orders = list(page.find_all(_ORDERS, start, line.start() if line else end))
+    for found in orders:
+        if found["period"] is None:
+            fit.d = order(found["d"])
         else:
-            fit.seasonal_d, fit.period = order(found[1]), order(found[2])
-    if fit.program.endswith("ARMA"):
-        return
-    if not page.find(_ORDERS, start, end):
+            fit.seasonal_d, fit.period = order(found["d"]), order(found["period"])
+    if not fit.program.endswith("ARMA") and not page.find(_ORDERS, start, end):
         page.fail("the orders of the model are cut off", start, "Paste all of the printout.")
-    # With simple_differencing, the orders are those of the differenced series, whose name shows the differences.
-    simple = re.match(r"(?:D([0-9]*))?(?:\.?(?:D([0-9]*)\.?)?S([0-9]+))?\.(?=.)", fit.series)
-    if simple and not simple[3]:
+    return orders
+
+
+def _read_differenced_name(fit: Fit) -> None:
+    """With simple_differencing, the orders are those of the differenced series, whose name shows the differences."""
+    simple = re.match(r"D([0-9]*)\.(?!D?[0-9]*\.?S[0-9]+\.)(?=.)", fit.series)
+    if simple:
         fit.d, fit.series = max(fit.d, order(simple[1] or "1")), fit.series[simple.end() :]
 
 

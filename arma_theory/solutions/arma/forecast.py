@@ -16,8 +16,8 @@ from arma_theory.models.predictors import FromShocks
 from arma_theory.notation.arithmetic import Figure, PlusMinus, Raised, over, raised, times, total
 from arma_theory.notation.formulas import provided_not_zero
 from arma_theory.notation.prose import Line, as_math, equals, joined, listing, say
-from arma_theory.notation.rounding import as_shown, legible, readable
-from arma_theory.reports.forecasts import date, destination, percent
+from arma_theory.notation.rounding import as_shown, legible, percent, readable
+from arma_theory.reports.forecasts import date, destination
 from arma_theory.reports.refusals import NOT_INDEPENDENT, require_independence
 from arma_theory.reports.verdicts import proviso
 from arma_theory.solutions.arma import exercises

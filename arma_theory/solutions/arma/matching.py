@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from arma_theory.algebra.immutable import made_by
 from arma_theory.algebra.sequence_display import floats
 from arma_theory.models.arma import ARMA
+from arma_theory.notation.correlograms import Correlograms
 from arma_theory.notation.document import Paragraph
 from arma_theory.notation.prose import Line, listing, say
-from arma_theory.notation.solution_layout import Correlograms
 from arma_theory.reports import headings, patterns
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.work import Work

@@ -24,8 +24,8 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.model_choice import Record
-from arma_theory.theory.regression import sum_of
+from arma_theory.theory.inference.accuracy import Record
+from arma_theory.theory.inference.regression import sum_of
 
 _LOSSES = {"mspe": "e_t^2", "mae": r"\lvert e_t\rvert", "mape": r"100 \lvert e_t/y_t\rvert", "me": "e_t"}
 

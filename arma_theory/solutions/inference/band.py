@@ -19,8 +19,8 @@ from arma_theory.solutions.inference.steps.decision import at_level
 from arma_theory.solutions.inference.steps.work import Calculation, computed, inference_topic, significance_of
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, up_to
-from arma_theory.theory.identification import Reading
-from arma_theory.theory.sample import SampleFigures
+from arma_theory.theory.inference.identification import Reading
+from arma_theory.theory.inference.sample import SampleFigures
 
 
 def reading_of(work: Calculation, options: Options) -> Reading:

@@ -14,8 +14,8 @@ from arma_theory.notation.arithmetic import Slash, over, times, total
 from arma_theory.notation.prose import Line, say, verbatim
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import Calculation, computed, given, minus, stated, tenths
-from arma_theory.theory.null_distributions import Fisher
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.null_distributions import Fisher
+from arma_theory.theory.inference.statistics import Outcome
 
 
 def describe(test: Outcome) -> Line:

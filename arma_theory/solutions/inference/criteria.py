@@ -27,7 +27,7 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.model_choice import Score, Scoreboard, least
+from arma_theory.theory.inference.criteria import Score, Scoreboard, least
 
 _MOST_WRITTEN = 8
 

@@ -12,15 +12,15 @@ from arma_theory.notation.arithmetic import over, total
 from arma_theory.notation.prose import Line, say, verbatim
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import Calculation, computed, figure, given, stated, tenths
-from arma_theory.theory.dickey_fuller import DickeyFuller
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.dickey_fuller import DickeyFuller
+from arma_theory.theory.inference.statistics import Outcome
 
 _TERMS = {"n": "", "c": "a + ", "ct": "a + b t + "}
 
 
 def _describe(test: Outcome) -> Line:
     assert isinstance(test.law, DickeyFuller)
-    found, law, lags = test.given, test.law, test.given.get("lags")
+    found, law, lags = test.given, test.law, test.given["lags"]
     left, letter = ("y_t", r"\phi") if found["in_levels"] else (r"\Delta{}y_t", r"\gamma")
     more = (
         ""

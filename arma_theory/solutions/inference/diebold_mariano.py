@@ -20,8 +20,8 @@ from arma_theory.solutions.inference.steps.work import (
     shown,
     worked_column,
 )
-from arma_theory.theory.regression import cross_products, sum_of
-from arma_theory.theory.statistics import Outcome, centred
+from arma_theory.theory.inference.regression import cross_products, sum_of
+from arma_theory.theory.inference.statistics import Outcome, centred
 
 
 def describe(test: Outcome) -> Line:

@@ -28,7 +28,7 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.model_choice import Smoother
+from arma_theory.theory.inference.smoothing import Smoother
 
 
 def _describe(smoother: Smoother) -> Line:
@@ -108,7 +108,7 @@ def _route(work: Calculation, _: Options) -> Conclusion:
 def _draw(random: Random, turn: int) -> Result:
     values, alpha = [2 * random.randint(5, 12) for _ in range(4)], sp.Rational(random.choice([2, 4, 5, 6]), 10)
     if turn % 3 == 2:
-        return inference.exponential_smoothing(sorted(values[:2]), alpha, 10, beta=0.5, trend=2)
+        return inference.exponential_smoothing(sorted(values[:2]), alpha, 10, beta=0.5, slope=2)
     return inference.exponential_smoothing(values, alpha, 15 if turn % 3 else None)
 
 

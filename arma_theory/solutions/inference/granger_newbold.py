@@ -13,8 +13,8 @@ from arma_theory.solutions.inference import diebold_mariano
 from arma_theory.solutions.inference.steps import drawing
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import MOST_ROWS, Calculation, computed, data, given, minus, shown
-from arma_theory.theory.regression import square_root, sum_of
-from arma_theory.theory.statistics import sum_and_difference
+from arma_theory.theory.inference.regression import short_root, sum_of
+from arma_theory.theory.inference.statistics import sum_and_difference
 
 
 def _statistic(work: Calculation, symbol: sp.Expr) -> sp.Expr:
@@ -47,7 +47,7 @@ def _statistic(work: Calculation, symbol: sp.Expr) -> sp.Expr:
         )
     ]
     (_, sxx), (_, szz), (_, sxz) = sums
-    name = work.name("r", true_xz / square_root(true_xx * true_zz))
+    name = work.name("r", true_xz / short_root(true_xx * true_zz))
     claims, r = computed(name, Over(shown(sxz), Raised(times(shown(sxx), shown(szz)), sp.S.Half)))
     work.step("Take the sums about the means, and find the correlation:", *(own for own, _ in sums), claims)
     sides = (

@@ -16,8 +16,8 @@ from arma_theory.solutions.inference.steps import correlogram, drawing
 from arma_theory.solutions.inference.steps.work import Calculation, computed, given, inference_topic
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.identification import Correlogram, Reading
-from arma_theory.theory.sample import SampleFigures
+from arma_theory.theory.inference.identification import Correlogram, Reading
+from arma_theory.theory.inference.sample import SampleFigures
 
 _WORKED_ROWS = 3
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.notation.arithmetic import Figure, PlusMinus, Span, times
 from arma_theory.notation.prose import Line, joined, say
 from arma_theory.notation.rounding import as_shown, percent, rounded
@@ -21,11 +21,14 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
+from arma_theory.theory.inference.null_distributions import Student
 from arma_theory.theory.intervals import normal_interval
-from arma_theory.theory.null_distributions import Student
 
 
 def _question(work: Calculation, options: Options) -> Line:
+    if options.critical is not None and not options.level:
+        critical = figure(arguments.positive(options.critical, "critical"))
+        return work.ask(say("Find its confidence interval, with the critical value ", critical))
     return work.ask(f"Find its {percent(1 - significance_of(options))} confidence interval")
 
 
@@ -38,7 +41,7 @@ def _route(work: Calculation, options: Options) -> Conclusion:
             "Of ", hypotheses.distribution(law), f", {percent(1 - level)} lies within ", figure(factor), " of 0."
         )
     else:
-        factor, source = figures.positive(options.critical, "critical"), Line()
+        factor, source = arguments.positive(options.critical, "critical"), Line()
     ends = [estimate - factor * se, estimate + factor * se]
     written = PlusMinus(given(estimate), times(Figure(factor), given(se)))
     work.step(

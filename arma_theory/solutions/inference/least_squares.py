@@ -17,9 +17,9 @@ from arma_theory.solutions.inference.steps import drawing, estimation
 from arma_theory.solutions.inference.steps.work import MOST_ROWS, Calculation, computed, data, given, minus, shown
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.estimation import lagged_columns
-from arma_theory.theory.regression import applied, cross_products, inverse_of
-from arma_theory.theory.sample import SampleFigures
+from arma_theory.theory.inference.estimation import lagged_columns
+from arma_theory.theory.inference.regression import applied, cross_products, inverse_of
+from arma_theory.theory.inference.sample import SampleFigures
 
 _MOST_TABULATED = 2
 

@@ -12,7 +12,7 @@ from arma_theory.notation.arithmetic import times
 from arma_theory.notation.prose import Line, say
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import Calculation, computed, given, stated, tenths
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.statistics import Outcome
 
 _REGRESSIONS = {
     None: "An auxiliary regression on {lags}",

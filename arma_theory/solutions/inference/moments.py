@@ -18,8 +18,8 @@ from arma_theory.solutions.inference.steps import correlogram, estimation
 from arma_theory.solutions.inference.steps.work import Calculation, computed, given, minus, shown
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.estimation import by_lag
-from arma_theory.theory.regression import applied, inverse_of, sum_of
+from arma_theory.theory.inference.estimation import by_lag
+from arma_theory.theory.inference.regression import applied, inverse_of, sum_of
 
 
 def _autoregression(work: Calculation, r: list[sp.Expr]) -> list[sp.Expr]:

@@ -10,7 +10,7 @@ from arma_theory.notation.prose import Line, say
 from arma_theory.solutions.inference.steps import correlogram
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import stated, tenths
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.statistics import Outcome
 
 
 def _describe(test: Outcome) -> Line:

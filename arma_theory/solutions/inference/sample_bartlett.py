@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import accumulate
+
 import sympy as sp
 
 from arma_theory.notation.prose import Line, say
@@ -13,13 +15,13 @@ from arma_theory.solutions.inference.steps.decision import at_level
 from arma_theory.solutions.inference.steps.work import Calculation, data, figure, inference_topic, worked_column
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.regression import square_root
+from arma_theory.theory.inference.regression import short_root
 
 
 def _route(work: Calculation, options: Options) -> Conclusion:
     reading, sample = band.reading_of(work, options), work.finding
     r = correlogram.autocorrelations(work, sample, reading.last_lag("acf"))[1:]
-    errors = [square_root((1 + 2 * sp.Add(*(x**2 for x in r[:q]))) / sample.n) for q in range(len(r))]
+    errors = [short_root((1 + 2 * x) / sample.n) for x in accumulate((x**2 for x in r[:-1]), initial=sp.S.Zero)]
     halves, true = (
         [reading.factor * x for x in errors],
         [work.result.band(critical=reading.factor, q=q) for q in range(len(r))],

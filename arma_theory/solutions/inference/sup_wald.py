@@ -13,7 +13,7 @@ from arma_theory.notation.rounding import percent
 from arma_theory.solutions.inference import chow
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import Calculation, computed, shown
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.statistics import Outcome
 
 
 def _describe(test: Outcome) -> Line:

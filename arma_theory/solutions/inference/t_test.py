@@ -13,7 +13,7 @@ from arma_theory.notation.prose import Line, say
 from arma_theory.reports import hypotheses
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import Calculation, computed, figure, given, minus, tenths
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.statistics import Outcome
 
 
 def describe(test: Outcome) -> Line:

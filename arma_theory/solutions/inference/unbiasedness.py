@@ -14,8 +14,8 @@ from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.inference import accuracy, f_test
 from arma_theory.solutions.inference.steps.decision import hypothesis_topic
 from arma_theory.solutions.inference.steps.work import MOST_ROWS, Calculation, computed, data, minus, shown
-from arma_theory.theory.regression import cross_products, sum_of
-from arma_theory.theory.statistics import centred, differences
+from arma_theory.theory.inference.regression import cross_products, mean_of, sum_of
+from arma_theory.theory.inference.statistics import centred, differences
 
 
 def _statistic(work: Calculation, symbol: sp.Expr) -> sp.Expr:
@@ -36,7 +36,7 @@ def _statistic(work: Calculation, symbol: sp.Expr) -> sp.Expr:
             *(data(title, x, has_total=True) for title, x in columns.items()),
         )
     slope_claims, slope = computed(work.name(r"\hat{b}", true.slope), Over(shown(fy), shown(ff)))
-    level = minus(shown(sum_of(actual) / n), times(shown(slope), shown(sum_of(forecasts) / n)))
+    level = minus(shown(mean_of(actual)), times(shown(slope), shown(mean_of(forecasts))))
     level_claims, _ = computed(work.name(r"\hat{a}", true.intercept), level)
     ssr_claims, ssr = computed(
         work.name(r"\mathrm{SSR}_u", true.unrestricted), minus(shown(yy), times(shown(slope), shown(fy)))

@@ -16,8 +16,8 @@ from arma_theory.solutions.inference.steps import correlogram, estimation
 from arma_theory.solutions.inference.steps.work import Calculation, computed, given, minus, shown
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.estimation import by_lag, correlation_matrix
-from arma_theory.theory.regression import applied, inverse_of
+from arma_theory.theory.inference.estimation import by_lag, correlation_matrix
+from arma_theory.theory.inference.regression import applied, inverse_of
 
 _MOST_BY_RECURSION = 4
 

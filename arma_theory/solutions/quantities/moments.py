@@ -7,12 +7,12 @@ from dataclasses import replace
 import sympy as sp
 
 from arma_theory.exact.field import tidy
+from arma_theory.exact.numbers import square_root
 from arma_theory.notation.arithmetic import Raised, over, put_in, raised, times, total
 from arma_theory.notation.prose import Math, as_math, say
-from arma_theory.notation.rounding import approximate
+from arma_theory.notation.rounding import approximate, percent
 from arma_theory.notation.style import DECIMAL_STYLES, current_style
 from arma_theory.reading.quantity import Form, Kind, Moment
-from arma_theory.reports.forecasts import percent
 from arma_theory.reports.quantities import typed
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.derivation import Claims, NoRouteError
@@ -23,7 +23,7 @@ from arma_theory.solutions.quantities.iteration import iteration
 from arma_theory.solutions.quantities.projection import project
 from arma_theory.solutions.quantities.stationary import Stationary
 from arma_theory.theory.date_order import Order
-from arma_theory.theory.quantities import correlation, probability, square_root
+from arma_theory.theory.quantities import correlation, probability
 
 Key = tuple[Form, ...]
 """One form for a mean, or two for a covariance."""

@@ -16,10 +16,9 @@ from arma_theory.models.evaluation import one_or_all
 from arma_theory.models.started import Started
 from arma_theory.notation.formulas import provided_not_zero
 from arma_theory.notation.prose import Line, Math, as_math, joined, listing, say
-from arma_theory.notation.rounding import as_shown
+from arma_theory.notation.rounding import as_shown, percent
 from arma_theory.notation.style import styled
 from arma_theory.reading.quantity import Dated, Form, Kind, Moment, Quantity, Term
-from arma_theory.reports.forecasts import percent
 from arma_theory.reports.quantities import divisors, name_of, scope_of, typed
 from arma_theory.solutions.arma import acf, acovf, mean, pacf, variance
 from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity

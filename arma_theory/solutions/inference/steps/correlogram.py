@@ -33,8 +33,9 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, Topic
-from arma_theory.theory.regression import cross_products, sum_of
-from arma_theory.theory.sample import SampleFigures, durbin_levinson
+from arma_theory.theory.durbin_levinson import durbin_levinson
+from arma_theory.theory.inference.regression import cross_products, sum_of
+from arma_theory.theory.inference.sample import SampleFigures
 
 _MOST_NAMED = 5
 _MOST_LISTED = 40

@@ -10,7 +10,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.inference.hypothesis import supplied
 from arma_theory.inference.result import Result
 from arma_theory.notation.arithmetic import Size
@@ -29,8 +29,8 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, Topic
-from arma_theory.theory.null_distributions import Fisher, NullDistribution, Student
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.null_distributions import Fisher, NullDistribution, Student
+from arma_theory.theory.inference.statistics import Outcome
 
 Statistic = Callable[[Calculation, sp.Expr], sp.Expr]
 """Adds the steps to a statistic, whose symbol it is given, and returns its value."""
@@ -41,7 +41,7 @@ def at_level(verb: str, words: Line | str, options: Options) -> Line:
     level = f" at the {percent(significance_of(options))} level " if options.critical is None or options.level else " "
     if options.critical is None:
         return say(verb, level, words)
-    return say(verb, level, words, ", with the critical value ", figure(figures.number(options.critical, "critical")))
+    return say(verb, level, words, ", with the critical value ", figure(arguments.number(options.critical, "critical")))
 
 
 def _against(left: sp.Expr, value: sp.Expr, bound: sp.Expr) -> Claims:

@@ -8,6 +8,7 @@ from random import Random
 
 import sympy as sp
 
+from arma_theory.algebra import arguments
 from arma_theory.inference.estimate import band_factor
 from arma_theory.inference.result import Result
 from arma_theory.notation.arithmetic import Figure, PlusMinus, Size, Span, over, raised, times, total
@@ -20,6 +21,7 @@ from arma_theory.solutions.inference.steps import correlogram
 from arma_theory.solutions.inference.steps.work import (
     Calculation,
     computed,
+    figure,
     given,
     inference_topic,
     minus,
@@ -28,7 +30,7 @@ from arma_theory.solutions.inference.steps.work import (
 )
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, Topic
-from arma_theory.theory.estimation import Problem
+from arma_theory.theory.inference.estimation import Problem
 
 Values = dict[str, sp.Expr]
 
@@ -146,9 +148,13 @@ def estimate_topic(
 
     def question(work: Calculation, options: Options) -> Line:
         problem: Problem = work.finding
-        has_intervals = options.level is not None or options.critical is not None
-        intervals = f", with {percent(1 - significance_of(options))} intervals" if has_intervals else ""
-        return work.ask(f"Estimate an {estimates.model_name(problem)} by {estimates.METHODS[name]}{intervals}")
+        words = say(f"Estimate an {estimates.model_name(problem)} by {estimates.METHODS[name]}")
+        if options.level is not None:
+            return work.ask(say(words, f", with {percent(1 - significance_of(options))} intervals"))
+        if options.critical is not None:
+            critical = figure(arguments.positive(options.critical, "critical"))
+            return work.ask(say(words, ", with intervals for the critical value ", critical))
+        return work.ask(words)
 
     return inference_topic(
         name, lambda problem: correlogram.describe(problem.sample), question, route, draw, ("level", "critical")

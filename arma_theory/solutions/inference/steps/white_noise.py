@@ -25,9 +25,9 @@ from arma_theory.solutions.inference.steps.work import (
     worked_column,
 )
 from arma_theory.solutions.topic import Options, Topic
-from arma_theory.theory.regression import sum_of
-from arma_theory.theory.sample import SampleFigures
-from arma_theory.theory.statistics import Outcome
+from arma_theory.theory.inference.regression import sum_of
+from arma_theory.theory.inference.sample import SampleFigures
+from arma_theory.theory.inference.statistics import Outcome
 
 _WRITTEN_OUT = 5
 

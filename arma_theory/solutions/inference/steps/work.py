@@ -11,7 +11,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.algebra import figures
+from arma_theory.algebra import arguments
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
 from arma_theory.inference.estimate import Estimate
@@ -128,9 +128,9 @@ def significance_of(options: Options) -> sp.Expr:
     """Give the significance level that is asked for. A level of 0.95 asks the same question as one of 0.05."""
     if options.level is None:
         return _SIGNIFICANCE
-    level = figures.number(options.level, "level")
+    level = arguments.number(options.level, "level")
     level = 1 - level if 0.5 < level < 1 else level
-    figures.significance(level)
+    arguments.significance(level)
     return level
 
 
@@ -160,4 +160,6 @@ def inference_topic(
         sheet.used.add(subject)
         return Posed(subject, asked)
 
-    return Topic(name, Result, partial(Calculation, describe), question, route, exercises, options, limits.SAMPLE_LAGS)
+    return Topic(
+        name, Result, partial(Calculation, describe), question, route, exercises, options, limits.WORKED_SAMPLE_LAGS
+    )

@@ -11,10 +11,11 @@ from dataclasses import dataclass, field
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
+from arma_theory.exact.numbers import as_fraction
 from arma_theory.exact.poly import polys
 from arma_theory.theory.autocovariance import Moments, filtered, moments
-from arma_theory.theory.regression import Column, applied, inverse_of, regress, square_root, sum_of
-from arma_theory.theory.sample import SampleFigures
+from arma_theory.theory.inference.regression import Column, applied, inverse_of, regress, short_root, sum_of
+from arma_theory.theory.inference.sample import SampleFigures
 from arma_theory.theory.sample_moments import BartlettVariances
 
 _DIGITS, _STEP = 30, sp.Rational(1, 10**12)
@@ -36,7 +37,7 @@ class Estimates:
 
     def standard_errors(self) -> dict[str, sp.Expr]:
         """Give the roots of the variances."""
-        return {name: square_root(variance) for name, variance in self.variances.items()}
+        return {name: short_root(variance) for name, variance in self.variances.items()}
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,7 @@ def _level(sample: SampleFigures, phi: Column) -> dict[str, sp.Expr]:
 
 def _variance_of_mean(sample: SampleFigures, sigma2: sp.Expr | None, phi: Column, theta: Column) -> dict[str, sp.Expr]:
     """Give the long-run variance over n, if the mean was estimated."""
-    is_estimated = sample.given_mean is None if sample.values else bool(sample.given_mean)
-    if sigma2 is None or not is_estimated or sp.Add(*phi) == 1:
+    if sigma2 is None or not sample.has_estimated_mean or sp.Add(*phi) == 1:
         return {}
     return {"mean": sigma2 * (1 + sp.Add(*theta)) ** 2 / (1 - sp.Add(*phi)) ** 2 / sample.n}
 
@@ -132,24 +132,21 @@ def by_moments(sample: SampleFigures, phi: Column, theta: Column, share: sp.Expr
 
 def _covariance(parameters: Column, p: int) -> list[sp.Expr] | None:
     """Give the diagonal of J⁻¹ W J⁻ᵀ, where W is Bartlett's matrix, and J has the slopes of the ρ_k."""
-    point, lags = [sp.Rational(str(x.evalf(_DIGITS))) for x in parameters], range(1, len(parameters) + 1)
+    point, lags = [as_fraction(x, _DIGITS) for x in parameters], range(1, len(parameters) + 1)
 
     def source(moved: int = 0, by: sp.Expr = sp.S.Zero) -> Moments:
         values = [x + by if i == moved else x for i, x in enumerate(point)]
         ar, ma = polys([sp.S.One, *(-x for x in values[:p])], [sp.S.One, *values[p:]])
         return moments(ar, filtered(ma.unit, ma))
 
-    def short(value: sp.Expr) -> sp.Expr:
-        return sp.Rational(str(value.evalf(_DIGITS)))
-
     def rho(moved: int, by: sp.Expr) -> list[sp.Expr]:
         gamma = source(moved, by)
-        return [short(gamma.field.expression(gamma.term(k) / gamma.term(0))) for k in lags]
+        return [as_fraction(gamma.field.expression(gamma.term(k) / gamma.term(0)), _DIGITS) for k in lags]
 
     slopes = [[(a - b) / (2 * _STEP) for a, b in zip(rho(i - 1, _STEP), rho(i - 1, -_STEP), strict=True)] for i in lags]
     inverse = inverse_of(list(zip(*slopes, strict=True)))
     if inverse is None:
         return None
     bartlett = BartlettVariances(source())
-    w = [[short(bartlett.covariance(sp.Integer(i), sp.Integer(j))) for j in lags] for i in lags]
+    w = [[as_fraction(bartlett.covariance(sp.Integer(i), sp.Integer(j)), _DIGITS) for j in lags] for i in lags]
     return [sum_of(applied([row], applied(w, row))) for row in inverse]

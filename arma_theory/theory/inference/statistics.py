@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from arma_theory.theory.null_distributions import NullDistribution
-from arma_theory.theory.regression import Column, cross_products, regress, square_root, sum_of
+from arma_theory.exact.numbers import as_fraction
+from arma_theory.theory.inference.null_distributions import NullDistribution
+from arma_theory.theory.inference.regression import Column, cross_products, mean_of, regress, short_root, sum_of
+from arma_theory.theory.inference.sample import SampleFigures
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,8 @@ class Outcome:
     statistic: sp.Expr
     law: NullDistribution
     warnings: tuple[str, ...] = ()
+    is_of_data: bool = False
+    """Whether it was made from a series, and not from figures that a question gives."""
 
     def rejects(self, level: float, critical: sp.Expr | None = None) -> bool:
         """Whether the statistic lies beyond the critical value, whose sign follows from the side of the test."""
@@ -56,7 +60,7 @@ def differences(left: Column, right: Column) -> list[sp.Expr]:
 
 def centred(values: Column) -> list[sp.Expr]:
     """Subtract the mean."""
-    mean = sum_of(values) / len(values)
+    mean = mean_of(values)
     return [value - mean for value in values]
 
 
@@ -70,9 +74,8 @@ class LossDifferential(NamedTuple):
     @classmethod
     def of(cls, values: Column, horizon: int) -> LossDifferential:
         """Make it from the d_t."""
-        rest, n = centred(values), len(values)
-        acovf = [cross_products([rest[k:], rest[: n - k]])[0][1] / n for k in range(horizon)]
-        return cls(list(values), sum_of(values) / n, acovf)
+        sample = SampleFigures(len(values), tuple(values))
+        return cls(list(values), mean_of(values), [sample.sum_of_products(k) / sample.n for k in range(horizon)])
 
     @property
     def variance_of_mean(self) -> sp.Expr:
@@ -83,14 +86,14 @@ class LossDifferential(NamedTuple):
         """Divide the mean by its standard error, with or without the factor of Harvey, Leybourne and Newbold (1997)."""
         n, h = len(self.values), len(self.acovf)
         factor = (n + 1 - 2 * h + sp.Rational(h * (h - 1), n)) / n if is_corrected else 1
-        return self.mean * square_root(factor / self.variance_of_mean)
+        return self.mean * short_root(factor / self.variance_of_mean)
 
 
 def loss_differences(errors: Sequence[Column], power: sp.Expr) -> list[sp.Expr]:
     """Give |e_1t|^power − |e_2t|^power. A loss that is no fraction is taken to 45 digits."""
 
     def loss(error: sp.Expr) -> sp.Expr:
-        return abs(error) ** power if power.is_Integer else sp.Rational(str(abs(error).evalf(45) ** power))
+        return abs(error) ** power if power.is_Integer else as_fraction(abs(error).evalf(45) ** power, 45)
 
     return [loss(a) - loss(b) for a, b in zip(*errors, strict=True)]
 
@@ -104,7 +107,7 @@ def sum_and_difference(first: Column, second: Column) -> list[list[sp.Expr]]:
 def granger_newbold(products: list[list[sp.Expr]], n: int) -> sp.Expr:
     """Compute r/√((1 − r²)/(n − 1)), from the sums of squares and products of x and z."""
     (xx, xz), (_, zz) = products
-    return xz * square_root((n - 1) / (xx * zz - xz**2))
+    return xz * short_root((n - 1) / (xx * zz - xz**2))
 
 
 class Calibration(NamedTuple):

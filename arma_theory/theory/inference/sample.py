@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
 from functools import cached_property
 from typing import Any
@@ -16,38 +15,15 @@ import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
-from arma_theory.exact.field import field_of
+from arma_theory.exact.field import RATIONALS
 from arma_theory.exact.meter import metered
-from arma_theory.theory.regression import sum_of, whole_multiples
+from arma_theory.theory.durbin_levinson import durbin_levinson
+from arma_theory.theory.inference.regression import mean_of, whole_multiples
 
 _FEW = 5
 _CHECKED_LAGS = 100
 _ROUNDING = 0.05
 """How far a given partial autocorrelation may be from the implied one, as the figures are rounded."""
-
-
-def durbin_levinson(rho: Sequence[Any]) -> Iterator[list[Any]]:
-    """Give the rows φ_k1, …, φ_kk from ρ_0, ρ_1, …, in fractions or floats. They stop where a divisor is 0."""
-    row: list[Any] = []
-    for k in range(1, len(rho)):
-        if not (unexplained := rho[0] - sum(map(operator.mul, row, rho[1:k]))):
-            return
-        last = (rho[k] - sum(map(operator.mul, row, rho[k - 1 : 0 : -1]))) / unexplained
-        row = [*(a - last * b for a, b in zip(row, reversed(row), strict=True)), last]
-        yield row
-
-
-def acf_from_partials(partials: Sequence[sp.Expr]) -> tuple[sp.Expr, ...]:
-    """Run Durbin–Levinson the other way, to ρ_1, ρ_2, …"""
-    field = field_of([])
-    row: list[Any] = []
-    rho: list[Any] = []
-    with field.request():
-        for last in map(field.read, partials):
-            field.pay(4 * len(row), field.one, *row)
-            rho.append(sum(map(operator.mul, row, reversed(rho))) + last * (1 - sum(map(operator.mul, row, rho))))
-            row = [*(a - last * b for a, b in zip(row, reversed(row), strict=True)), last]
-    return tuple(map(field.expression, rho))
 
 
 @dataclass(frozen=True)
@@ -78,7 +54,14 @@ class SampleFigures:
     @cached_property
     def mean(self) -> sp.Expr | None:
         """The mean, if it is known."""
-        return sum_of(self.values) / self.n if self.values and self.given_mean is None else self.given_mean
+        return mean_of(self.values) if self.values and self.given_mean is None else self.given_mean
+
+    @property
+    def has_estimated_mean(self) -> bool:
+        """Whether there is a sample mean. Beside autocovariances, a mean of 0 is only the default."""
+        if self.values:
+            return self.given_mean is None
+        return bool(self.given_mean) if self.source == "acovf" else self.given_mean is not None
 
     @property
     def variance(self) -> sp.Expr | None:
@@ -146,7 +129,7 @@ class SampleFigures:
     def row(self, order: int) -> list[sp.Expr]:
         """Give φ_k1, …, φ_kk, which solve the Yule–Walker equations of this order."""
         if self.require_lag(order) >= len(self._rows):
-            field, rows = field_of([]), list[list[sp.Expr]]([[]])
+            field, rows = RATIONALS, list[list[sp.Expr]]([[]])
             with metered("Ask for fewer lags, or use .numeric(lags) for floats.", steps=limits.NUMBER_WORK):
                 for row in durbin_levinson([field.read(self.acf(k)) for k in range(order + 1)]):
                     field.pay(6 * len(row), row[-1])

@@ -1,26 +1,20 @@
-"""Information criteria in the forms that books use, the accuracy of forecasts, and exponential smoothing."""
+"""Information criteria, in the forms that books use."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import sympy as sp
 
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact.numbers import bits
-from arma_theory.theory.regression import Column, square_root, sum_of
-from arma_theory.theory.statistics import differences
 
 CRITERIA = ("aic", "sbc", "hq", "aicc")
-MEASURES = ("mspe", "rmse", "mae", "mape", "me")
 FORMS = ("likelihood", "ssr", "variance", "mean-likelihood")
 OWN_FORM = {"log_likelihood": "likelihood", "ssr": "ssr", "log_variance": "variance", "variance": "variance"}
 """The form that goes with each figure."""
 
 _DIGITS, _TIE = 50, 1e-40
-_EXACT_BITS = 2000
 
 
 def _ln(value: sp.Expr) -> sp.Expr:
@@ -67,14 +61,8 @@ class Score:
         return self.deviance() / (self.n if form == "mean-likelihood" else 1)
 
     def penalty(self, name: str) -> sp.Expr:
-        """Give 2k, k ln n, 2k ln ln n, or 2k + 2k(k + 1)/(n − k − 1)."""
-        if name == "aic":
-            return sp.Integer(2 * self.k)
-        if name != "aicc":
-            return self.k * (_ln(self.n) if name == "sbc" else 2 * _ln(_ln(self.n)))
-        if self.n - self.k - 1 <= 0:
-            raise ARMATheoryError(f"AICc divides by n − k − 1, which is {self.n - self.k - 1}. Use the AIC.")
-        return 2 * self.k + 2 * self.k * (self.k + 1) / (self.n - self.k - 1)
+        """Give the part that grows with the number of parameters. Only that of the AIC needs no n."""
+        return penalty(name, self.k, None if name == "aic" else self.n)
 
     def criterion(self, name: str, form: str) -> sp.Expr:
         """Add the penalty to the misfit. Two of the forms are per observation."""
@@ -111,6 +99,17 @@ class Scoreboard:
         return ("The models have different numbers of observations. Criteria compare only fits to the same sample.",)
 
 
+def penalty(name: str, k: int, n: sp.Expr) -> sp.Expr:
+    """Give 2k, k ln n, 2k ln ln n, or 2k + 2k(k + 1)/(n − k − 1)."""
+    if name == "aic":
+        return sp.Integer(2 * k)
+    if name != "aicc":
+        return k * (_ln(n) if name == "sbc" else 2 * _ln(_ln(n)))
+    if n - k - 1 <= 0:
+        raise ARMATheoryError(f"AICc divides by n − k − 1, which is {n - k - 1}. Use the AIC.")
+    return 2 * k + 2 * k * (k + 1) / (n - k - 1)
+
+
 def is_per_observation(form: str) -> bool:
     """Whether a form divides by n."""
     return form in ("variance", "mean-likelihood")
@@ -121,80 +120,3 @@ def least(values: Sequence[sp.Expr]) -> list[int]:
     decimals = [value.evalf(_DIGITS) for value in values]
     smallest = min(decimals)
     return [i for i, value in enumerate(decimals) if value - smallest < _TIE * max(1, abs(smallest))]
-
-
-def mean_of(values: Column) -> sp.Expr:
-    """Give the average."""
-    return sum_of(values) / len(values)
-
-
-@dataclass(frozen=True)
-class Record:
-    """Actual values, their forecasts, and the measures of accuracy that are asked for."""
-
-    actual: Column
-    forecasts: Column
-    asked: tuple[str, ...] = ()
-    spelling: str = ""
-    warnings = ()
-
-    @property
-    def errors(self) -> list[sp.Expr]:
-        """The actual values less the forecasts."""
-        return differences(self.actual, self.forecasts)
-
-    def available(self) -> list[str]:
-        """List the measures that exist."""
-        return [name for name in MEASURES if name != "mape" or 0 not in self.actual]
-
-    def losses(self, name: str) -> list[sp.Expr]:
-        """List what a measure is the mean of."""
-        if name != "mape":
-            return [abs(e) if name == "mae" else e if name == "me" else e**2 for e in self.errors]
-        if 0 in self.actual:
-            place = list(self.actual).index(0)
-            raise ARMATheoryError(
-                f"The actual value at position {place}, counting from 0, is 0, and has no percentage error."
-            )
-        return [100 * abs(e / y) for e, y in zip(self.errors, self.actual, strict=True)]
-
-    def measure(self, name: str) -> sp.Expr:
-        """Give the mean of the losses, or for the RMSE its root."""
-        mean = mean_of(self.losses(name))
-        return square_root(mean) if name == "rmse" else mean
-
-
-class State(NamedTuple):
-    """A level and a slope."""
-
-    level: sp.Expr
-    slope: sp.Expr
-
-
-@dataclass(frozen=True)
-class Smoother:
-    """Values, the weight of each new one, and the level before the first if that was given.
-
-    With ``beta``, the weight of each new slope, it is Holt's method, and starts from the slope ``trend``.
-    """
-
-    values: Column
-    alpha: sp.Expr
-    given_start: sp.Expr | None
-    beta: sp.Expr | None = None
-    trend: sp.Expr = sp.S.Zero
-    warnings = ()
-
-    def states(self) -> list[State]:
-        """Give the states from date 0. Without a start, that at date 1 is the first value, with the first slope."""
-        found = [State(self.values[0] - self.trend if self.given_start is None else self.given_start, self.trend)]
-        for value in self.values:
-            level, slope = found[-1]
-            gain = self.alpha * (value - level - slope)
-            found.append(State(_short(level + slope + gain), _short(slope + (self.beta or 0) * gain)))
-        return found
-
-
-def _short(value: sp.Expr) -> sp.Expr:
-    """Cut a value that has grown long to 50 digits."""
-    return value if bits(value) <= _EXACT_BITS else sp.Rational(str(value.evalf(_DIGITS)))

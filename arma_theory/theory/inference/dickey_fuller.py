@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from arma_theory.exact.distributions import normal_tail, upper_quantile
-from arma_theory.theory.null_distributions import NullDistribution, Side
+from arma_theory.theory.inference.null_distributions import NullDistribution, Side
 
 TABULATED = (0.01, 0.05, 0.1)
 

@@ -11,7 +11,7 @@ import math
 from dataclasses import dataclass
 
 from arma_theory.exact.distributions import chi_square_tail
-from arma_theory.theory.null_distributions import NullDistribution
+from arma_theory.theory.inference.null_distributions import NullDistribution
 
 _CELLS = 150
 _FAR = 1e-10

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from arma_theory.theory.sample import SampleFigures
+from arma_theory.theory.inference.sample import SampleFigures
 
 _CHANCE, _GAP = 1.5, 2
 """A value within so many half-widths, after so many lags inside the band, is put down to chance."""
@@ -23,7 +23,7 @@ _ROUNDING = 1 + 1e-12
 
 
 class Spikes(NamedTuple):
-    """The lags that lie outside a band: those that ``count``, and those that chance explains."""
+    """The lags that lie outside a band: those that are ``counted``, and those that chance explains."""
 
     counted: tuple[int, ...]
     chance: tuple[int, ...]

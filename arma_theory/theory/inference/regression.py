@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from arma_theory.exact import limits, linear
-from arma_theory.exact.field import field_of
+from arma_theory.exact.field import RATIONALS
 from arma_theory.exact.numbers import bits
 
 Column = Sequence[sp.Expr]
@@ -36,26 +36,24 @@ def cross_products(columns: Sequence[Column]) -> list[list[sp.Expr]]:
 
 def sum_of(values: Column) -> sp.Expr:
     """Add up fractions. One by one, their ever longer denominators would make that slow."""
-    field = field_of([])
-    sums = list(map(field.read, values)) or [field.zero]
+    sums = list(map(RATIONALS.read, values)) or [RATIONALS.zero]
     while len(sums) > 1:
-        sums = [sum(sums[i : i + 2], field.zero) for i in range(0, len(sums), 2)]
-    return field.expression(sums[0])
+        sums = [sum(sums[i : i + 2], RATIONALS.zero) for i in range(0, len(sums), 2)]
+    return RATIONALS.expression(sums[0])
 
 
-def square_root(value: sp.Expr) -> sp.Expr:
+def short_root(value: sp.Expr) -> sp.Expr:
     """Give a root exactly; or that of a long number, which SymPy would try to factor, to 45 digits."""
     return sp.sqrt(value if bits(value) <= _SIMPLIFIED_BITS else value.evalf(_DIGITS))
 
 
 def inverse_of(matrix: Sequence[Column]) -> list[list[sp.Expr]] | None:
     """Invert a matrix. None if it is singular."""
-    field, size = field_of([]), len(matrix)
+    field, size = RATIONALS, len(matrix)
     rows = [list(map(field.read, row)) for row in matrix]
-    identity = [[field.one if i == j else field.zero for j in range(size)] for i in range(size)]
     with field.request():
         field.pay(size**3, *(x**size for row in rows for x in row), field.one)
-        found = linear.solve_many(rows, identity)
+        found = linear.inverse_of_fractions(rows)
     return None if found is None else [list(map(field.expression, row)) for row in found]
 
 
@@ -80,3 +78,8 @@ def regress(target: Column, regressors: Sequence[Column]) -> Regression | None:
         return None
     coefficients = applied(inverse, last[:-1])
     return Regression(coefficients, last[-1] - applied([coefficients], last[:-1])[0], inverse)
+
+
+def mean_of(values: Column) -> sp.Expr:
+    """Give the average."""
+    return sum_of(values) / len(values)

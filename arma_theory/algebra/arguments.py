@@ -11,7 +11,7 @@ import sympy as sp
 from arma_theory.algebra.inputs import Number, Values, is_list, listed, require_complete, scalar
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact import limits
-from arma_theory.exact.numbers import exact, whole_number
+from arma_theory.exact.numbers import as_fraction, exact, whole_number
 from arma_theory.notation.printer import TEXT
 from arma_theory.notation.rounding import legible
 
@@ -30,7 +30,7 @@ def number(given: Number, what: str) -> sp.Expr:
     value = exact(given) if isinstance(given, int | float) else scalar(given)
     if value.free_symbols:
         raise ARMATheoryError(f"{what} must be a number, not {TEXT(value)[:40]}.")
-    value = value if value.is_Rational else sp.Rational(str(value.evalf(_DIGITS)))
+    value = value if value.is_Rational else as_fraction(value, _DIGITS)
     limits.require(
         abs(value.p.bit_length() - value.q.bit_length()), limits.FIGURE_BITS, f"{what}, in bits,", "Rescale it."
     )

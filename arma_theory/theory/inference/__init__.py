@@ -1,0 +1,1 @@
+"""The formulas of inference by hand, on the figures of a sample."""
