@@ -7,10 +7,10 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Values, is_list, listed, scalars
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.meter import metered

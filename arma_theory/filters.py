@@ -8,10 +8,10 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Number, Values, frequency_of, listed, scalar
 from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.circle_values import squared_sizes
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import sign_of

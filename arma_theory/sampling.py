@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Number, Values, index_of, observations
 from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.formula import decimals
 from arma_theory.exact.meter import metered

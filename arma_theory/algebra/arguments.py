@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Number, Values, is_list, listed, require_complete, scalar
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import as_fraction, exact, whole_number
 from arma_theory.notation.printer import TEXT
 from arma_theory.notation.rounding import legible

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, ParseError, TooLargeError
-from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.numbers import exact, whole_number
 from arma_theory.reading.expressions import read_scalar
@@ -164,3 +164,14 @@ def require_unused(value: sp.Expr, parameters: Iterable[sp.Symbol], what: str) -
     """Refuse a variable that has a parameter's name."""
     if shared := {s.name for s in value.free_symbols} & {s.name for s in parameters}:
         raise ARMATheoryError(f"{min(shared)} is a parameter of the model. Use another symbol for {what}.")
+
+
+def typed_values(words: list[str] | None) -> list[str] | None:
+    """Read a list such as '9, 11, 10'. '9,5' is a decimal, and '9,11' alone could be either."""
+    if words is None:
+        return None
+    values = [value.rstrip(",;") for word in words for value in word.split() or [""]]
+    for value in values:
+        if value.count(",") > (len(values) > 1):
+            raise ARMATheoryError(f"{value} may be one value or several. Put spaces between values, as in 9 11.5 10.")
+    return values

@@ -10,13 +10,13 @@ from typing import Any, NoReturn, TypeAlias
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.immutable import Immutable, made_by
 from arma_theory.algebra.inputs import Number, Values, is_list, listed, real_and_imaginary, scalar
 from arma_theory.algebra.root import Origin, Root
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.weights import weights
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.blocks import blocks
 from arma_theory.exact.field import same_value
 from arma_theory.exact.numbers import bits, exact, whole_number

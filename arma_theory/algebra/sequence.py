@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any, NoReturn, overload
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.inputs import Number, require_unused
 from arma_theory.algebra.sequence_display import Display, Traits, floats
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.formula import decimals
 from arma_theory.exact.numbers import whole_number
 from arma_theory.exact.terms import Terms

@@ -11,8 +11,8 @@ from functools import cached_property
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import TooLargeError
-from arma_theory.exact import limits
 from arma_theory.exact.formula import INDEX, Formula
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits, is_small, require_numbers, whole_number

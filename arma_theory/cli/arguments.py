@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import argparse
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
-from arma_theory.cli import by_hand, commands, console, fitting, pages, plotting, sheets
+from arma_theory.cli import by_hand, commands, console, fitting, forecasting, pages, plotting, sampling, sheets
 from arma_theory.cli.output import DOCUMENTS, ENDINGS
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.books import BOOKS
@@ -91,42 +91,31 @@ def build_parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"arma-theory {__version__}")
     subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def add(name: str, purpose: str) -> argparse.ArgumentParser:
-        command = subcommands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
-        command.set_defaults(
-            run=getattr(
-                {
-                    "plot": plotting,
-                    "worksheet": sheets,
-                    "sample": by_hand,
-                    "fit": fitting,
-                    "serve": pages,
-                    "site": pages,
-                }.get(name, commands),
-                name,
-            )
-        )
+    def add(run: Callable[[argparse.Namespace], None], purpose: str) -> argparse.ArgumentParser:
+        command = subcommands.add_parser(run.__name__, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        command.set_defaults(run=run)
         return command
 
-    describe = add("describe", "print a model's roots, verdicts, moments and closed forms")
+    describe = add(commands.describe, "print a model's roots, verdicts, moments and closed forms")
     _model_flags(describe)
     _output_flags(describe, _DOCUMENT)
 
-    plot = add("plot", "draw a correlogram or another plot, of one model or of several together")
+    plot = add(plotting.plot, "draw a correlogram or another plot, of one model or of several together")
     _model_flags(plot)
     plot.add_argument("equations", nargs="*", metavar="EQUATION", help="further models, to compare with the first")
     _figure_flags(plot)
     plot.add_argument("--log", action="store_true", help="draw a spectrum on a log scale")
     plot.add_argument("--inverse", action="store_true", help="draw the inverse roots, whatever the notation")
     plot.add_argument("--no-inverse", action="store_true", help="draw the roots themselves")
+    _variances_flag(plot)
     plot.add_argument("--kind", choices=plotting.KINDS, metavar="KIND", help=", ".join(plotting.KINDS))
     plot.add_argument("--lags", type=int, metavar="N", help="the last lag to draw")
     plot.add_argument("--sample-size", type=int, metavar="N", help="add Bartlett's band for a sample of this size")
     plot.add_argument("-o", "--output", required=True, metavar="FILE", help="the file to write: .png, .svg or .pdf")
 
-    _forecast_flags(add("forecast", "forecast from the last values, with error variances and intervals"))
+    _forecast_flags(add(forecasting.forecast, "forecast from the last values, with error variances and intervals"))
 
-    explain = add("explain", "print a worked solution")
+    explain = add(commands.explain, "print a worked solution")
     asked = 'a quantity such as "Var(y_t)", several questions with semicolons between them, or a topic: '
     explain.add_argument("topic", metavar="QUESTION", help=asked + ", ".join(MODEL_TOPICS))
     _model_flags(explain)
@@ -135,23 +124,27 @@ def build_parser() -> argparse.ArgumentParser:
     explain.add_argument("--sample-size", type=int, metavar="N", help="how many observations there are")
     _output_flags(explain, _DOCUMENT)
 
-    _worksheet_flags(add("worksheet", "make an exercise sheet and its answer key"))
+    _worksheet_flags(add(sheets.worksheet, "make an exercise sheet and its answer key"))
 
-    table = add("table", "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1")
+    table = add(
+        commands.table, "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1"
+    )
     table.add_argument("equations", nargs="*", metavar="EQUATION", help="the models, if not those of Table 2.1")
     _value_flags(table)
     _figure_flags(table)
     _output_flags(table, _FIGURE_OR_DOCUMENT)
 
-    _sample_flags(add("sample", "read a sample's correlogram, test it for white noise, or estimate a model by hand"))
+    _sample_flags(
+        add(sampling.sample, "read a sample's correlogram, test it for white noise, or estimate a model by hand")
+    )
     purpose = "work out a test, or a choice of model, from a few figures"
     _test_commands(subcommands.add_parser("test", help=purpose, description=f"{purpose.capitalize()}."))
-    _fit_flags(add("fit", "read a series from a file, and go through the Box–Jenkins cycle"))
+    _fit_flags(add(fitting.fit, "read a series from a file, and go through the Box–Jenkins cycle"))
 
-    serve = add("serve", "run the web page on this computer")
+    serve = add(pages.serve, "run the web page on this computer")
     serve.add_argument("--port", type=int, metavar="N", help="by default 8000, or any that is free")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
-    site = add("site", "write the web page as static files, which any web host can serve")
+    site = add(pages.site, "write the web page as static files, which any web host can serve")
     site.add_argument(
         "-o", "--output", required=True, metavar="FOLDER", help="a new or empty folder, or an earlier site"
     )
@@ -203,8 +196,9 @@ def _sample_flags(command: argparse.ArgumentParser, question: str | None = None)
     )
     _notation_flag(command)
     _decision_flags(command, f"what to work out, with semicolons between parts: {asked}", question)
-    _figure_flags(command)
-    _output_flags(command, _FIGURE_OR_DOCUMENT)
+    if question is None:
+        _figure_flags(command)
+    _output_flags(command, _FIGURE_OR_DOCUMENT if question is None else _DOCUMENT)
 
 
 def _decision_flags(command: argparse.ArgumentParser, asked: str, question: str | None = None) -> None:
@@ -224,14 +218,14 @@ def _test_commands(parent: argparse.ArgumentParser) -> None:
 
     for name, author in (("ljung_box", "Ljung and Box's"), ("box_pierce", "Box and Pierce's")):
         command = add(name.replace("_", "-"), name, f"test for white noise by {author} Q")
-        command.set_defaults(run=by_hand.sample)
+        command.set_defaults(run=sampling.sample)
         _sample_flags(command, name)
     for name, recipe in by_hand.TESTS.items():
         command = add(name, recipe.function, recipe.purpose)
         command.set_defaults(run=by_hand.run_test, recipe=recipe)
-        command.add_argument(
-            "figures", nargs="*", metavar="FIGURE", help="figures without their flags, in the order below"
-        )
+        bare = ", ".join(by_hand.flag_of(x) for x in recipe.in_order if not by_hand.takes_a_list(recipe, x))
+        about = f"without their flags, in this order: {bare}" if bare else argparse.SUPPRESS
+        command.add_argument("figures", nargs="*", metavar="FIGURE", help=about)
         for argument in (*recipe.needed.split(), *recipe.optional.split()):
             kind: dict[str, Any] = {"nargs": "+"} if by_hand.takes_a_list(recipe, argument) else {}
             kind = (

@@ -1,19 +1,18 @@
-"""The subcommands ``sample`` and ``test``, and the figures that each test takes."""
+"""The subcommand ``test``, and the figures that each test takes."""
 
 from __future__ import annotations
 
 import re
 from argparse import Namespace
-from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from arma_theory.algebra.inputs import typed_values
 from arma_theory.cli import records
-from arma_theory.cli.inputs import numbers, refuse
-from arma_theory.cli.output import document, figure, wants_a_figure
+from arma_theory.cli.output import document
 from arma_theory.errors import ARMATheoryError
 
 if TYPE_CHECKING:
-    from arma_theory.inference.sample import Sample
+    pass
 
 
 class Recipe(NamedTuple):
@@ -23,6 +22,11 @@ class Recipe(NamedTuple):
     purpose: str
     needed: str
     optional: str = ""
+
+    @property
+    def in_order(self) -> list[str]:
+        """The figures that may stand without their flags."""
+        return [*self.needed.split(), *(name for name in self.optional.split()[:1] if name in ("value", "se"))]
 
 
 TESTS = {
@@ -104,7 +108,7 @@ _LISTS = ("e1", "e2", "actual", "forecasts", "values", "names")
 def flag_of(name: str) -> str:
     """Give the flag of an argument."""
     if name == "corrected":
-        return "--uncorrected"
+        return "--no-correction"
     return f"-{name}" if len(name) == 1 else f"--{name.replace('_', '-')}"
 
 
@@ -121,7 +125,7 @@ def _whole(word: str, name: str) -> int:
 
 def _read(name: str, given: Any) -> Any:
     if isinstance(given, list) and name != "names":
-        values = [_read(name, word) for word in numbers(given) or []]
+        values = [_read(name, word) for word in typed_values(given) or []]
         return values[0] if name == "n" and len(values) == 1 else values
     return _whole(given, name) if name in _WHOLE else given
 
@@ -135,7 +139,7 @@ def run_test(options: Namespace) -> None:
     given = {
         name: value for name in (*needed, *recipe.optional.split()) if (value := getattr(options, name)) is not None
     }
-    open_places = [x for x in (*needed, *recipe.optional.split()[:1]) if x not in given and not takes_a_list(recipe, x)]
+    open_places = [x for x in recipe.in_order if x not in given and not takes_a_list(recipe, x)]
     if len(options.figures) > len(open_places):
         raise ARMATheoryError(f"{options.figures[len(open_places)][:40]!r} is one figure too many. Give it its flag.")
     given |= dict(zip(open_places, options.figures, strict=False))
@@ -144,53 +148,12 @@ def run_test(options: Namespace) -> None:
     arguments = ({"n": None} if recipe.function == "criteria" else {}) | {
         x: _read(x, value) for x, value in given.items()
     }
-    _solve(getattr(inference, recipe.function)(**arguments), options.ask, options)
+    solve(getattr(inference, recipe.function)(**arguments), options.ask, options)
 
 
-def _solve(result: Any, question: str | None, options: Namespace, **more: Any) -> None:
+def solve(result: Any, question: str | None, options: Namespace, **more: Any) -> None:
+    """Print the worked solution of a question on a result."""
     from arma_theory.solutions.explain import explain
 
     solution = explain(result, question, level=options.level, critical=options.critical, **more)
     document(solution, lambda: records.solution_record(solution), options)
-
-
-def _sample_of(options: Namespace) -> Sample:
-    from arma_theory.inference.sample import Sample
-
-    values, acf, acovf, pacf = (numbers(getattr(options, name)) for name in ("values", "acf", "acovf", "pacf"))
-    if [values, acf or pacf, acovf].count(None) != 2:
-        raise ARMATheoryError("Give one of --values, --acf and --acovf. --pacf may stand alone, or beside --acf.")
-    if values is not None:
-        refuse(options, "The values have their own", "variance")
-        if options.n not in (None, len(values)):
-            raise ARMATheoryError(f"-n is {options.n}, but there are {len(values)} values. Check them.")
-        return Sample(values, options.divisor or "n", mean=options.mean)
-    refuse(options, "It is for --values", "divisor")
-    if acovf is not None:
-        refuse(options, "The first autocovariance is the variance", "variance")
-        return Sample.from_acovf(acovf, options.n, options.mean or 0)
-    if acf is None:
-        return Sample.from_pacf(pacf or [], options.n, mean=options.mean, variance=options.variance)
-    return Sample.from_acf(acf, options.n, pacf=pacf, mean=options.mean, variance=options.variance)
-
-
-def sample(options: Namespace) -> None:
-    """Print a sample's summary or a worked solution about it, or draw its correlogram."""
-    found = _sample_of(options)
-    if wants_a_figure(options, as_pdf=options.ask is None):
-        refuse(options, "A figure shows the correlogram alone", "ask", "fitted", "level", "critical", "notation")
-        figure(partial(found.plot, options.lags), options)
-    elif options.ask is None:
-        refuse(options, "It is for a question after --ask", "level", "critical", "notation")
-        fitted = options.fitted or 0
-        document(
-            found.summary(options.lags, fitted), lambda: records.sample_record(found, options.lags, fitted), options
-        )
-    else:
-        question = options.ask
-        if options.fitted is not None:
-            lags = "" if options.lags is None else f"{options.lags}, "
-            question = re.sub(r"(?i)(ljung.box|box.pierce)(?!\s*\()", rf"\1({lags}fitted={options.fitted})", question)
-            if question == options.ask:
-                refuse(options, "It is for the questions ljung_box and box_pierce", "fitted")
-        _solve(found, question, options, lags=options.lags, notation=options.notation)

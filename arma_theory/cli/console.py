@@ -9,8 +9,8 @@ import unicodedata
 from pathlib import Path
 from typing import TextIO
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, TooLargeError
-from arma_theory.exact import limits
 from arma_theory.notation.alphabet import ACCENTS, GREEK
 from arma_theory.reading.encodings import encoding_of
 

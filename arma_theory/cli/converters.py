@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import os
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -13,6 +12,7 @@ from pathlib import Path
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.document import Report, with_pictures
 from arma_theory.notation.pictures import Picture
+from arma_theory.programs import run_program
 
 _SECONDS = 300
 _BROWSERS = (
@@ -46,14 +46,8 @@ def _made(name: str, command: Callable[[Path], Sequence[str]]) -> bytes:
     """Run a program in a folder of its own, and give the file that it makes there."""
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as place:
         words, result = command(Path(place)), Path(place, name)
-        try:
-            run = subprocess.run(
-                words, cwd=place, stdin=subprocess.DEVNULL, capture_output=True, timeout=_SECONDS, check=False
-            )
-        except (OSError, subprocess.TimeoutExpired) as error:
-            raise ARMATheoryError(f"{Path(words[0]).name} could not be run to its end: {error}") from None
-        if run.returncode or not result.exists():
-            lines = (run.stdout + run.stderr).decode(errors="replace").strip().splitlines() or ["it gave no reason"]
+        has_succeeded, lines = run_program(words, place, _SECONDS)
+        if not has_succeeded or not result.exists():
             cause = next((line for line in lines if line.startswith("!")), lines[-1])
             raise ARMATheoryError(f"{Path(words[0]).name} failed: {cause[:200]}")
         return result.read_bytes()

@@ -6,6 +6,7 @@ import re
 from argparse import Namespace
 from typing import TypeVar, cast
 
+from arma_theory.algebra.inputs import typed_values
 from arma_theory.cli import console
 from arma_theory.errors import ARMATheoryError
 from arma_theory.models.ardl import ARDL
@@ -22,28 +23,27 @@ M = TypeVar("M", bound=AnyModel)
 
 def refuse(options: Namespace, reason: str, *flags: str) -> None:
     """Refuse a flag that could have no effect, as the user expects one."""
-    for flag in flags:
-        if getattr(options, flag) is not None and getattr(options, flag) is not False:
-            raise ARMATheoryError(f"--{flag.replace('_', '-')} would have no effect. {reason}. Leave it out.")
+    for flag in _given(options, flags):
+        raise ARMATheoryError(f"{flag} would have no effect. {reason}. Leave it out.")
+
+
+def ignore(options: Namespace, reason: str, *flags: str) -> None:
+    """Only warn of such a flag, where the first release took it."""
+    for flag in _given(options, flags):
+        console.complain(f"arma-theory: {flag} has no effect. {reason}.")
+
+
+def _given(options: Namespace, flags: tuple[str, ...]) -> list[str]:
+    given = (flag for flag in flags if getattr(options, flag) is not None and getattr(options, flag) is not False)
+    return [f"--{flag.replace('_', '-')}" for flag in given]
 
 
 def paths(given: list[list[str]] | None) -> dict[str, list[str]] | None:
     """Read flags such as --future x 1 2."""
-    found = {name: numbers(values) or [] for name, *values in given or []}
+    found = {name: typed_values(values) or [] for name, *values in given or []}
     if len(found) < len(given or []):
         raise ARMATheoryError("A regressor is named twice. Give all its values after one flag.")
     return found or None
-
-
-def numbers(words: list[str] | None) -> list[str] | None:
-    """Read a list such as '9, 11, 10'. '9,5' is a decimal, and '9,11' alone could be either."""
-    if words is None:
-        return None
-    values = [value.rstrip(",;") for word in words for value in word.split() or [""]]
-    for value in values:
-        if value.count(",") > (len(values) > 1):
-            raise ARMATheoryError(f"{value} may be one value or several. Put spaces between values, as in 9 11.5 10.")
-    return values
 
 
 def text_of(equation: str) -> str:

@@ -35,7 +35,7 @@ _NOT_WRITTEN = ("jpg", "jpeg", "gif", "bmp", "tif", "tiff", "webp", "eps", "htm"
 
 def a_name(model: AnyModel) -> str:
     """Name a kind of model."""
-    kind = type(model).__name__
+    kind = model._kind
     return "a process with a start" if kind == "Started" else f"{'an' if kind[0] in 'AE' else 'a'} {kind}"
 
 
@@ -44,14 +44,6 @@ def tell(*models: AnyModel) -> None:
     for model in models:
         if model.notes:
             console.complain(f"Read as {model!r}")
-
-
-def refuse_other_kinds(path: str | None) -> None:
-    """Refuse a name that promises a kind of file which this does not write."""
-    if ending(path) in _NOT_WRITTEN:
-        raise ARMATheoryError(
-            f"Cannot write a .{ending(path)} file. A document ends in {ENDINGS}, and a figure in .png, .svg or .pdf."
-        )
 
 
 def ending(path: str | None) -> str:
@@ -69,6 +61,14 @@ def wants_a_figure(options: Namespace, as_pdf: bool = True) -> bool:
         return True
     refuse(options, "It is for a figure, such as -o plot.png", "title", "no_title", "label", "color", "size", "style")
     return False
+
+
+def names_of(options: Namespace, count: int) -> list[str] | None:
+    """Take the names of --label, which are for several models."""
+    names, options.label = options.label, None
+    if names and not len(names) == len(set(names)) == count:
+        raise ARMATheoryError(f"--label needs {count} different names, one for each model.")
+    return list(names) if names else None
 
 
 def figure(draw: Callable[..., Axes], options: Namespace) -> None:
@@ -98,7 +98,7 @@ def rendered(report: Report, record: Callable[[], Any], form: str) -> str:
         "markdown": report.to_markdown,
         "latex": lambda: report.to_latex(standalone=True),
         "html": lambda: report.to_html(standalone=True),
-        "json": lambda: json.dumps(record(), indent=2),
+        "json": lambda: json.dumps(record(), indent=2, allow_nan=False),
     }
     return writers[form]().rstrip("\n")
 
@@ -118,10 +118,11 @@ def form_of(options: Namespace, usual: str = "text") -> str:
     form: str = options.format or ("text" if is_printed else DOCUMENTS.get(kind, usual))
     if kind in files.FORMATS and kind != "pdf":
         raise ARMATheoryError(f"{options.output} would hold a document, not a figure. End its name in {ENDINGS}.")
-    refuse_other_kinds(options.output)
+    if kind in _NOT_WRITTEN or (kind == "docx" and form not in BINARY):
+        console.complain(f"arma-theory: {options.output} will hold {form}, which its ending does not say.")
     if is_printed and form in BINARY:
         raise ARMATheoryError(f"A .{form} file cannot be printed. Name it with -o.")
-    if kind in BINARY and form != kind:
+    if kind in BINARY and form != kind and "pdf" in (kind, form):
         raise ARMATheoryError(f"{options.output} cannot hold {form}. Leave --format out, or change the name.")
     return form
 

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from argparse import Namespace
 from functools import partial
+from itertools import zip_longest
 from typing import Any
 
-from arma_theory.cli.inputs import AnyModel, models_of, refuse
-from arma_theory.cli.output import a_name, figure, tell
+from arma_theory import limits
+from arma_theory.algebra.inputs import typed_values
+from arma_theory.cli.inputs import AnyModel, ignore, models_of, refuse
+from arma_theory.cli.output import a_name, figure, names_of, tell
 from arma_theory.errors import ARMATheoryError
 from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
@@ -27,12 +30,14 @@ _OWN_FLAGS = {"sample_size": "correlogram", "log": "spectrum", "inverse": "roots
 def plot(options: Namespace) -> None:
     """Draw one plot. By default it reaches past the third season."""
     models, kind = models_of(options), options.kind or "correlogram"
+    limits.require(len(models), limits.COMPARED_MODELS, "The number of models in one figure", "Use table.")
     tell(*models)
     if any(isinstance(model, Started) for model in models):
         raise ARMATheoryError("The plots are those of a stationary process. Leave the start out, or use forecast.")
     if kind == "news-impact" or any(isinstance(model, EGARCH) for model in models):
         _news_impact(models, options)
         return
+    refuse(options, "It is for --kind news-impact", "variances")
     if len(models) == 1 and isinstance(model := models[0], ARDL | GARCH):
         refuse(options, f"That is not a plot of {a_name(model)}", "kind", *_OWN_FLAGS)
         figure(model.plot if options.lags is None else partial(model.plot, options.lags), options)
@@ -41,7 +46,8 @@ def plot(options: Namespace) -> None:
         if kind != owner:
             refuse(options, f"It is for the {owner}, which --kind {kind} does not draw", flag)
     if kind in ("roots", "triangle", "spectrum"):
-        refuse(options, f"--kind {kind} has no lags", "lags")
+        ignore(options, f"--kind {kind} has no lags", "lags")
+        options.lags = None
     if options.no_inverse:
         refuse(options, "--no-inverse says the opposite", "inverse")
     inverse = False if options.no_inverse else options.inverse or None
@@ -52,9 +58,7 @@ def plot(options: Namespace) -> None:
         figure(partial(_alone, own[0], kind, inverse, options), options)
         return
     refuse(options, "It is for one model", "sample_size", "color")
-    names, options.label = options.label, None
-    if names and len(set(names)) != len(own):
-        raise ARMATheoryError(f"--label needs {len(own)} different names, one for each model.")
+    names = names_of(options, len(own))
     figure(partial(_together, dict(zip(names, own, strict=True)) if names else own, kind, inverse, options), options)
 
 
@@ -66,32 +70,24 @@ def _news_impact(models: list[AnyModel], options: Namespace) -> None:
     refuse(options, "A news-impact curve has none", "lags", *_OWN_FLAGS)
     if own[1:]:
         refuse(options, "It is for one model", "color")
-    names, options.label = options.label or [None] * len(own), None
-    if len(names) != len(own):
-        raise ARMATheoryError(f"--label needs {len(own)} names, one for each model.")
+    if len(variances := typed_values(options.variances) or []) > 1:
+        raise ARMATheoryError("A news-impact curve holds the past at one level. Give one value after --variances.")
+    names = names_of(options, len(own))
 
     def draw(**look: Any) -> Axes:
         ax = None
-        for model, name in zip(own, names, strict=True):
-            ax = model.plot_news_impact(ax, **look | {"label": name})
+        for model, name in zip_longest(own, names or ()):
+            ax = model.plot_news_impact(ax, variance=next(iter(variances), None), **look | {"label": name})
         return ax
 
     figure(draw, options)
 
 
 def _alone(model: ARMA, kind: str, inverse: bool | None, options: Namespace, **look: Any) -> Axes:
-    lags = figures.lags_for(model, options.lags)
-    if kind == "correlogram":
-        return model.plot_correlogram(lags, sample_size=options.sample_size, **look)
-    if kind == "roots":
-        return model.plot_roots(inverse=inverse, **look)
-    if kind == "spectrum":
-        return model.plot_spectrum(log=options.log, **look)
     if kind == "triangle":
         return plot_ar2_triangle(model, **look)
-    if kind == "overview":
-        return model.plot(lags, **look)
-    return figures.sequence(model, kind.replace("-", "_"), lags, None, Look(**look))
+    lags, own = figures.lags_for(model, options.lags), {"log": options.log, "sample_size": options.sample_size}
+    return figures.of_kind(model, kind.replace("-", "_"), lags, None, Look(**look), inverse=inverse, **own)
 
 
 def _together(models: Any, kind: str, inverse: bool | None, options: Namespace, **look: Any) -> Axes:

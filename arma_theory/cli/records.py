@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +24,7 @@ from arma_theory.models.egarch import EGARCH
 from arma_theory.models.forecast import Forecast
 from arma_theory.models.garch import GARCH
 from arma_theory.models.gjr import GJR
+from arma_theory.models.model import Model
 from arma_theory.models.pattern import Behaviour
 from arma_theory.models.started import Started
 from arma_theory.models.verdict import Verdict
@@ -108,9 +109,19 @@ def _behaviour(behaviour: Behaviour) -> Record:
     return {"cuts_off_after": behaviour.cuts_off_after, "decay": behaviour.decay, "words": behaviour.words}
 
 
-def _head(model: ARMA | Started | ARDL | GARCH | EGARCH) -> Record:
-    kind = "ARMA" if isinstance(model, ARMA) else type(model).__name__
-    return {"kind": kind, "equation": str(model), "latex": model.to_latex(), "notes": model.notes}
+def _head(model: Model) -> Record:
+    return {"kind": model._kind, "equation": str(model), "latex": model.to_latex(), "notes": model.notes}
+
+
+def _last_lag(lags: int | None, has_symbols: object) -> int:
+    return lags or (_SYMBOLIC_LAGS if has_symbols else _LAGS)
+
+
+def _path(values: Sequence[sp.Expr]) -> Record:
+    """Give a finite list in the form of a sequence."""
+    each = list(map(_value, values))
+    floats = [x["float"] for x in each] if all(value.is_number for value in values) else None
+    return {"index": "h", "closed_form": None, "exact": [x["exact"] for x in each], "float": floats}
 
 
 def _if_it_exists(make: Callable[[], sp.Expr]) -> Record | None:
@@ -149,7 +160,7 @@ def started_record(process: Started, lags: int | None) -> Record:
 
 def ardl_record(model: ARDL, lags: int | None) -> Record:
     """What ``describe`` shows of an ARDL model. The long run of an unstable one is null."""
-    last = lags or (_SYMBOLIC_LAGS if model.parameters else _LAGS)
+    last = _last_lag(lags, model.parameters)
 
     def of_one(alone: ARDL, weights: LagPolynomial) -> Record:
         values = {name: _if_it_exists(partial(getattr, alone, name)) for name in _OF_A_REGRESSOR}
@@ -168,7 +179,7 @@ def ardl_record(model: ARDL, lags: int | None) -> Record:
 
 def garch_record(model: GARCH, lags: int | None) -> Record:
     """What ``describe`` shows of a GARCH. A moment that it lacks is null."""
-    last, has_fourth = lags or (_SYMBOLIC_LAGS if model.parameters else _LAGS), model.fourth_moment.holds is not False
+    last, has_fourth = _last_lag(lags, model.parameters), model.fourth_moment.holds is not False
     return _head(model) | {
         "omega": _value(model.omega),
         "alpha": list(map(_value, model.alpha)),
@@ -187,7 +198,7 @@ def garch_record(model: GARCH, lags: int | None) -> Record:
 
 def egarch_record(model: EGARCH, lags: int | None) -> Record:
     """What ``describe`` shows of an EGARCH."""
-    last = lags or (_SYMBOLIC_LAGS if model.parameters else _LAGS)
+    last = _last_lag(lags, model.parameters)
     return _head(model) | {
         "omega": _value(model.omega),
         **{name: list(map(_value, getattr(model, name))) for name in ("alpha", "gamma", "beta")},
@@ -199,7 +210,7 @@ def egarch_record(model: EGARCH, lags: int | None) -> Record:
 
 
 def sample_record(sample: Sample, lags: int | None, fitted: int) -> Record:
-    """What ``sample`` shows. The lists run from lag 0, and what the figures do not give is null."""
+    """What ``sample`` shows. The lists are floats from lag 0, and what the figures do not give is null."""
     found, has_size = sample._finding, sample.n is not None
     test = sample.ljung_box(lags, fitted) if has_size else None
 
@@ -234,13 +245,14 @@ def cycle_record(cycle: BoxJenkins) -> Record:
 
 def ardl_forecast_record(model: ARDL, forecast: ARDLForecast, level: Number) -> Record:
     """What ``forecast`` shows of an ARDL model. The lists run from horizon 0."""
-    ends = (forecast.interval(h, level) for h in range(len(forecast.mean)))
-    return _head(model) | {
-        "level": float(scalar(level)),
-        "mean": list(map(_value, forecast.mean)),
-        "variance": list(map(_value, forecast.variance)),
-        "interval": [[float(low), float(high)] if low.is_number else None for low, high in ends],
-    }
+    return _head(model) | {"time": None} | _forecasts(_path(forecast.mean), _path(forecast.variance), level)
+
+
+def _forecasts(mean: Record, variance: Record, level: Number) -> Record:
+    z = float(quantile(level))
+    pairs = zip(mean["float"], variance["float"], strict=True) if mean["float"] and variance["float"] else None
+    ends = pairs and [None if None in (y, v) else list(normal_interval(y, v, z)) for y, v in pairs]
+    return {"level": float(scalar(level)), "mean": mean, "variance": variance, "interval": ends}
 
 
 def garch_forecast_record(model: GARCH, variances: LagSequence, steps: int) -> Record:
@@ -248,10 +260,15 @@ def garch_forecast_record(model: GARCH, variances: LagSequence, steps: int) -> R
     return _head(model) | {"variance": _sequence(variances, steps)}
 
 
+def egarch_forecast_record(model: EGARCH, solution: Solution) -> Record:
+    """What ``forecast`` shows of an EGARCH: its worked solution."""
+    return _head(model) | solution_record(solution)
+
+
 def model_record(model: ARMA, lags: int | None) -> Record:
     """What ``describe`` shows. The moments of a process that has none are null."""
     process = model._spec.process
-    lags = lags or (_SYMBOLIC_LAGS if process.ar.field.symbols else _LAGS)
+    lags = _last_lag(lags, process.ar.field.symbols)
     record = {
         **_head(model),
         "name": model.name,
@@ -284,19 +301,13 @@ def _moments(model: ARMA, lags: int) -> Record:
 
 def forecast_record(forecast: Forecast, steps: int, level: Number) -> Record:
     """What ``forecast`` shows. The lists run from horizon 0."""
-    mean, variance, z = _sequence(forecast.mean, steps), _sequence(forecast.variance, steps), float(quantile(level))
-    pairs = zip(mean["float"], variance["float"], strict=True) if mean["float"] and variance["float"] else None
-    ends = pairs and [None if None in (y, v) else list(normal_interval(y, v, z)) for y, v in pairs]
-    predictor = forecast._predictor
+    mean, variance, predictor = (
+        _sequence(forecast.mean, steps),
+        _sequence(forecast.variance, steps),
+        forecast._predictor,
+    )
     date = str(predictor.now) if predictor.is_dated else None
-    return {
-        **_head(predictor.model),
-        "time": date,
-        "level": float(scalar(level)),
-        "mean": mean,
-        "variance": variance,
-        "interval": ends,
-    }
+    return _head(predictor.model) | {"time": date} | _forecasts(mean, variance, level)
 
 
 def solution_record(solution: Solution) -> Record:

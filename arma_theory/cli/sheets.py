@@ -8,8 +8,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from arma_theory.algebra.inputs import typed_values
 from arma_theory.cli import console, records
-from arma_theory.cli.inputs import numbers, refuse, text_of
+from arma_theory.cli.inputs import ignore, refuse, text_of
 from arma_theory.cli.output import DOCUMENTS, content_of, ending, form_of, rendered
 from arma_theory.errors import ARMATheoryError
 from arma_theory.models.parsing import parse
@@ -32,8 +33,8 @@ def worksheet(options: Namespace) -> None:
     form = form_of(options, "latex")
     if form == "json":
         refuse(options, "JSON holds only the exercises", "title", "instructions")
-    if is_printed and options.force:
-        raise ARMATheoryError("--force replaces files, and none is to be written. Add -o, or leave it out.")
+    if is_printed:
+        ignore(options, "It replaces files, and none is to be written", "force")
     if is_printed and form in ("latex", "html"):
         raise ARMATheoryError(
             f"In {'LaTeX' if form == 'latex' else 'HTML'} the sheet and its key are two documents. Name them with "
@@ -42,7 +43,7 @@ def worksheet(options: Namespace) -> None:
     given = {
         name: getattr(options, name) for name in ("seed", "topics", "notation", "difficulty", "title", "instructions")
     }
-    given |= {name: numbers(getattr(options, name)) for name in ("history", "shocks")}
+    given |= {name: typed_values(getattr(options, name)) for name in ("history", "shocks")}
     models = [parse(text_of(text), period=options.period) for text in options.equations] or None
     sheet = set_exercises(options.n, models=models, **given)
     documents = _of_one(sheet) if options.versions is None else _of_versions(sheet.versions(options.versions))

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import row_count
 from arma_theory.data import display, drawing
 from arma_theory.data.comparison import candidates_of
@@ -15,7 +16,6 @@ from arma_theory.data.estimation import estimated, values_needed
 from arma_theory.data.fitting import fitted
 from arma_theory.data.series import Frame, Series, name_of, with_progress
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table

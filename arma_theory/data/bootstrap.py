@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy.signal import lfilter, lfiltic
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Values
 from arma_theory.data import display, drawing
@@ -18,7 +19,6 @@ from arma_theory.data.fitting import Fit
 from arma_theory.data.orders import Array
 from arma_theory.data.series import Frame, Series, later_dates, with_progress
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.notation.document import Paragraph, Part, Report, Table
 from arma_theory.notation.prose import say

@@ -10,14 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from arma_theory import inference
+from arma_theory import inference, limits
 from arma_theory.algebra import arguments
 from arma_theory.data import display, drawing
 from arma_theory.data.orders import Array
 from arma_theory.data.series import Frame, Series, lagged, name_of, place_in_words, series_of
 from arma_theory.data.white_noise import of_data
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.inference import HypothesisTest

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.data import display
 from arma_theory.data.fitting import METHODS, Fit, fitted
@@ -13,7 +14,6 @@ from arma_theory.data.orders import Shape, shape_of
 from arma_theory.data.series import Series, with_progress
 from arma_theory.data.white_noise import ljung_box, usual_lags
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.choice import criterion_named
 from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table

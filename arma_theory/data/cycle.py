@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import row_count
 from arma_theory.data.comparison import Comparison
 from arma_theory.data.cycle_report import cycle_parts
@@ -18,7 +19,6 @@ from arma_theory.data.orders import Shape, shape_of
 from arma_theory.data.series import Frame, Series, date_in_words, name_of, period_of, series_of, with_progress
 from arma_theory.data.white_noise import sample_of
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.sample import Sample
 from arma_theory.notation.document import Part, Report

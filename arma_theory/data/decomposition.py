@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.data import display, drawing
 from arma_theory.data.series import Series, name_of, period_of, series_of
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.notation.document import Facts, Paragraph, Part, Report, Table
 from arma_theory.notation.prose import say, verbatim

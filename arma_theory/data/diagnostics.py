@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import stats
 
-from arma_theory import inference
+from arma_theory import inference, limits
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.data import display, drawing
 from arma_theory.data.covariance import slopes
@@ -21,7 +21,6 @@ from arma_theory.data.orders import Array
 from arma_theory.data.series import lagged
 from arma_theory.data.white_noise import ljung_box, of_data, sample_of, usual_lags
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.inference import HypothesisTest
 from arma_theory.inference.from_figures import law_of_q

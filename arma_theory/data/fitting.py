@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.inputs import Values, row_count
@@ -23,7 +24,6 @@ from arma_theory.data.regressors import columns_of, lined_up
 from arma_theory.data.series import Frame, Series, later_dates, name_of, series_of
 from arma_theory.data.white_noise import ljung_box, usual_lags
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA

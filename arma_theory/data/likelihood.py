@@ -15,9 +15,9 @@ from scipy import linalg
 from scipy.linalg import lapack
 from scipy.signal import lfilter
 
+from arma_theory import limits
 from arma_theory.data.orders import Array, Shape
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 
 _OVERFLOW = 1e100
 

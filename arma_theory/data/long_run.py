@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from arma_theory import limits
 from arma_theory.data.series import Series, series_of
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.theory.sample_correlogram import autocovariances

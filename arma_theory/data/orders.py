@@ -9,9 +9,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import is_list, listed
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.theory.orders import Orders
 

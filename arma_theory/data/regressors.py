@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.data.orders import Array
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 
 
 def columns_of(given: Any) -> dict[str, Any]:

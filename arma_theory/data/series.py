@@ -8,10 +8,10 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import is_list
 from arma_theory.data.orders import Array
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 
 Series: TypeAlias = Any
@@ -48,7 +48,9 @@ def series_of(given: Series, least: int, purpose: str, may_have_gaps: bool = Fal
         ) from None
     if (abs(found) > _LARGEST).any():
         place = date_in_words(found.index[(abs(found) > _LARGEST).argmax()])
-        raise ARMATheoryError(f"The series has no finite value below {_LARGEST:g} at {place}. Check it, or rescale.")
+        raise ARMATheoryError(
+            f"The series has no finite value at {place}, or one past {_LARGEST:g}. Check it, or rescale."
+        )
     found = _without_hidden_gaps(found)
     known = np.flatnonzero(found.notna())
     if len(known) < least:

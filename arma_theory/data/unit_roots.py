@@ -7,12 +7,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from arma_theory import inference
+from arma_theory import inference, limits
 from arma_theory.algebra import arguments
 from arma_theory.data.series import Series, name_of, series_of
 from arma_theory.data.white_noise import of_data
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.inference import HypothesisTest

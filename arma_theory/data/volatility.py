@@ -11,13 +11,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.data import display, drawing
 from arma_theory.data.fitting import short
 from arma_theory.data.series import Series, name_of, series_of
 from arma_theory.data.white_noise import ljung_box
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.egarch import EGARCH

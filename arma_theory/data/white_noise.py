@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from arma_theory import limits
 from arma_theory.data.orders import Shape
 from arma_theory.data.series import Series
-from arma_theory.exact import limits
 from arma_theory.inference import HypothesisTest
 from arma_theory.inference.sample import Sample
 from arma_theory.theory.sample_correlogram import autocovariances

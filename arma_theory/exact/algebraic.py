@@ -8,8 +8,8 @@ from typing import Any
 import flint
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.meter import gcd_cost, spend
 from arma_theory.exact.numbers import require_radicand
 

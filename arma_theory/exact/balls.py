@@ -9,8 +9,8 @@ from typing import Any, TypeAlias, TypeVar
 import flint
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import TooLargeError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import LOCK
 
 Ball: TypeAlias = Any

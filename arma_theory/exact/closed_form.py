@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.blocks import Block, blocks, merged_together
 from arma_theory.exact.factoring import inverse_modulo, irreducible_factors, meeting_points
 from arma_theory.exact.field import Element, sign_of

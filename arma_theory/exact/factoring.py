@@ -7,7 +7,8 @@ import itertools
 import flint
 import sympy as sp
 
-from arma_theory.exact import limits, ratio
+from arma_theory import limits
+from arma_theory.exact import ratio
 from arma_theory.exact.field import ALPHA, FREE, RATIONALS, Extension, Z
 from arma_theory.exact.poly import Poly, polys
 from arma_theory.exact.shape import textbook_factors

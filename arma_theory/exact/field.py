@@ -11,8 +11,9 @@ from typing import Any, TypeAlias
 import flint
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import balls, limits
+from arma_theory.exact import balls
 from arma_theory.exact.algebraic import NumberField, rational
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.generators import Generators, as_power, find_generators, is_compound

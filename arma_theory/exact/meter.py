@@ -10,8 +10,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
+from arma_theory import limits
 from arma_theory.errors import TooLargeError
-from arma_theory.exact import limits
 
 T = TypeVar("T")
 

@@ -13,8 +13,8 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.meter import spend
 
 sigma = sp.Symbol("sigma", positive=True)
@@ -182,7 +182,8 @@ def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:
 def whole_number(value: object, what: str, least: int | None = 0) -> int:
     """An integer argument, checked."""
     if isinstance(value, bool) or not isinstance(value, int | numbers.Integral):
-        raise ARMATheoryError(f"{what} must be a whole number, not {value!r}.")
+        raise ARMATheoryError(f"{what} must be a whole number, not {repr(value)[:60]}.")
+    _require_bits(int(value).bit_length())
     if least is not None and int(value) < least:
         raise ARMATheoryError(f"{what} must be {least} or more, not {value}.")
     return int(value)

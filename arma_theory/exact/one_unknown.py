@@ -7,7 +7,8 @@ import math
 
 import sympy as sp
 
-from arma_theory.exact import balls, limits
+from arma_theory import limits
+from arma_theory.exact import balls
 from arma_theory.exact.field import field_of, sign_of
 from arma_theory.exact.poly import polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals

@@ -10,7 +10,7 @@ from typing import Any
 import flint
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.field import RATIONALS, Element, Field, Z, field_of
 from arma_theory.exact.meter import is_metered, spend
 from arma_theory.exact.numbers import symbols_in

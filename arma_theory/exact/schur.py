@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 
 import flint
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.ball_series import BallPoly, divided, enclosed, first
 from arma_theory.exact.balls import Ball, at_precision, working_precision
 from arma_theory.exact.factoring import gcd, require_factorable

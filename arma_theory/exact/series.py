@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.ball_series import divided, divided_by_binomial, enclosed, first
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.factoring import gcd

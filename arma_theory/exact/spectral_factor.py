@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import flint
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, TooLargeError
-from arma_theory.exact import balls, limits
+from arma_theory.exact import balls
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import Block, blocks
 from arma_theory.exact.field import normal_form, sign_of, tidy

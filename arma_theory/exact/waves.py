@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.field import normal_form, tidy
 from arma_theory.exact.formula import power, times_power
 from arma_theory.exact.meter import spend

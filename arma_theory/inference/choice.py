@@ -9,10 +9,10 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number, Values, is_list, listed
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.result import Result
 from arma_theory.notation.document import Part

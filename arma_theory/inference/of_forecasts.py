@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.algebra.inputs import Number, Values
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.inference.from_figures import degrees_left
 from arma_theory.inference.hypothesis import HypothesisTest, judged

@@ -10,11 +10,11 @@ from typing import Any, overload
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.inputs import Number, Values
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import whole_number
 from arma_theory.inference.estimate import Estimate, band_factor
 from arma_theory.inference.from_figures import law_of_q

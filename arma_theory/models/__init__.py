@@ -1,1 +1,1 @@
-"""ARMA and its kin. They check, delegate and put into words; the mathematics is in `theory`."""
+"""ARMA and its kin. They check and delegate: the mathematics is in `theory`, and the words are in `reports`."""

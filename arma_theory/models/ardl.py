@@ -25,7 +25,7 @@ from arma_theory.models.error_correction import ErrorCorrection
 from arma_theory.models.parametric import Change, ParametricModel
 from arma_theory.models.specification import check_parameters, specify
 from arma_theory.models.verdict import Verdict
-from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Report
 from arma_theory.notation.prose import Math
 from arma_theory.notation.style import Style, style_of, styled
@@ -107,7 +107,7 @@ class ARDL(ParametricModel):
     @staticmethod
     def _of(found: Equation, sigma2: Number | None) -> ARDL:
         variance, scale = from_text.noise_of(found, sigma2)
-        notes, shock = found.notes, sp.Symbol(dated_name(found.letters.noise, found.letters.index, 0))
+        notes, shock = found.notes, found.letters.dated(found.letters.noise)
         if found.shock and scale * found.shock != shock:
             notes += ((shock, " stands for the original ", scale * found.shock, "."),)
         model = ARDL(found.ar, dict(found.regressors), found.const, variance * scale**2)

@@ -12,7 +12,6 @@ from arma_theory.algebra.inputs import Number, Values, is_list, listed, observat
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import require_numbers, symbols_in, t, whole_number
-from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.document import Part, Report
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look, Title
@@ -129,7 +128,7 @@ def _by_name(model: ARDL, paths: Paths | None, what: str) -> dict[str, Values]:
 
 
 def _symbols(model: ARDL, name: str, first: int, last: int) -> list[sp.Expr]:
-    return [sp.Symbol(dated_name(name, model._letters.index, offset)) for offset in range(first, last + 1)]
+    return [model._letters.dated(name, offset) for offset in range(first, last + 1)]
 
 
 def _path(model: ARDL, name: str, past: dict[str, Values], future: dict[str, Values], steps: int) -> list[sp.Expr]:

@@ -9,11 +9,11 @@ from typing import TYPE_CHECKING, Any, Self
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.immutable import answer, made_by
 from arma_theory.algebra.inputs import Number, Values, float_series, frequency_of, row_count, scalar
 from arma_theory.algebra.lag_polynomial import L, LagPolynomial, Polynomial, from_exact, from_poly
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import require_numbers, sigma, whole_number
 from arma_theory.exact.tails import limit
 from arma_theory.models import from_text, statsmodels_bridge, transforms
@@ -901,6 +901,14 @@ class ARMA(Model):
 
     def _math(self) -> Math:
         return headings.exact_equation(self._spec)
+
+    @property
+    def _kind(self) -> str:
+        return "ARMA"
+
+    @property
+    def _letters(self) -> Letters:
+        return self._spec.letters
 
     def _become(self, spec: Specification) -> None:
         vars(self)["_spec"] = spec if spec.shocks is self._shocks else replace(spec, shocks=self._shocks)

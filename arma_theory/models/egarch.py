@@ -63,7 +63,7 @@ class EGARCH(VolatilityModel):
         return self._gamma
 
     def _arguments(self, change: Change) -> tuple[Any, ...]:
-        return change(self.omega), *(list(map(change, side)) for side in (self.alpha, self.gamma, self.beta))
+        return change(self.omega), *(list(map(change, side)) for side in (self.alpha, self._gamma, self.beta))
 
     @cached_property
     def _autoregression(self) -> ARMA:

@@ -9,7 +9,7 @@ import sympy as sp
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.exact.poly import polys
-from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Expression
 from arma_theory.notation.prose import Math, both
 from arma_theory.reports.ardl import error_correction
@@ -57,7 +57,7 @@ class ErrorCorrection(Immutable, Expression):
         """
 
         def at(name: str, lag: int) -> sp.Symbol:
-            return sp.Symbol(dated_name(name, self._letters.index, -lag))
+            return self._letters.dated(name, -lag)
 
         y = self._letters.series
         gap = at(y, 1) - self.intercept - sum(theta * at(name, 1) for name, theta in self.long_run.items())

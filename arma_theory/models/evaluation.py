@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import sigma, symbols_in, t
 from arma_theory.notation.alphabet import Letters, plain_name
 from arma_theory.reading.quantity import Cast, Dated, Form, Kind, Moment, Quantity, Term

@@ -7,10 +7,10 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.immutable import Immutable, answer, made_by
 from arma_theory.algebra.inputs import Number, Values, index_of, row_count, scalar
 from arma_theory.algebra.sequence import LagSequence
-from arma_theory.exact import limits
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import require_numbers, symbols_in, whole_number
 from arma_theory.models.predictors import Predictor

@@ -17,7 +17,7 @@ from arma_theory.models.parametric import Change
 from arma_theory.models.specification import NotPositiveError, check_parameters, specify
 from arma_theory.models.verdict import Verdict
 from arma_theory.models.volatility import VolatilityModel, coefficient, of_one_length, positive_variances, weights
-from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Report
 from arma_theory.notation.printer import TEXT
 from arma_theory.notation.prose import Math
@@ -25,6 +25,7 @@ from arma_theory.notation.style import styled
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import garch as reports
+from arma_theory.reports.garch_verdicts import FiniteFourthMoment, FiniteVariance
 from arma_theory.theory.process import Shocks
 from arma_theory.theory.volatility import (
     FourthMoment,
@@ -134,7 +135,7 @@ class GARCH(VolatilityModel):
         >>> GARCH("omega", ["alpha"], ["beta"]).stationarity.condition
         alpha + beta < 1
         """
-        return Verdict(reports.FiniteVariance(self.persistence, (*self.alpha, *self.beta), bool(self._gamma)))
+        return Verdict(FiniteVariance(self.persistence, (*self.alpha, *self.beta), bool(self._gamma)))
 
     @answer
     def fourth_moment(self) -> Verdict:
@@ -144,7 +145,7 @@ class GARCH(VolatilityModel):
         3*alpha**2 + 2*alpha*beta + beta**2 < 1
         """
         parts = (self.stationarity._finding, self._fourth, self.alpha, self.beta, self.innovation_kurtosis)
-        return Verdict(reports.FiniteFourthMoment(*parts, bool(self._gamma)))
+        return Verdict(FiniteFourthMoment(*parts, bool(self._gamma)))
 
     @cached_property
     def variance(self) -> sp.Expr:
@@ -277,7 +278,7 @@ class GARCH(VolatilityModel):
         """Say of each shock, newest first, whether it is negative: 1, 0, or a symbol such as I_t."""
         signs = (sign_of(shock) for shock in reversed(shocks))
         return [
-            sp.Symbol(dated_name("I", self._letters.index, -lag)) if sign is None else sp.Integer(sign < 0)
+            self._letters.dated("I", -lag) if sign is None else sp.Integer(sign < 0)
             for lag, sign in enumerate(signs if self._gamma else ())
         ]
 

@@ -52,10 +52,10 @@ class GJR(GARCH):
     @property
     def gamma(self) -> tuple[sp.Expr, ...]:
         """γ_1, γ_2, …, the further weights of negative shocks."""
-        return self._gamma
+        return self._gamma or (sp.S.Zero,) * len(self.alpha)
 
     def _arguments(self, change: Change) -> tuple[Any, ...]:
-        return change(self.omega), *(list(map(change, side)) for side in (self.alpha, self.gamma, self.beta))
+        return change(self.omega), *(list(map(change, side)) for side in (self.alpha, self._gamma, self.beta))
 
     @cached_property
     def squares(self) -> ARMA:
@@ -64,7 +64,7 @@ class GJR(GARCH):
         >>> round(float(GJR(0.1, [0.05], [0.1], [0.8]).squares.acf[1]), 4)
         0.154
         """
-        if not self.gamma:
+        if not self._gamma:
             return super().squares
         if self.fourth_moment.holds is False:
             raise NotStationaryError(f"The squares have no autocorrelations: {self.fourth_moment.reason}.")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import abstractmethod
 
 from arma_theory.algebra.immutable import Immutable
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.document import Expression
 from arma_theory.notation.prose import Note, told
 from arma_theory.notation.style import Style
@@ -16,6 +17,16 @@ class Model(Immutable, Expression):
     @property
     def _notes(self) -> tuple[Note, ...]:
         return ()
+
+    @property
+    def _kind(self) -> str:
+        """The name of its family, in messages and in JSON."""
+        return type(self).__name__
+
+    @property
+    @abstractmethod
+    def _letters(self) -> Letters:
+        """The letters that it is written in."""
 
     @property
     @abstractmethod

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import listed
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import require_numbers, symbols_in
 from arma_theory.models.arma import ARMA
@@ -46,7 +46,9 @@ def named_models(models: Models) -> list[tuple[Line | None, ARMA]]:
         found = [(None, model) for model in listed(models, "models")]
     for _, model in found:
         if not isinstance(model, ARMA):
-            raise ARMATheoryError(f"Expected models, not {type(model).__name__}. Build each with ARMA or ARMA.parse.")
+            raise ARMATheoryError(
+                f"Expected ARMA models, not {type(model).__name__}. Build each with ARMA or ARMA.parse."
+            )
     return found
 
 
@@ -136,20 +138,8 @@ def plot_comparison(
     last = max(figures.lags_for(model, lags) for model in found)
     names = list(map(str, models)) if isinstance(models, Mapping) else [None] * len(found)
 
-    def draw(model: ARMA, axes: Axes | None, look: Look) -> Axes:
-        if kind == "correlogram":
-            return figures.correlogram(model, last, axes, None, None, look)
-        if kind == "spectrum":
-            return figures.spectrum(model, axes, log, look)
-        if kind == "roots":
-            return figures.roots(model, axes, inverse, look)
-        return (
-            figures.overview(model, last, axes, look)
-            if kind == "overview"
-            else figures.sequence(model, kind, last, axes, look)
-        )
-
     with canvas.undone_on_error():
         for place, (model, label) in enumerate(zip(found, names, strict=True)):
-            ax = draw(model, ax, Look(None if place and title else title, label))
+            look = Look(None if place and title else title, label)
+            ax = figures.of_kind(model, kind, last, ax, look, log=log, inverse=inverse)
     return ax

@@ -14,7 +14,7 @@ from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_e
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import normal_form, same_value, sign_of, tidy
 from arma_theory.exact.numbers import as_real, sigma, symbols_in, t
-from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.books import Book, book_of, letters_of
 from arma_theory.notation.printer import TEXT
 from arma_theory.notation.prose import Note
@@ -117,7 +117,7 @@ class Specification:
 
     def dated(self, letter: str, offset: int = 0) -> sp.Symbol:
         """Make y_t or ε_{t−1}, as a symbol."""
-        return sp.Symbol(dated_name(letter, self.letters.index, offset))
+        return self.letters.dated(letter, offset)
 
     def in_notation(self, notation: str) -> Specification:
         """The same equation in a book's letters."""

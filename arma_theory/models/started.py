@@ -18,7 +18,7 @@ from arma_theory.models.arma import ARMA
 from arma_theory.models.model import Model
 from arma_theory.models.substitution import as_pairs, has_name, replacer
 from arma_theory.models.verdict import Verdict
-from arma_theory.notation.alphabet import plain_name
+from arma_theory.notation.alphabet import Letters, plain_name
 from arma_theory.notation.arithmetic import dated_symbol
 from arma_theory.notation.document import Report
 from arma_theory.notation.prose import Math, Note
@@ -155,6 +155,10 @@ class Started(Model):
 
     def __hash__(self) -> int:
         return hash(self.model)
+
+    @property
+    def _letters(self) -> Letters:
+        return self.model._letters
 
     def __getstate__(self) -> dict[str, Any]:
         return {"model": self.model, "start": tuple(vars(self._start).values())}

@@ -9,7 +9,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.algebra.inputs import scalar
-from arma_theory.errors import ARMATheoryError
+from arma_theory.errors import ARMATheoryError, MissingPackageError
 from arma_theory.exact.numbers import require_numbers, symbols_in, t
 from arma_theory.models.specification import Specification, specify
 from arma_theory.reading.printouts.fit import Fit
@@ -22,7 +22,7 @@ def to_arma_process(spec: Specification) -> Any:
     try:
         from statsmodels.tsa.arima_process import ArmaProcess
     except ImportError:
-        raise ARMATheoryError("This needs statsmodels. Install it: pip install statsmodels") from None
+        raise MissingPackageError("This needs statsmodels. Install it: pip install statsmodels") from None
     return ArmaProcess(*([float(c) for c in side.coefficients] for side in (spec.ar, spec.ma)))
 
 

@@ -8,9 +8,9 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import listed, scalar
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import as_real, bits, exact, sigma
 from arma_theory.models.specification import Specification, not_positive, specify

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Number, Values, scalars
 from arma_theory.algebra.lag_polynomial import LagPolynomial, Polynomial, from_exact
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import whole_number
 from arma_theory.exact.poly import polys

@@ -16,7 +16,7 @@ from arma_theory.exact.poly import polys
 from arma_theory.models import from_text
 from arma_theory.models.parametric import ParametricModel
 from arma_theory.models.verdict import Verdict
-from arma_theory.notation.alphabet import Letters, dated_name
+from arma_theory.notation.alphabet import Letters
 from arma_theory.notation.style import Style, style_of
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look, Title
@@ -94,12 +94,16 @@ class VolatilityModel(ParametricModel):
     def half_life(self) -> sp.Expr:
         """The periods in which half of a change in the variance dies out: ln ½/ln persistence, not rounded.
 
-        Past order 1, that is the usual approximation.
+        Past order 1, that is the usual approximation, which needs weights that are not negative.
 
         >>> from arma_theory import GARCH
         >>> round(float(GARCH(0.1, [0.1], [0.8]).half_life), 2)
         6.58
         """
+        if self.beta[1:] and -1 in map(sign_of, self.beta):
+            raise ARMATheoryError(
+                "With a negative β among several, their sum gives no half-life. See .log_variance.psi."
+            )
         if self.is_stationary is False or sign_of(1 - self.persistence**2) in (0, -1):
             cause = (
                 self.stationarity.reason if self.is_stationary is False else "the persistence is not below 1 in size"
@@ -147,7 +151,7 @@ class VolatilityModel(ParametricModel):
         """Check the last "shocks" or "variances". Those that are left out are symbols."""
         if given is None:
             letter = self._letters.noise if what == "shocks" else self._letters.series
-            return [sp.Symbol(dated_name(letter, self._letters.index, i)) for i in range(1 - count, 1)]
+            return [self._letters.dated(letter, i) for i in range(1 - count, 1)]
         values = observations(given, what, count, "one for each lag")
         return values if what == "shocks" else positive_variances(values)
 
@@ -156,7 +160,7 @@ def positive_variances(variances: list[sp.Expr], may_be_zero: bool = True) -> li
     """Refuse a variance that is negative."""
     for value in variances:
         if sign_of(value) == -1 or (value == 0 and not may_be_zero):
-            raise ARMATheoryError(f"A variance cannot be {value}. Give the shocks first, and then the variances.")
+            raise ARMATheoryError(f"A variance cannot be {value}. Check that it is not a shock.")
     return variances
 
 

@@ -7,6 +7,8 @@ import unicodedata
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
+import sympy as sp
+
 _LOWER = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon "
     "phi chi psi omega"
@@ -43,6 +45,10 @@ class Letters:
     """The name of the notation, if they are a book's."""
     has_fractions: bool = False
     """Whether the numbers were typed as fractions."""
+
+    def dated(self, letter: str, offset: int = 0) -> sp.Symbol:
+        """Make y_t or ε_{t−1}, as a symbol."""
+        return sp.Symbol(dated_name(letter, self.index, offset))
 
     def beside(self, parameters: Collection[str]) -> Letters:
         """The same, but with another letter for one that a parameter has, or that is a private macro's name."""

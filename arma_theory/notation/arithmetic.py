@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.numbers import bits
 from arma_theory.notation.brackets import bracket_depths
 from arma_theory.notation.printer import LATEX, TEXT, Printer

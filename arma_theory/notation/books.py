@@ -25,6 +25,11 @@ class Book:
     stationary: str = "stationary"
 
     @property
+    def lag_style(self) -> str:
+        """Where the lag of γ or ρ stands: "call" for γ(h), or "below"."""
+        return "call" if self.lag_in_brackets else "below"
+
+    @property
     def lag(self) -> str:
         """The letter for a lag."""
         return "h" if self.lag_in_brackets else "k"
@@ -49,5 +54,5 @@ def letters_of(notation: str) -> Letters:
     """A book's letters, from its name."""
     name = str(notation).lower().replace("_", "-").replace("–", "-")
     if name not in BOOKS:
-        raise ARMATheoryError(f"There is no notation called {notation!r}. Choose one of {', '.join(BOOKS)}.")
+        raise ARMATheoryError(f"There is no notation called {str(notation)[:40]!r}. Choose one of {', '.join(BOOKS)}.")
     return Letters(BOOKS[name].series, BOOKS[name].noise, BOOKS[name].operator, "t", name)

@@ -227,3 +227,8 @@ def as_shown(value: sp.Expr) -> sp.Expr:
     if isinstance(value, Approximate):
         return rounded(value.args[0], int(value.args[1]))
     return value.func(*map(as_shown, value.args)) if value.has(Approximate) else value
+
+
+def in_figures(value: sp.Expr, digits: int = LONG_DIGITS) -> sp.Expr:
+    """Mark a number with π, a root or a logarithm in it to be shown in decimals."""
+    return approximate(value, digits) if value.is_number and not value.is_Rational else value

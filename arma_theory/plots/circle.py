@@ -28,7 +28,8 @@ class Circle:
 
     ar: Sequence[Point]
     ma: Sequence[Point]
-    topic: Label
+    name: str
+    """What the points are, such as "Inverse roots"."""
     remark: Label
     """What decides the verdicts, written under the axis."""
 
@@ -62,9 +63,10 @@ class Circle:
         reach = 1.2 * max([1, *(abs(point.place) for point in every)])
         ax.set(xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
         ax.locator_params(nbins=4, steps=[1, 2, 5, 10])
-        title = self.topic if self.ar or self.ma else fixed("No roots: white noise")
+        topic = fixed(f"{self.name} and the unit circle")
+        title = topic if self.ar or self.ma else fixed("No roots: white noise")
         x_label = fixed("real part").above(self.remark) if self.remark.plain and not earlier else fixed("real part")
-        return Words(x_label, fixed("imaginary part"), title, self.topic)
+        return Words(x_label, fixed("imaginary part"), title, topic)
 
 
 class _Drawn(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import warnings
 from collections.abc import Callable, Sequence
 
 from arma_theory.errors import ARMATheoryError
@@ -36,6 +37,12 @@ def content_of(draw: Callable[[], Axes], kind: str, size: Sequence[float] | None
     figure, content = plt.gcf(), io.BytesIO()
     if size:
         figure.set_size_inches(size[0], size[1])
-    figure.savefig(content, format=kind, dpi=_DOTS_PER_INCH)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("error", "constrained_layout not applied")
+        try:
+            figure.savefig(content, format=kind, dpi=_DOTS_PER_INCH)
+        except UserWarning:
+            plt.close(figure)
+            raise ARMATheoryError("The panels and their labels do not fit in this size. Give a larger one.") from None
     plt.close(figure)
     return content.getvalue()

@@ -50,12 +50,12 @@ def _place(panel: Panel, ax: Axes, heading: Label, look: Look, is_crowned: bool,
         ax.figure.suptitle("")
 
 
-def _crown(figure: Axes, heading: Label, look: Look, scale: float = 1) -> None:
+def _crown(figure: Axes, heading: Label, look: Look) -> None:
     """Put the user's title or else the heading over a figure. The heading goes when a second model comes."""
     if look.title:
-        canvas.crown(figure, canvas.plain(look.title), scale)
+        canvas.crown(figure, canvas.plain(look.title))
     elif look.title is None and heading.plain:
-        canvas.crown(figure, heading, scale)
+        canvas.crown(figure, heading)
         setattr(figure, _HEADING, True)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
 
 Title: TypeAlias = str | Literal[False] | None
@@ -14,7 +15,6 @@ Title: TypeAlias = str | Literal[False] | None
 _OWN_COLOURS = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#D55E00", "#56B4E9")
 MARKERS, DASHES = "osD^vP", ("-", "--", "-.", ":")
 GREY = "#888888"
-_LONGEST_WORDS = 2000
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,8 @@ class Look:
 
     def __post_init__(self) -> None:
         for name, words in (("title", self.title or None), ("label", self.label)):
-            if words is not None and not (isinstance(words, str) and len(words) <= _LONGEST_WORDS):
-                raise ARMATheoryError(f"{name} must be text of at most {_LONGEST_WORDS:,} characters.")
+            if words is not None and not (isinstance(words, str) and len(words) <= limits.COVER_CHARACTERS):
+                raise ARMATheoryError(f"{name} must be text of at most {limits.COVER_CHARACTERS:,} characters.")
         if self.color is not None:
             from matplotlib.colors import is_color_like
 

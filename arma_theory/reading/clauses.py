@@ -331,8 +331,7 @@ class _Sorter:
             if moments and (moments[0]["variance"] or re.search(_SQUARED, moments[0]["argument"])):
                 self._conditional_variance(values)
             for moment in moments:  # it changes with time, so this series is no white noise
-                if name := name_in(_POWER_OF_TWO.sub("", moment["argument"].strip(" \n\0"), count=1)):
-                    self._listener.about(name, moment.start()).dependent = moment.start()
+                self._doubt(moment, count=1)
             return
         for side in values[:-1]:
             if sigma := _SIGMA.fullmatch(self._source.masked, *side):
@@ -361,6 +360,10 @@ class _Sorter:
             self._listener.about(name, place).is_understood = True
             self._listener.about(name, place).means.append(value)
         elif not is_zero:
-            for word in re.findall(r"\\?[^\W\d_]+(?=\0*_)", argument)[:2]:
-                if name := name_in(word):
-                    self._listener.about(name, place).dependent = moment.start()
+            self._doubt(moment, count=2)
+
+    def _doubt(self, moment: re.Match[str], count: int) -> None:
+        """Mark the first series in a moment as no white noise."""
+        for word in re.findall(r"\\?[^\W\d_]+(?=\0*_)", moment["argument"])[:count]:
+            if name := name_in(word):
+                self._listener.about(name, moment.start("argument")).dependent = moment.start()

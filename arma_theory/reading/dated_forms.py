@@ -9,7 +9,7 @@ from typing import NamedTuple, NoReturn
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import spend
 from arma_theory.exact.numbers import exact

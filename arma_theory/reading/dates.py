@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.notation.alphabet import is_letter, is_surely_noise, stem_of
 from arma_theory.reading.scanner import Token
 from arma_theory.reading.source import Source

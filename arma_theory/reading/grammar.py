@@ -11,7 +11,7 @@ from typing import Any, NoReturn
 import lark
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.exact.meter import spend
 from arma_theory.exact.numbers import bits, exact, from_decimal, require_radicand, sigma, t

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.factoring import gcd
 from arma_theory.exact.field import field_of
 from arma_theory.exact.numbers import exact, t

@@ -189,7 +189,7 @@ def _normalised(ar: Poly, ma: Poly, form: Signal, letters: Letters) -> Equation:
     const = form.filtered(ar.like([-1 / lead]), ar.unit).in_time(delay)
     scale = normal_form(ar.field.expression(shock / lead))
     left, right = (side.shifted(-n).normalised().expressions() for side, n in ((ar, delay), (ma, shock_delay)))
-    typed = sp.Symbol(dated_name(letters.noise, letters.index, delay - shock_delay))
+    typed = letters.dated(letters.noise, delay - shock_delay)
     return Equation(left, right, const, letters, scale=scale, shock=typed)
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.meter import metered
 from arma_theory.notation.alphabet import plain_name

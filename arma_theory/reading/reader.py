@@ -5,8 +5,8 @@ from __future__ import annotations
 import itertools
 from dataclasses import replace
 
+from arma_theory import limits
 from arma_theory.errors import ParseError
-from arma_theory.exact import limits
 from arma_theory.exact.meter import metered
 from arma_theory.reading import givens
 from arma_theory.reading.clauses import Clauses, find_clauses

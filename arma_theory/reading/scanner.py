@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.notation.alphabet import ACCENTS, GREEK, VARIANTS, greek_name
 from arma_theory.reading.patterns import DATE_FOLLOWS, LETTERS, NUMBER, PAIRS
 from arma_theory.reading.source import EXAMPLE, Source

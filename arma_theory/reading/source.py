@@ -9,8 +9,8 @@ from typing import NoReturn
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, ParseError
-from arma_theory.exact import limits
 from arma_theory.notation.escaping import script_mark
 from arma_theory.notation.prose import Note
 from arma_theory.reading.typesetting import GAP, Gap, Typeset

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.notation.alphabet import stem_of
 from arma_theory.reading.clauses import Clauses
 from arma_theory.reading.expressions import scalar_in

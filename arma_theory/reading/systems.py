@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.factoring import gcd
 from arma_theory.exact.poly import Poly
 from arma_theory.notation.alphabet import dated_name, is_surely_noise, is_usual_noise, stem_of

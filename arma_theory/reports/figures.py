@@ -50,6 +50,27 @@ def _with_seasons(model: ARMA, panel: Stems) -> Stems:
     return replace(panel, season=model._spec.process.orders.period)
 
 
+def of_kind(
+    model: ARMA,
+    kind: str,
+    lags: int,
+    ax: Axes | None,
+    look: Look,
+    *,
+    log: bool = False,
+    inverse: bool | None = None,
+    sample_size: int | None = None,
+) -> Axes:
+    """Draw a figure by the name of its kind, which may be that of a sequence."""
+    if kind == "correlogram":
+        return correlogram(model, lags, ax, None, sample_size, look)
+    if kind == "spectrum":
+        return spectrum(model, ax, log, look)
+    if kind == "roots":
+        return roots(model, ax, inverse, look)
+    return overview(model, lags, ax, look) if kind == "overview" else sequence(model, kind, lags, ax, look)
+
+
 def sequence(model: ARMA, name: str, lags: int, ax: Axes | None, look: Look) -> Axes:
     """One of a model's sequences, by the name of its attribute."""
     return layout.single(
@@ -113,7 +134,7 @@ def circle_of(model: ARMA, inverse: bool | None, look: Look) -> Circle:
     name = (
         "Roots" if not inverse else "Characteristic roots" if model._spec.book.uses_inverse_roots else "Inverse roots"
     )
-    return Circle(sides["AR"], sides["MA"], fixed(f"{name} and the unit circle"), fixed(remark))
+    return Circle(sides["AR"], sides["MA"], name, fixed(remark))
 
 
 def roots(model: ARMA, ax: Axes | None, inverse: bool | None, look: Look) -> Axes:

@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
-from arma_theory.errors import NotStationaryError
+from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import require_numbers, symbols_in
-from arma_theory.notation.alphabet import dated_name
 from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.notation.rounding import DIGITS, roughly
 from arma_theory.plots import canvas, layout
@@ -26,7 +25,7 @@ _DEVIATIONS, _POINTS = 3, 60
 def asymmetry(model: VolatilityModel) -> Line:
     """Compare the variances that follow a negative and a positive shock of one size."""
     gamma = model._gamma[0] if model._gamma else sp.S.Zero
-    toward_negative = -gamma if type(model).__name__ == "EGARCH" else gamma
+    toward_negative = -gamma if model._kind == "EGARCH" else gamma
     if (sign := sign_of(toward_negative)) is None:
         return say(
             "a negative shock is followed by a greater variance than a positive one of the same size if ",
@@ -50,7 +49,7 @@ def rows(model: VolatilityModel) -> list[tuple[str, list[Line]]]:
             if model.half_life.is_number and model.persistence
             else []
         )
-    except NotStationaryError:
+    except ARMATheoryError:
         life = []
     return [("Half-life", life), ("Asymmetry", [asymmetry(model)] if any(model._gamma) else [])]
 
@@ -62,9 +61,7 @@ def panel(model: VolatilityModel, level: sp.Expr, points: int = _POINTS) -> Line
     shocks = [_DEVIATIONS * sp.sqrt(level) * i / points for i in range(-points, points + 1)]
     values = [float(model._news_impact(x, -1 if x < 0 else 1, level)) for x in shocks]
     canvas.require_finite(values)
-    x, y = (
-        sp.Symbol(dated_name(name, letters.index, lead)) for name, lead in ((letters.noise, 0), (letters.series, 1))
-    )
+    x, y = (letters.dated(name, lead) for name, lead in ((letters.noise, 0), (letters.series, 1)))
     trace = Trace(list(map(float, shocks)), values)
     return Lines(
         [trace], say("shock ", x).label, say("next variance ", y).label, fixed("News-impact curve"), upright=[(0, None)]

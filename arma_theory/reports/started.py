@@ -103,7 +103,7 @@ class StartFinding:
     def settles(self) -> bool | None:
         """Whether it is asymptotically stationary; None where that depends on symbols."""
         law = self._law
-        if law.process.stationarity.holds is False or (self.stability.holds and final_value(law.reduced.mean) is None):
+        if law.process.stationarity.holds is False:
             return False
         if self.stability.holds is False:
             return None

@@ -5,24 +5,23 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, TooLargeError
-from arma_theory.exact import limits
 from arma_theory.exact.field import tidy
 from arma_theory.exact.meter import metered
 from arma_theory.exact.numbers import bits, is_small
-from arma_theory.notation.arithmetic import Dots, named
+from arma_theory.notation.arithmetic import Label, named
 from arma_theory.notation.printer import TEXT
-from arma_theory.notation.prose import Line, as_math, joined, listing, say
-from arma_theory.notation.rounding import as_shown, in_decimals, is_long
+from arma_theory.notation.prose import Line, Math, Note, as_math, joined, say, told
 from arma_theory.notation.style import Style
 from arma_theory.solutions.checker import ALWAYS, Checker, Claim, Scope
 from arma_theory.solutions.repeats import CITED, Earlier, results_in, said_once
-from arma_theory.solutions.solution import Column, Conclusion, Solution, Step, Tabulation, decimal_after
+from arma_theory.solutions.solution import Column, Conclusion, Solution, Step, Tabulation
 
 Claims = list[Claim]
 
@@ -78,6 +77,8 @@ class Derivation:
         """A sentence that follows any conclusion about this subject."""
         self.earlier = Earlier()
         """What the earlier parts of a list of questions have shown."""
+        self.notes: Sequence[Note] = ()
+        """How the text of the subject was read."""
         self.is_a_part = False
         self.preferred_index = ""
         """The letter that the question has for the lag."""
@@ -90,10 +91,16 @@ class Derivation:
 
     def begin(self) -> None:
         """Add the steps that come before any route."""
+        if self.notes:
+            self.step(joined(" ", "How it was read:", *map(told, self.notes)))
+
+    def statement(self) -> Line:
+        """State the subject."""
+        return Line()
 
     def opening(self) -> Line:
         """Say what the parts of a list of questions are about."""
-        return Line()
+        return say("Let ", self.statement(), ".")
 
     def known(self, quantity: sp.Expr) -> sp.Expr | None:
         """Give the value of a quantity if it has been found, here or in an earlier part."""
@@ -117,6 +124,13 @@ class Derivation:
             self.checker.names[symbol] = value
         return symbol
 
+    def label(self, written: Math | str, value: sp.Expr, tag: str = "") -> sp.Expr:
+        """Take a symbol that is written as a word or a formula, and means a value."""
+        formula = Math(written, rf"\text{{{written}}}") if isinstance(written, str) else written
+        label = Label.of(formula.text, formula.latex, tag)
+        self.checker.names[label] = value
+        return label
+
     def function(self, name: str, meaning: Callable[..., sp.Expr], style: str = "below", **about: str) -> Any:
         """Make a function such as ψ, with what the engine says that it is."""
         function = named(name, style, **self.about, **about)
@@ -125,7 +139,8 @@ class Derivation:
 
     def index(self, preferred: str) -> sp.Symbol:
         """Choose the letter for a lag or a horizon."""
-        return sp.Symbol(next(name for name in self.preferred_index + preferred + "kjhmi" if name not in self.taken))
+        free = (name for name in self.preferred_index + preferred + "kjhmi" if name not in self.taken)
+        return sp.Symbol(next(free, f"{preferred}prime"))
 
     def step(self, words: Line | str, *claims: Claims, is_condition: bool = False) -> None:
         """Add a step: some words, and the relations below them."""
@@ -156,126 +171,3 @@ class Derivation:
 def from_lag(index: sp.Symbol, first: int) -> Scope:
     """Make the scope 'for k ≥ first'."""
     return Scope(say("for ", as_math(index, rf" \geq {first}")), index, tuple(range(first, first + _LAGS_CHECKED)))
-
-
-@dataclass(frozen=True)
-class Value(Conclusion):
-    """The commonest conclusion: one quantity has one value."""
-
-    checker: Checker
-    quantity: sp.Expr
-    value: sp.Expr
-    also: sp.Expr | None = None
-    """Another name of the quantity, which the steps have used."""
-
-    @property
-    def answer(self) -> sp.Expr:
-        return self.value
-
-    def words(self) -> Line:
-        if self.also is None:
-            return say(*stated(chain(self.quantity, self.value)), ".")
-        return say(as_math(self.quantity, " ="), " ", *stated(chain(self.also, self.value)), ".")
-
-    def is_true(self) -> bool:
-        return self.accepts(self.value)
-
-    def accepts(self, answer: Any) -> bool:
-        return self.checker.same(self.quantity, answer)
-
-
-def _last_sides(claims: Claims) -> dict[tuple[sp.Expr, Scope], sp.Expr]:
-    return {(relation.lhs, scope): as_shown(relation.rhs) for relation, scope in claims}
-
-
-def stated(claims: Claims, beside: Sequence[Claim] = (), with_decimals: bool = True) -> list[Line]:
-    """State the last side of each chain in a sentence: in decimals if one of these, or one ``beside`` them, is long."""
-    is_rough = any(map(is_long, _last_sides([*claims, *beside]).values()))
-    lines = []
-    for (left, scope), right in _last_sides(claims).items():
-        value = in_decimals(right) if is_rough else right
-        sign = r" \approx " if value.has(sp.Float) else " = "
-        beside_it = [part for x in decimal_after(value) for part in (" ", x)] if with_decimals else []
-        lines.append(joined(" ", as_math(left, sign, value, *beside_it), scope.words))
-    return lines
-
-
-def stated_in_full(claims: Claims, stop: str = "") -> Line:
-    """State one chain with all its sides, a = b = c, and then a ``stop`` unless it ends in dots."""
-    sides = [as_shown(relation.rhs) for relation, _ in claims]
-    is_rough = any(map(is_long, sides))
-    links = (as_math(r"\approx " if is_rough else "= ", in_decimals(side) if is_rough else side) for side in sides)
-    first, *rest = links
-    is_open = bool(sides[-1].args) and isinstance(sides[-1].args[-1], Dots)
-    return say(joined(" ", as_math(claims[0][0].lhs, " ", first), *rest), "" if is_open else stop)
-
-
-@dataclass(frozen=True)
-class Findings(Conclusion):
-    """Some claims, a sentence that they are set in, and an answer that the engine can confirm."""
-
-    checker: Checker
-    claims: Claims
-    result: Any
-    confirm: Callable[[Any], bool]
-    """Whether a value is the engine's answer."""
-    sentence: Callable[[Line], Line] = lambda claims: say(claims, ".")
-
-    @property
-    def answer(self) -> Any:
-        return self.result
-
-    def words(self) -> Line:
-        lines = stated(self.claims)
-        has_scopes = any(scope.words for _, scope in self.claims)
-        return self.sentence(listing(lines, "; ", "; ") if has_scopes else listing(lines))
-
-    def is_true(self) -> bool:
-        return self.checker.all_hold(self.claims) and self.confirm(self.result)
-
-    def accepts(self, answer: Any) -> bool:
-        return self.confirm(answer)
-
-
-@dataclass(frozen=True)
-class Found(Conclusion):
-    """An answer, the sentence that is made from it, and the engine's own answer."""
-
-    result: Any
-    sentence: Callable[[Any], Line]
-    is_right: Callable[[Any], bool]
-
-    @property
-    def answer(self) -> Any:
-        return self.result
-
-    def words(self) -> Line:
-        return self.sentence(self.result)
-
-    def is_true(self) -> bool:
-        return self.is_right(self.result)
-
-    def accepts(self, answer: Any) -> bool:
-        return self.is_right(answer)
-
-
-def same_as(checker: Checker, true: Any) -> Callable[[Any], bool]:
-    """Make a test for being the engine's value, or its nested list or dict of values."""
-
-    def is_same(given: Any, true: Any = true) -> bool:
-        if isinstance(true, dict):
-            return (
-                isinstance(given, dict)
-                and given.keys() == true.keys()
-                and all(is_same(given[x], true[x]) for x in true)
-            )
-        if isinstance(true, list | tuple):
-            is_alike = isinstance(given, list | tuple) and len(given) == len(true)
-            return is_alike and all(map(is_same, given, true))
-        return (
-            checker.same(given, true)
-            if isinstance(true, sp.Expr) and isinstance(given, sp.Expr | int)
-            else bool(given == true)
-        )
-
-    return is_same

@@ -7,13 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
+from arma_theory import limits
 from arma_theory.algebra.immutable import made_by
 from arma_theory.algebra.inputs import Number, Values, listed
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
-from arma_theory.models.arma import ARMA
 from arma_theory.models.model import Model
 from arma_theory.models.parsing import parse
 from arma_theory.models.started import Started
@@ -60,15 +59,15 @@ def explain(
     notation
         A book whose letters and habits to use, in place of the model's own.
     lags
-        The last lag to find, for "acovf", "acf", "pacf", "psi", "pi" and "multipliers". For "range", the lag; for
-        "predictor", how many values it rests on.
+        The last lag to find, for "acovf", "acf", "pacf", "psi", "pi", "multipliers" and "squares". For "range" and
+        "bartlett", the lag; for "predictor", how many values it rests on.
     history, shocks, time
-        What is known, for "forecast", as for `ARMA.forecast`.
+        What is known, for "forecast", as for `ARMA.forecast`. "predictor" and "likelihood" take a ``history`` too.
     steps, level
-        How many forecasts to make, and the coverage of their intervals: by default 3, and 0.95. For a test, ``level``
-        is its significance level, by default 0.05.
+        How many forecasts to make: by default 3, or 1 for "predictor" and for an EGARCH. ``level`` is the coverage of
+        their intervals, by default 0.95; for a test, its significance level, by default 0.05.
     sample_size
-        The number of observations, for "sample_mean" and "likelihood". It is a symbol if left out.
+        The number of observations, for "sample_mean", "bartlett" and "likelihood". It is a symbol if left out.
     variances
         The last variances, for the "forecast" and the "news_impact" of a volatility model.
     critical
@@ -95,10 +94,11 @@ def explain(
 def _usual_question(subject: Any) -> str:
     if isinstance(subject, Model):
         raise ARMATheoryError('Say what to find: a topic such as "acf", or a quantity such as "Var(y_t)".')
-    return _a_result(subject)._questions[0]
+    return a_result(subject)._questions[0]
 
 
-def _a_result(subject: Any) -> Result:
+def a_result(subject: Any) -> Result:
+    """Refuse what is neither a model nor a result of inference."""
     from arma_theory.inference.result import Result
 
     if not isinstance(subject, Result):
@@ -129,9 +129,8 @@ def _in_words(subject: Any, questions: str | list[str]) -> str | list[str]:
     """Turn any sentences into the topics and the quantities that they ask for."""
     if not isinstance(subject, Model) or (not isinstance(questions, str) and len(questions) > limits.QUESTIONS):
         return questions
-    own: Any = subject.model if isinstance(subject, Started) else subject
-    letters, found = own._spec.letters if isinstance(own, ARMA) else own._letters, []
-    series = letters.noise if isinstance(own, VolatilityModel) else letters.series  # its topics are about the shocks
+    is_of_shocks = isinstance(subject, VolatilityModel)
+    series, found = subject._letters.noise if is_of_shocks else subject._letters.series, []
     for text in [questions] if isinstance(questions, str) else questions:
         is_prose = topic_name(text) not in TOPICS and len(text) <= limits.TEXT_LENGTH
         found += (questions_in(text, series) if is_prose else None) or [text]
@@ -170,14 +169,18 @@ def subject_of(given: Any) -> Any:
     return parse(given) if isinstance(given, str) else given
 
 
+def names_a_topic(question: str) -> bool:
+    """Whether a question is meant as the name of a topic, even a misspelled one, and not as a quantity."""
+    return bool(re.fullmatch(r"[A-Za-z-]{3,}(?:[ _][a-z]{3,})*|\s*", question)) or topic_name(question) in TOPICS
+
+
 def topic_for(subject: Any, question: str) -> Topic[Any]:
     """Find the topic that a question names for this subject, or make one of a quantity."""
     if not isinstance(subject, Model):
-        about, name = _a_result(subject)._asked(topic_name(question))
+        about, name = a_result(subject)._asked(topic_name(question))
         (own,) = topics_named(name)
         return replace(own, page=lambda _, notation: own.page(about, notation))
-    is_a_word = re.fullmatch(r"[A-Za-z-]{3,}(?:[ _][a-z]{3,})*|\s*", question)
-    is_a_name = is_a_word or topic_name(question) in TOPICS
+    is_a_name = names_a_topic(question)
     if not is_a_name and _PROSE.match(question):
         raise ARMATheoryError(
             f"Cannot tell what {question[:60]!r} asks. Write it as a formula, such as Var(y_t + y_{{t-1}}) or "
@@ -195,9 +198,10 @@ def topic_for(subject: Any, question: str) -> Topic[Any]:
     if topic := next(fitting, None):
         return topic
     suiting = [name for name in MODEL_TOPICS if any(isinstance(subject, topic.subject) for topic in topics_named(name))]
-    kind = "ARMA" if isinstance(subject, ARMA) else type(subject).__name__
     advice = " The equation without its start is .model." if isinstance(subject, Started) else ""
-    raise ARMATheoryError(f"{question[:40]!r} is no topic of {kind}. Choose one of {', '.join(suiting)}.{advice}")
+    raise ARMATheoryError(
+        f"{question[:40]!r} is no topic of {subject._kind}. Choose one of {', '.join(suiting)}.{advice}"
+    )
 
 
 def _check_option(topics: list[Topic[Any]], name: str, value: Any) -> None:
@@ -213,6 +217,8 @@ def _check_option(topics: list[Topic[Any]], name: str, value: Any) -> None:
         )
     if name in ("lags", "steps"):
         most = min(topic.reach for topic in topics if name in topic.options)
-        limits.require(whole_number(value, name, 1), most, name, "Use the model's own sequences.")
+        limits.require(
+            whole_number(value, name, 1), most, name, "Ask for fewer, or take the values from the model itself."
+        )
     if name == "sample_size":
-        whole_number(value, name, 1)
+        limits.require(whole_number(value, name, 1), limits.DATE, name, "Leave it a symbol.")

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
+from arma_theory import limits
 from arma_theory.algebra.immutable import Immutable
 from arma_theory.errors import ARMATheoryError, NotStationaryError
-from arma_theory.exact import limits
 from arma_theory.models.arma import ARMA
 from arma_theory.models.kinds import AR, MA
 from arma_theory.models.pattern import Behaviour

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from arma_theory.errors import ARMATheoryError
 
 if TYPE_CHECKING:
-    from arma_theory.solutions.topic import Topic
+    from arma_theory.solutions.topic import Draw, Posed, Topic
 
 _MODULES = (
     "arma.expand",
@@ -96,6 +96,13 @@ MODEL_TOPICS = tuple(name for name in TOPICS if f"inference.{name}" not in _MODU
 def topic_name(given: str) -> str:
     """Spell the name of a topic as the registry does."""
     return str(given).strip().lower().replace("-", "_").replace(" ", "_")
+
+
+def exercise_on(name: str, draw: Draw) -> Posed:
+    """Let the first topic of a name draw an exercise."""
+    exercises = topics_named(name)[0].exercises
+    assert exercises is not None
+    return exercises(draw)
 
 
 def topics_named(given: str, among: tuple[str, ...] = TOPICS) -> list[Topic[Any]]:

@@ -7,14 +7,17 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any, Generic, TypeVar
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Number, Values, is_list, scalars
-from arma_theory.exact import limits
 from arma_theory.notation.prose import Line
 from arma_theory.notation.style import styled
 from arma_theory.solutions.derivation import Derivation
 from arma_theory.solutions.solution import Conclusion, Solution
 
 Page = TypeVar("Page", bound=Derivation)
+T = TypeVar("T")
+
+_ATTEMPTS = 30
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,12 @@ class Draw:
     """The subjects that the sheet has already. A new one is added to it."""
     notation: str | None
 
+    def fresh(self, make: Callable[[], T]) -> T:
+        """Draw a subject that the sheet does not have yet, as long as such are easily found."""
+        subject = next((x for x in (make() for _ in range(_ATTEMPTS)) if x not in self.used), None) or make()
+        self.used.add(subject)
+        return subject
+
 
 @dataclass(frozen=True)
 class Posed:
@@ -66,8 +75,8 @@ class Topic(Generic[Page]):
     """Words the question, without its full stop."""
     route: Callable[[Page, Options], Conclusion]
     """Adds the steps that a teacher would take, and gives the conclusion."""
-    exercises: Callable[[Draw], Posed]
-    """Draws an exercise that can be done by hand."""
+    exercises: Callable[[Draw], Posed] | None = None
+    """Draws an exercise that can be done by hand. Of the topics with one name, only the first needs it."""
     options: tuple[str, ...] = ()
     """The names of the options that it takes."""
     reach: int = limits.WORKED_DEGREE

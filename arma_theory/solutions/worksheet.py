@@ -9,18 +9,19 @@ from dataclasses import dataclass, field
 from random import Random
 from typing import Any
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Values, listed, scalars
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.models.model import Model
+from arma_theory.notation.books import letters_of
 from arma_theory.notation.document import Part, Report
 from arma_theory.solutions.exams.families import LEVELS
 from arma_theory.solutions.exams.paper import Drawn, Setter, marked
-from arma_theory.solutions.explain import subject_of
-from arma_theory.solutions.registry import TOPICS, topics_named
+from arma_theory.solutions.explain import names_a_topic, subject_of
+from arma_theory.solutions.registry import TOPICS, exercise_on, topics_named
 from arma_theory.solutions.sheet_layout import Cover, answer_table, sheet_parts
 from arma_theory.solutions.solution import Solution
 from arma_theory.solutions.topic import Draw, Options, Posed
@@ -36,7 +37,8 @@ _LATER_TOPICS = ("roots", "invertibility", "mean", "pi", "acovf", "pacf", "order
 class Exercise(Report):
     """A ``model``, a ``topic``, the ``question`` and its ``solution``. It prints as its question."""
 
-    model: ARMA
+    model: Any
+    """What it is about: a model of any kind, or a result of inference."""
     topic: str
     solution: Solution
     marks: int | None = None
@@ -102,7 +104,7 @@ class Worksheet(Report):
         return Sheet(self.exercises, True, self._cover)
 
     def versions(self, count: int) -> Versions:
-        """Make a list of so many worksheets, with the same questions and marks, and other numbers. The first is this.
+        """Make a list of so many worksheets, with the same questions and marks, and other numbers. They count from 1.
 
         >>> papers = worksheet(2, seed=1, difficulty="easy").versions(3)
         >>> len({paper.exercises[0].model for paper in papers}), len({paper.exercises[0].marks for paper in papers})
@@ -110,7 +112,7 @@ class Worksheet(Report):
         """
         plan, used = self._plan, set[Hashable]()
         if plan is None or plan.models is not None:
-            reason = "Your own models keep their numbers" if plan else "This sheet was stored by an earlier release"
+            reason = "Your own models keep their numbers" if plan else "This sheet was not drawn"
             raise ARMATheoryError(f"{reason}, so it has no versions. Let worksheet draw the models.")
         size = whole_number(count, "The number of versions", 1) * plan.count
         limits.require(size, limits.EXERCISES, "The number of exercises in all the versions", "Make fewer.")
@@ -120,8 +122,11 @@ class Worksheet(Report):
         return self.questions._parts()
 
 
-class Versions(list[Worksheet]):
-    """A list of worksheets that are versions of one."""
+class Versions(Report, list[Worksheet]):
+    """A list of worksheets that are versions of one. It prints as their questions."""
+
+    def _parts(self) -> list[Part]:
+        return [part for sheet in self for part in sheet._parts()]
 
     @property
     def answers(self) -> Report:
@@ -153,7 +158,7 @@ def worksheet(
     seed
         The same seed gives the same sheet.
     topics
-        The names of the topics, which take turns.
+        The names of the topics, which take turns. With a difficulty, quantities such as "Var(y_t)" too.
     notation
         A book whose letters and habits to use.
     models
@@ -173,10 +178,14 @@ def worksheet(
     (['acf', 'acf', 'mean'], True)
     """
     own = None if models is None else [subject_of(model) for model in listed(models, "models")]
+    if own == []:
+        raise ARMATheoryError("models is empty. Leave it out, and the sheet draws its own.")
+    if notation is not None:
+        letters_of(notation)
     count = whole_number(n, "n", 1) if n is not None else len(own) if own else _EXERCISES
     limits.require(count, limits.EXERCISES, "The number of exercises", "Make several sheets, with other seeds.")
     if difficulty is not None and difficulty not in LEVELS:
-        raise ARMATheoryError(f"There is no difficulty {difficulty!r}. Choose one of {', '.join(LEVELS)}.")
+        raise ARMATheoryError(f"There is no difficulty {str(difficulty)[:40]!r}. Choose one of {', '.join(LEVELS)}.")
     for name, text in (("title", title), ("instructions", instructions)):
         if text is not None and not isinstance(text, str):
             raise ARMATheoryError(f"{name} must be text, not {type(text).__name__}.")
@@ -231,10 +240,12 @@ def _exercise(name: str, posed: Posed, notation: str | None) -> Exercise:
 def _topics(given: Iterable[str] | str | None, takes_quantities: bool) -> list[str] | None:
     if given is None:
         return None
-    names = [
-        name if takes_quantities and re.search(r"[(∂]|_[0-9{]", str(name)) else topics_named(name)[0].name
-        for name in listed(given, "topics")
-    ]
+    names = []
+    for name in listed(given, "topics"):
+        is_a_quantity = isinstance(name, str) and not names_a_topic(name)
+        if is_a_quantity and not takes_quantities and re.search(r"[(∂]|_[0-9{]", name):
+            raise ARMATheoryError(f"{name[:40]!r} is no topic. For a quantity on a sheet, give a difficulty too.")
+        names.append(name if is_a_quantity and takes_quantities else topics_named(name)[0].name)
     if not names:
         raise ARMATheoryError(f"topics is empty. Leave it out, or choose from {', '.join(TOPICS)}.")
     return list(dict.fromkeys(names))
@@ -249,6 +260,5 @@ def _drawn(names: Sequence[str], random: Random, notation: str | None) -> Iterat
     """Let each topic draw its own exercises, and never the same subject twice."""
     used: set[Hashable] = set()
     for place, name in enumerate(names):
-        topic = topics_named(name)[0]
-        posed = topic.exercises(Draw(random, names[:place].count(name), used, notation))
+        posed = exercise_on(name, Draw(random, names[:place].count(name), used, notation))
         yield _exercise(name, posed, notation)

@@ -13,8 +13,8 @@ from dataclasses import dataclass
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import symbols_in
 
 Letters = Mapping[sp.Symbol, sp.Expr]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.balls import Ball
 from arma_theory.exact.blocks import seasonal_multiple, seasonal_parts
 from arma_theory.exact.closed_form import closed_sum

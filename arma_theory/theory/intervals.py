@@ -6,13 +6,14 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import Number, Values, listed, scalar
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import WORTH_A_ROOT, bits, require_numbers, square_root, symbols_in
 from arma_theory.notation.rounding import rounded
 
 USUAL_COVERAGE = sp.Rational(95, 100)
+_NEAREST = sp.Rational(1, 10**15)
 _FAN_LEVELS = (0.5, 0.8, 0.95)
 
 
@@ -29,6 +30,8 @@ def quantile(level: Number) -> sp.Expr:
     share = scalar(level)
     if share.is_number and not 0 < share < 1:
         raise ARMATheoryError(f"level is a probability between 0 and 1, such as 0.95, not {share}.")
+    if share.is_number and 1 - share < _NEAREST:
+        raise ARMATheoryError("level is too near 1 for a normal interval. Give one of at most 1 − 10⁻¹⁵.")
     return sp.sqrt(2) * sp.erfinv(share)
 
 

@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.numbers import t
 from arma_theory.exact.poly import polys
 from arma_theory.exact.tails import unstable_part

@@ -14,13 +14,13 @@ from typing import NamedTuple
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import TooLargeError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import MEAN_SIZE
 
 Weights = Sequence[sp.Expr]
 
-_NEGLIGIBLE = 1e-8
+_NEGLIGIBLE, _LARGEST_LOG = 1e-8, 1e6
 
 
 class Parameters(NamedTuple):
@@ -73,6 +73,8 @@ def log_excess(model: Parameters, power: int) -> float:
         top = max(x * x / 2 for x in slopes)
         halves = sum(math.exp(x * x / 2 - top) * math.erfc(-x / math.sqrt(2)) / 2 for x in slopes)
         total += top + math.log(halves or 1e-300) - power * a * centre
+        if total > _LARGEST_LOG:
+            raise TooLargeError("The moments of this EGARCH are astronomical. Check its weights.")
         if j >= len(alpha) and all(abs(x) < _NEGLIGIBLE for pair in past for x in pair):
             return total
     raise TooLargeError("The persistence is so near 1 that the moments cannot be summed. Round it.")

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits, linear
+from arma_theory.exact import linear
 from arma_theory.exact.field import sign_of, tidy
 from arma_theory.exact.numbers import bits, symbols_in, t
 from arma_theory.exact.poly import Poly, polys

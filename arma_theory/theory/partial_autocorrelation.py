@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.balls import Ball, to_floats
 from arma_theory.exact.field import Element, tidy
 from arma_theory.exact.formula import INDEX, Formula, power, times_power

@@ -15,8 +15,8 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import NotStationaryError
-from arma_theory.exact import limits
 from arma_theory.exact.ball_series import Balls
 from arma_theory.exact.balls import Ball, working_precision
 from arma_theory.exact.closed_form import closed_sum

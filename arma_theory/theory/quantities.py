@@ -12,8 +12,8 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, NotStationaryError, TooLargeError
-from arma_theory.exact import limits
 from arma_theory.exact.field import Element, Field, field_of, normal_form, sign_of, tidy
 from arma_theory.exact.meter import spend
 from arma_theory.exact.numbers import is_small, sigma, square_root, symbols_in

@@ -8,8 +8,8 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from arma_theory.algebra.inputs import typed_values
 from arma_theory.errors import ARMATheoryError, ParseError
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
 from arma_theory.models.garch import GARCH
 from arma_theory.models.parsing import parse
@@ -50,6 +50,7 @@ _OF_VOLATILITY = {
     "news_impact": "News impact",
     "forecast": "Forecasts",
 }
+_TOPICS = {"ARMA": _OF_ARMA, "Started": _OF_A_START, "ARDL": _OF_ARDL}
 _COUNTS, _LISTS = ("lags", "steps"), ("history", "shocks", "variances")
 
 
@@ -92,21 +93,9 @@ def _document(report: Report) -> Record:
 def _read(request: Record) -> Record:
     """Say how the text was read, and what can be asked and moved."""
     model = _model(request)
-    topics = (
-        _OF_ARMA
-        if isinstance(model, ARMA)
-        else _OF_A_START
-        if isinstance(model, Started)
-        else _OF_ARDL
-        if isinstance(model, ARDL)
-        else _OF_VOLATILITY
-    )
+    name = {"Started": "With a start"}.get(model._kind, model._kind)
     return {
-        "name": headings.description(model._spec)
-        if isinstance(model, ARMA)
-        else "With a start"
-        if isinstance(model, Started)
-        else type(model).__name__,
+        "name": headings.description(model._spec) if isinstance(model, ARMA) else name,
         "equation": inline(headings.opening(model._spec)[0]) if isinstance(model, ARMA) else _equation(model),
         "notes": [inline(told(note)) for note in model._notes],
         "verdicts": _verdicts(model),
@@ -119,7 +108,7 @@ def _read(request: Record) -> Record:
             }
             for x in model.parameters
         ],
-        "topics": list(topics.items()),
+        "topics": list(_TOPICS.get(model._kind, _OF_VOLATILITY).items()),
     }
 
 
@@ -133,12 +122,7 @@ def _ask(request: Record) -> Record:
     """Work a question out."""
     from arma_theory.solutions.explain import explain
 
-    options: Record = {
-        name: re.split(r"[,;]?\s+", text) for name in _LISTS if (text := _text(request, name).strip(" ,;"))
-    }
-    for name, values in options.items():
-        if len(values) == 1 and "," in values[0]:
-            raise ARMATheoryError(f"{values[0]} may be one value or several. Put spaces between the values of {name}.")
+    options: Record = {name: typed_values([text]) for name in _LISTS if (text := _text(request, name).strip(" ,;"))}
     for name in (name for name in _COUNTS if _text(request, name).strip()):
         if not re.fullmatch(r"\s*[0-9]{1,9}\s*", request[name]):
             raise ARMATheoryError(f"{name} must be a whole number.")

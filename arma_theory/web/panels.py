@@ -37,7 +37,7 @@ def _record(panel: Stems | Circle | Lines) -> Record:
         name: [[x.place.real, x.place.imag, x.times] for x in points]
         for name, points in (("ar", panel.ar), ("ma", panel.ma))
     }
-    return {"kind": "circle", "title": panel.topic.plain.partition(" and ")[0], "remark": panel.remark.plain, **sides}
+    return {"kind": "circle", "title": panel.name, "remark": panel.remark.plain, **sides}
 
 
 def _panel(title: str, make: Callable[[], Stems | Circle | Lines], lacking: str = "") -> Record:
@@ -45,11 +45,11 @@ def _panel(title: str, make: Callable[[], Stems | Circle | Lines], lacking: str 
     try:
         return {"title": title, **_record(make())}
     except ARMATheoryError as error:
-        cause = lacking if lacking and isinstance(error, NotStationaryError) else str(error).partition(". ")[0] + "."
+        cause = lacking if lacking and isinstance(error, NotStationaryError) else str(error)
         return {"title": title, "kind": "none", "remark": cause}
 
 
-def _of_arma(model: ARMA) -> list[Record]:
+def _of_arma(model: ARMA, when: str = "") -> list[Record]:
     lags, season = min(_MOST_LAGS, figures.lags_for(model, None)), model._spec.process.orders.period
 
     def stems(title: str, name: str) -> Record:
@@ -57,13 +57,15 @@ def _of_arma(model: ARMA) -> list[Record]:
         return _panel(title, lambda: getattr(model, name)._display.stems(lags), lacking) | {"season": season}
 
     roots = _panel("Roots", lambda: figures.circle_of(model, None, Look()))
-    return [stems("ACF", "acf"), stems("PACF", "pacf"), roots, stems("ψ weights", "psi")]
+    return [stems(f"ACF{when}", "acf"), stems(f"PACF{when}", "pacf"), roots, stems("ψ weights", "psi")]
 
 
 def panels_of(model: Any) -> list[Record]:
     """List the figures of a model in numbers."""
-    if isinstance(model, ARMA | Started):
-        return _of_arma(model.model if isinstance(model, Started) else model)
+    if isinstance(model, ARMA):
+        return _of_arma(model)
+    if isinstance(model, Started):
+        return _of_arma(model.model, " in the long run")
     if isinstance(model, ARDL):
         roots = _panel("Roots", lambda: figures.circle_of(ARMA(model.ar), None, Look()))
         return [*({"title": x.title.plain, **_record(x)} for x in ardl.panels(model, _LAGS)), roots]

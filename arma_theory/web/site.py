@@ -7,7 +7,6 @@ as the browser would otherwise do that at every visit.
 from __future__ import annotations
 
 import shutil
-import subprocess
 import sys
 import tarfile
 import tempfile
@@ -16,6 +15,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from arma_theory.errors import ARMATheoryError
+from arma_theory.programs import run_program
 from arma_theory.web.files import HERE, page_files
 
 _PYODIDE = "pyodide@314.0.8"
@@ -44,14 +44,8 @@ def _pip() -> list[str]:
 
 
 def _run(purpose: str, command: Sequence[str], folder: Path) -> None:
-    try:
-        run = subprocess.run(
-            command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, timeout=_SECONDS, check=False
-        )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise ARMATheoryError(f"Could not {purpose}: {error}") from None
-    if run.returncode:
-        lines = (run.stderr or run.stdout).decode(errors="replace").strip().splitlines()
+    has_succeeded, lines = run_program(command, folder, _SECONDS)
+    if not has_succeeded:
         raise ARMATheoryError("\n".join([f"Could not {purpose}:", *(line[:300] for line in lines[-8:])]))
 
 

@@ -145,3 +145,9 @@ def test_flints_global_precision_is_left_alone():
     before = flint.ctx.prec
     str(ARMA((1 - 0.99 * L) ** 4, 1 + 0.5 * L + 0.3 * L**3).summary())
     assert flint.ctx.prec == before
+
+
+def test_a_slice_cannot_count_from_an_end_that_is_not_there():
+    with pytest.raises(ARMATheoryError, match="infinite"):
+        AR(0.5).psi[2:-1]
+    assert AR(0.5).psi[2:-1:-1] == [sp.Rational(1, 4), sp.Rational(1, 2), 1]

@@ -1,6 +1,7 @@
-"""Every flag, with every subcommand and kind of output, takes effect or is refused."""
+"""Every flag, with every subcommand and kind of output, takes effect, is refused, or is said to have no effect."""
 
 import argparse
+import json
 from pathlib import Path
 
 import pytest
@@ -92,7 +93,7 @@ def test_a_flag_takes_effect_or_is_refused(request_, output, capsys, monkeypatch
         for name in files:
             Path(name).unlink()
         assert status == 0 or (shown.err and not files)
-        return status, shown.out, files
+        return status, shown.out, files, "has no effect" in shown.err
 
     plain = outcome()
     assert plain[0] == 0
@@ -105,7 +106,60 @@ def test_a_flag_takes_effect_or_is_refused(request_, output, capsys, monkeypatch
 
 
 @pytest.mark.parametrize("arguments", [[*FORECAST, "-o", "fan.jpg"], ["describe", MODEL, "-o", "model.odt"]])
-def test_text_is_not_written_to_a_file_of_another_kind(arguments, capsys):
+def test_text_in_a_file_of_another_kind_comes_with_a_warning(arguments, capsys):
+    assert main(arguments) == 0
+    assert "will hold text" in capsys.readouterr().err
+    assert "y_t" in Path(arguments[-1]).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ["plot", MODEL, "--kind", "roots", "-o", "out.png", "--lags", "5"],
+        ["table", MODEL, "--lags", "5"],
+        ["table", "--sigma2", "1"],
+        ["worksheet", "--seed", "1", "-n", "1", "--force"],
+    ],
+)
+def test_an_idle_flag_that_the_first_release_took_is_still_taken(arguments, capsys):
+    assert main(arguments) == 0
+    assert "has no effect" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        *(
+            (["describe", text, "--format", "json", "--lags", lags], "lags")
+            for text in (DYNAMIC, VOLATILE, f"{MODEL}, y_0 = 1")
+            for lags in ("-1", "1000000000")
+        ),
+        (["test", "likelihood-ratio", "-12", "-10", "2", "0.01"], "one figure too many"),
+        (["plot", MODEL, MODEL, "--label", "a", "--label", "a", "--label", "b", "-o", "a.png"], "2 different names"),
+        (["plot", *[VOLATILE] * 7, "--kind", "news-impact", "-o", "a.png"], "past the limit of 6"),
+        (["plot", MODEL, "--kind", "overview", "--size", "2", "2", "-o", "a.png"], "do not fit in this size"),
+        (["forecast", "ln h_t = 0.2 |z_{t-1}| + 0.9 ln h_{t-1}", "-o", "a.pdf", "--title", "Mine"], "for a figure"),
+        (["test", "ljung-box", "--acf", "0.4", "-n", "100", "-o", "a.png"], "would hold a document"),
+    ],
+)
+def test_a_request_that_cannot_be_met_names_its_cause(arguments, cause, capsys):
     assert main(arguments) == 2
-    assert "Cannot write a ." in capsys.readouterr().err
+    assert cause in capsys.readouterr().err
     assert not list(Path().iterdir())
+
+
+def test_the_names_of_a_table_and_the_level_of_a_news_impact_curve(capsys):
+    assert main(["table", MODEL, "y_t = e_t", "--label", "first", "--label", "second", "-o", "t.svg"]) == 0
+    assert "second" in Path("t.svg").read_text(encoding="utf-8")
+    integrated = ["plot", "h_t = 0.06 e_{t-1}^2 + 0.94 h_{t-1}", "--kind", "news-impact", "-o", "n.png"]
+    assert (main(integrated), main([*integrated, "--variances", "1"])) == (2, 0)
+
+
+def test_the_forecasts_of_an_ardl_have_the_keys_of_any_other_and_no_infinity(capsys):
+    model = "y_t = 1000 y_{t-1} + x_t + e_t, Var e_t = 1"
+    assert main(["forecast", model, "--history", "1", "--future", "x", *"1" * 110, "--format", "json"]) == 0
+    record = json.loads(capsys.readouterr().out, parse_constant=pytest.fail)
+    assert main([*FORECAST, "--format", "json"]) == 0
+    usual = json.loads(capsys.readouterr().out)
+    assert (record.keys(), record["mean"].keys()) == (usual.keys(), usual["mean"].keys())
+    assert (record["mean"]["float"][1], record["mean"]["float"][-1]) == (1001, None)

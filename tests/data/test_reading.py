@@ -177,7 +177,7 @@ def test_any_text_gives_a_series_or_one_of_our_errors(pieces):
 
 
 def test_a_file_that_is_too_large_or_absent(monkeypatch):
-    monkeypatch.setattr("arma_theory.exact.limits.FILE_BYTES", 10)
+    monkeypatch.setattr("arma_theory.limits.FILE_BYTES", 10)
     with pytest.raises(ARMATheoryError, match="past the limit"):
         read("1\n" * 10)
     with pytest.raises(ARMATheoryError, match="No such file"):

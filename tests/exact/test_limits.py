@@ -6,8 +6,7 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
-from arma_theory import AR, ARMA, MA, L, TooLargeError
-from arma_theory.exact import limits
+from arma_theory import AR, ARMA, MA, L, TooLargeError, limits
 
 a, b, k = sp.symbols("a b k")
 

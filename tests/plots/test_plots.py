@@ -22,6 +22,7 @@ from arma_theory import (
     filters,
     plot_ar2_triangle,
 )
+from arma_theory.theory.sample_correlogram import sample_correlogram
 
 MODEL = ARMA(1 - 0.7 * L + 0.49 * L**2, 1 + 0.5 * L)
 PLOTS = {
@@ -139,3 +140,8 @@ def test_a_table_draws_a_seasonal_model_past_its_third_season():
 def test_a_table_is_saved_whole_through_any_of_its_axes():
     PatternTable([AR(0.5), AR(-0.5)]).plot()[1, 0].figure.savefig("table.png", dpi=20)
     assert plt.imread("table.png").shape[1] == pytest.approx(20 * plt.gcf().get_figwidth(), abs=1)
+
+
+def test_the_sample_correlogram_of_huge_values_is_that_of_small_ones():
+    path = AR(0.5, sigma2=1).simulate(50, seed=1)
+    assert np.allclose(sample_correlogram(path * 1e200, 3), sample_correlogram(path, 3))

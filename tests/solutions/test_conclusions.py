@@ -6,7 +6,8 @@ import pytest
 import sympy as sp
 
 from arma_theory import AR, ARIMA, ARMA, MA, ARMATheoryError, L, explain
-from arma_theory.solutions.derivation import Derivation, Value, chain
+from arma_theory.solutions.conclusions import Value
+from arma_theory.solutions.derivation import Derivation, chain
 from arma_theory.solutions.solution import Conclusion
 from tests.topics import ARMA_TOPICS
 

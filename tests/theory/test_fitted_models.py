@@ -129,12 +129,12 @@ def test_a_long_history_in_symbols_is_refused_or_left_out():
 
 @pytest.mark.parametrize(("phi", "theta", "period"), [(0.1, 0.05, 100), (-0.3, 0.25, 168), (0, -0.2, 90)])
 def test_the_pacf_between_long_seasons(phi, theta, period):
-    """The tiny values there are taken in one leap. Its balls must hold the values of a long run of single steps."""
+    """Steps are taken in blocks, and tiny ones in a leap. Their balls must hold the values of single steps."""
     model = ARMA((1 - phi * L) * (1 - 0.7 * L**period), (1 + theta * L) * (1 - 0.4 * L**period))
     lags = 2 * period + 5
     assert model.pacf.numeric(lags) == pytest.approx(reference.durbin_levinson(model.acf.numeric(lags)), abs=1e-13)
     with pytest.MonkeyPatch.context() as patch, at_precision(600):
-        patch.setattr(schur, "_FEWEST_AT_ONCE", 10**6)
+        patch.setattr(schur, "_LONG", 10**6)
         steps = model.pacf._terms.balls(lags)
     with at_precision():
         leaps = model.pacf._terms.balls(lags)

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from arma_theory import limits
 from arma_theory.cli import main
-from arma_theory.exact import limits
 from arma_theory.web.answers import respond
 from arma_theory.web.server import Server
 from tests.web import hosts

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.data.reading.dates import Stamp, moment
 from arma_theory.data.reading.tables import fail
 from arma_theory.data.series import FREQUENCIES, Series, date_in_words
-from arma_theory.exact import limits
 
 _REGULAR = 0.9
 _FEW_DAYS = 6

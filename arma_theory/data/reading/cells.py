@@ -11,10 +11,10 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+from arma_theory import limits
 from arma_theory.data.reading.dates import season_of, stamp_of
 from arma_theory.data.reading.numbers import is_gap, readings
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.reading.encodings import encoding_of
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.data.reading.calendar import counted, dated
 from arma_theory.data.reading.cells import Grid, grids_of, sample_of
@@ -19,7 +20,6 @@ from arma_theory.data.reading.numbers import is_gap, marks_shown, readings
 from arma_theory.data.reading.tables import Column, Table, fail
 from arma_theory.data.series import Series
 from arma_theory.errors import ARMATheoryError, TooLargeError
-from arma_theory.exact import limits
 
 _LISTED = 30
 

@@ -9,8 +9,8 @@ from enum import Enum
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ParseError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import t
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product, polys
 from arma_theory.notation.alphabet import Letters

@@ -11,8 +11,8 @@ from collections.abc import Iterable
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ParseError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import t
 from arma_theory.reading.dates import order
 from arma_theory.reading.printouts.fit import Fit, Level

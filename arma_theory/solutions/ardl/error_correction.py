@@ -8,6 +8,7 @@ from typing import Any
 import sympy as sp
 
 from arma_theory.exact.field import normal_form, tidy
+from arma_theory.exact.numbers import t
 from arma_theory.models.ardl import ARDL
 from arma_theory.models.error_correction import ErrorCorrection
 from arma_theory.notation.arithmetic import Operated, times, total
@@ -17,9 +18,11 @@ from arma_theory.reports.verdicts import RootFinding, proviso
 from arma_theory.solutions.ardl.exercises import exercise
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Claims, chain, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
+from arma_theory.theory.mean import level_for
 from arma_theory.theory.process import Side
 
 
@@ -59,7 +62,9 @@ class Corrected(Conclusion):
         true, work = self.answer, self.work
         if true is None:
             return work.spec.process.stationarity.holds is False
-        level = true.intercept + sum(slope * work.y(0, name) for name, slope in true.long_run.items())
+        level = level_for(work.given.ar.coefficients, work.given.const) + sum(
+            slope * work.y(0, name) for name, slope in true.long_run.items()
+        )
         is_the_engines = work.checker.same(self.adjustment, true.adjustment) and work.checker.same(self.level, level)
         return is_the_engines and work.checker.all_hold(self.claims)
 
@@ -117,6 +122,10 @@ def _route(work: Work, _: Options) -> Conclusion:
     gap = total(work.y(-1), -intercept, *(times(-c, work.y(-1, name)) for name, c in slopes.items()))
     claims = chain(change(series, 0), total(times(speed, gap), *changes, work.e()))
     work.step(say("Take the coefficient of ", work.y(-1), " out of the constant and the levels:"), claims)
+    if model.const.has(t):
+        intercept = level_for(model.ar.coefficients, model.const)
+        words = r"With a trend, that gap need not close. The trend of the series solves $\Phi(L) \mu_t = c_t$, and is "
+        work.step(say(words, intercept, "."))
     return Corrected(work, claims, total(intercept, *(times(c, work.y(0, name)) for name, c in slopes.items())), speed)
 
 

@@ -14,7 +14,8 @@ from arma_theory.solutions.ardl.exercises import exercise
 from arma_theory.solutions.arma.steps.weights import matched
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Claims, Findings, chain, same_as, stated, worked
+from arma_theory.solutions.conclusions import Findings, same_as, stated
+from arma_theory.solutions.derivation import Claims, chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.process import Side

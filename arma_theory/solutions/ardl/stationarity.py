@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from arma_theory.models.ardl import ARDL
 from arma_theory.notation.prose import say
-from arma_theory.solutions.ardl.exercises import exercise
 from arma_theory.solutions.arma.stationarity import with_the_mean
 from arma_theory.solutions.arma.steps.stability import examine
 from arma_theory.solutions.arma.topic import arma_topic
@@ -22,5 +21,5 @@ def _route(work: Work, _: Options) -> Conclusion:
 
 
 TOPIC = arma_topic(
-    "stationarity", lambda work, _: work.ask("Decide whether this model is stable: "), _route, exercise, subject=ARDL
+    "stationarity", lambda work, _: work.ask("Decide whether this model is stable: "), _route, subject=ARDL
 )

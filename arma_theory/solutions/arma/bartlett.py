@@ -14,12 +14,12 @@ from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stat
 from arma_theory.solutions.arma.steps.values import rhos
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Findings, chain, same_as, worked
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.intervals import interval
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-
-_COVERAGE = sp.Rational(95, 100)
+from arma_theory.theory.intervals import USUAL_COVERAGE
 
 
 def _question(work: Work, options: Options) -> Line:
@@ -60,7 +60,7 @@ def _route(work: Work, options: Options) -> Conclusion:
     names = work.moment("rho", work.given.acf)(k), work.label(as_math(rf"\mathrm{{Var}}(r_{{{k}}})"), true / size)
     results = chain(names[0], rho[k]) + chain(names[1], value / size)
     work.step("So", chain(names[1], over(value, size), value / size))
-    spread = interval(names, rho[k], value / size, _COVERAGE) if (value / size).is_number else []
+    spread = interval(names, rho[k], value / size, USUAL_COVERAGE) if (value / size).is_number else []
     if spread:
         work.step("In about 95% of samples, it lies in", spread)
     opening = f"$r_{{{k}}}$ is close to normal, with "

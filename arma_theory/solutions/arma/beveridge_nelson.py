@@ -18,7 +18,8 @@ from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.steps.root_finding import cancel_common_factor, factor_both_sides
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work, written_out
-from arma_theory.solutions.derivation import Findings, chain, same_as, stated, worked
+from arma_theory.solutions.conclusions import Findings, same_as, stated
+from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.mean import level_for

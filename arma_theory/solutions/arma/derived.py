@@ -97,7 +97,6 @@ class DerivedWork(Work):
             source.checker.paths[source.letters.noise] = partial(arbitrary, source.letters.noise)
             source.follow(source.given.reduced(), reach=self._reach)
         {"filter": self._filter, "shift": self._shift, "sum": self._sum, "sample": self._sample}[self.origin.kind]()
-        self.facts.add("derived")
 
     @property
     def _reach(self) -> int:

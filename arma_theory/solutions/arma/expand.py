@@ -12,7 +12,8 @@ from arma_theory.reports import headings
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work, written_out
-from arma_theory.solutions.derivation import Findings, chain, same_as
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.integration import with_differences_apart

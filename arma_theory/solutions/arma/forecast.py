@@ -26,14 +26,15 @@ from arma_theory.solutions.arma.steps.weights import matched
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.checker import ALWAYS, arbitrary
-from arma_theory.solutions.derivation import Claims, chain, from_lag, require_short, stated, worked
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, chain, from_lag, require_short, worked
 from arma_theory.solutions.intervals import interval
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Draw, Options, Posed
-from arma_theory.theory.intervals import factor_for
+from arma_theory.theory.intervals import USUAL_COVERAGE, factor_for
 from arma_theory.theory.mean import value_at
 
-_STEPS, _LEVEL = 3, "0.95"
+_STEPS = 3
 _MOST_REBUILT = _DATA_SHOWN = 12
 _CAVEAT = " All this takes the past shocks as known. The model is not invertible, so past values do not reveal them"
 
@@ -78,7 +79,7 @@ class Forecasts(Conclusion):
 
 
 def _question(work: Work, options: Options) -> Line:
-    steps, level = options.steps or _STEPS, scalar(_LEVEL if options.level is None else options.level)
+    steps, level = options.steps or _STEPS, scalar(USUAL_COVERAGE if options.level is None else options.level)
     forecasts = f"{steps} forecasts, with their error variances" if steps > 1 else "forecast, with its error variance"
     has_intervals = work.spec.has_independent_shocks and level.is_number
     intervals = f" and {percent(level)} {'intervals' if steps > 1 else 'interval'} (take the shocks as normal)"
@@ -99,7 +100,7 @@ def _route(work: Work, options: Options) -> Conclusion:
     """Find ŷ_{t+1}, …, ŷ_{t+steps}."""
     if options.level is not None:
         require_independence(work.spec, "A normal interval")
-    steps, level = options.steps or _STEPS, scalar(_LEVEL if options.level is None else options.level)
+    steps, level = options.steps or _STEPS, scalar(USUAL_COVERAGE if options.level is None else options.level)
     result = work.given.forecast(options.history, options.shocks, time=options.time)
     predictor, model = result._predictor, work.model
     assert isinstance(predictor, FromShocks)

@@ -15,7 +15,7 @@ from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.reports import headings
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.steps.root_finding import (
-    Found,
+    FoundRoots,
     cancel_common_factor,
     find_roots,
     size_of,
@@ -24,7 +24,8 @@ from arma_theory.solutions.arma.steps.stability import RootVerdict, examine
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work, factored, written_out
 from arma_theory.solutions.checker import arbitrary
-from arma_theory.solutions.derivation import Claims, chain, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.process import Side
@@ -131,7 +132,7 @@ def _reflect(work: Work, twin: ARMA) -> Twin:
     return Twin(work, twin, equation, variance)
 
 
-def _squared_size(root: Found) -> sp.Expr:
+def _squared_size(root: FoundRoots) -> sp.Expr:
     """Write the product of |z|² over all the roots of a group."""
     return raised(sp.Abs(root.letter, evaluate=False), 2 * root.group.count * root.group.zero.block.multiplicity)
 

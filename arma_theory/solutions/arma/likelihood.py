@@ -7,9 +7,10 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import observations
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
+from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.notation.arithmetic import Sigma, dated_symbol, over, raised, times, total
 from arma_theory.notation.prose import Line, Math, as_math, equals, listing, say
@@ -25,7 +26,8 @@ from arma_theory.solutions.arma.steps.values import gammas
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.checker import Scope, arbitrary
-from arma_theory.solutions.derivation import Claims, Findings, chain, stated
+from arma_theory.solutions.conclusions import Findings, stated
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 
@@ -106,7 +108,7 @@ class _Likelihood:
                 chain(error := noise(now), self.error(now, noise), scope=scope),
             )
         terms = (
-            times(-1, over(count, 2), _log(2 * sp.pi * model.sigma2)),
+            times(-1, count / 2 if count.is_Integer else over(count, 2), _log(2 * sp.pi * model.sigma2)),
             times(-1, over(1, 2 * model.sigma2), Sigma(raised(error, 2), now, model.p + 1, self.n)),
         )
         claims = chain(self.name(True), total(*terms), scope=self.scope)
@@ -120,10 +122,24 @@ class _Likelihood:
         )
         return claims
 
+    def conditional_in_numbers(self) -> Claims:
+        """Add the step that puts the data into that."""
+        model, dates = self.work.model, range(self.work.model.p + 1, len(self.data) + 1)
+        squares = total(*(raised(self._shock(sp.Integer(date)), 2) for date in dates))
+        written = total(
+            times(-sp.Rational(len(dates), 2), _log(2 * sp.pi * model.sigma2)),
+            times(-1, over(squares, 2 * model.sigma2)),
+        )
+        claims = chain(self.name(True), written, *([approximate(written.doit(), 5)] if written.is_number else []))
+        self.work.step("Put in the shocks that the data give:", claims)
+        return claims
+
     def _shock(self, date: sp.Integer) -> sp.Expr:
         model = self.work.model
         if date <= model.p:
             return sp.S.Zero
+        if not model.q:
+            return tidy(self.error(date).doit().replace(self.y, lambda day: self.data[day - 1]))
         return model.forecast(self.data[:date], time=date)._predictor.last_shocks()[-1]  # type: ignore[attr-defined]
 
     def predictions(self, count: int) -> None:
@@ -172,6 +188,8 @@ def _route(work: Work, options: Options) -> Conclusion:
     if not is_stationary:
         work.step("The first values have no stationary distribution, so only a conditional likelihood is defined.")
         claims = page.conditional()
+        if data is not None:
+            claims = page.conditional_in_numbers()
     elif data is not None:
         page.predictions(len(data))
         value, dates = page.name(False), range(1, len(data) + 1)

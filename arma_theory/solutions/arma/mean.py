@@ -16,7 +16,8 @@ from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Value, chain, worked
+from arma_theory.solutions.conclusions import Value
+from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.mean import constant_for, level_for, terms_in_time

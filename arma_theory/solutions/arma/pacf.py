@@ -18,7 +18,8 @@ from arma_theory.solutions.arma.steps.values import rhos
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.checker import Scope
-from arma_theory.solutions.derivation import Claims, chain, from_lag, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, chain, from_lag
 from arma_theory.solutions.durbin_levinson import work_rows
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, up_to

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import observations
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import t
 from arma_theory.notation.prose import Line, equals, listing, say
 from arma_theory.notation.rounding import readable
@@ -15,7 +15,8 @@ from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Claims, Findings, same_as, stated
+from arma_theory.solutions.conclusions import Findings, same_as, stated
+from arma_theory.solutions.derivation import Claims
 from arma_theory.solutions.quantities.moments import solve_together
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
@@ -54,12 +55,14 @@ def _route(work: Work, options: Options) -> Conclusion:
         establish_stationarity(work)
         return NoMoments(work, "best linear predictor from these values")
     true = work.given.best_linear_predictor([condition.known for condition in reversed(given)])
+    caveat = work.caveat
     means, variances, horizons = Claims(), Claims(), range(1, (options.steps or 1) + 1)
     for h in horizons:
         target = (Form.of(given[0].form.values[0].shifted(h)),)
         mean, variance = solve_together(work, [Moment(kind, target, given) for kind in (Kind.MEAN, Kind.VARIANCE)])
         means, variances = means + mean, variances + variance
-    work.caveat, found = Line(), tuple([relation.rhs for relation, _ in claims] for claims in (means, variances))
+    work.caveat = caveat  # and not what the projections say of normal shocks
+    found = tuple([relation.rhs for relation, _ in claims] for claims in (means, variances))
     engine = (
         [true.mean[h].xreplace({t: sp.Symbol(work.letters.index)}) for h in horizons],
         [true.variance[h] for h in horizons],

@@ -158,7 +158,7 @@ def _by_calculus(work: Work, lag: int, rho: sp.Expr, x: sp.Symbol) -> tuple[End,
 
 def _at(work: Work, lag: int, end: End) -> Claims:
     place = say("at ", listing(equals(x, as_math(_shown(value))) for x, value in end.point.items()))
-    style = "call" if work.book.lag_in_brackets else "below"
+    style = work.book.lag_style
     rho = work.function("rho", lambda k: work.given.acf[int(k)].xreplace(end.point), style, at=str(place))
     return chain(rho(lag), end.value, scope=Scope(place))
 
@@ -178,6 +178,8 @@ def _of_free_coefficients(work: Work, lag: int) -> tuple[End, End]:
         work.step(say(words, ", this one is ", own ** (lag // divisors[0]), ", which takes every value in between."))
         low, high = (End(sp.S(way), zeros | _solved(own, way * (1 - _NEAR)), False) for way in (-1, 1))
         return low, high
+    if is_free and model.p:
+        raise ARMATheoryError("This range is not worked out beside AR terms. Give all but one coefficient a value.")
     if not is_free or model.p or not all(chain_of) or not chain_of:
         raise ARMATheoryError("The topic range needs one symbol, or a symbol of its own for each coefficient.")
     angle, ends = sp.pi / (len(chain_of) + 2), []
@@ -202,9 +204,12 @@ def _solved(weight: sp.Expr, value: sp.Expr) -> Point:
 def _exercise(draw: Draw) -> Posed:
     """Draw a moving average with one unknown coefficient."""
     theta, lag = sp.Symbol("theta"), 1 + draw.turn % 2
-    known = sp.Rational(draw.turn // 2, draw.random.choice([1, 2, 4]))
-    model = ARMA(1, 1 + known * L + theta * L**2 if lag == 2 else 1 + theta * L + known * L**2)
-    return Posed(model, Options(lags=lag))
+
+    def make() -> ARMA:
+        known = sp.Rational(draw.random.choice([0, 0, 0, 1, 2, 3, -1, -2]), draw.random.choice([1, 2, 4]))
+        return ARMA(1, 1 + known * L + theta * L**2 if lag == 2 else 1 + theta * L + known * L**2)
+
+    return Posed(draw.fresh(make), Options(lags=lag))
 
 
 TOPIC = arma_topic(
@@ -212,7 +217,7 @@ TOPIC = arma_topic(
     lambda work, options: work.ask(
         say(
             "Find the values that ",
-            named("rho", "call" if work.book.lag_in_brackets else "below")(_lag(work, options)),
+            named("rho", work.book.lag_style)(_lag(work, options)),
             " can take",
         ),
         " for ",

@@ -13,14 +13,14 @@ from arma_theory.notation.prose import Line, Math, as_math, listing, say
 from arma_theory.notation.rounding import rounded
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.steps.root_finding import (
-    Found,
+    FoundRoots,
     find_roots,
     operator_equation,
     size_of,
 )
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import stated
+from arma_theory.solutions.conclusions import stated
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.process import Side
@@ -33,7 +33,7 @@ class Roots(Conclusion):
     """The roots that the steps found, for each side that has any."""
 
     work: Work
-    found: dict[Side, list[Found]]
+    found: dict[Side, list[FoundRoots]]
 
     @property
     def answer(self) -> tuple[tuple[Root, ...], ...]:
@@ -61,7 +61,7 @@ class Roots(Conclusion):
         return is_complete and all(self.work.checker.all_hold(root.claims) for x in self.found.values() for root in x)
 
 
-def _notes(found: list[Found], stability: Stability) -> list[Line]:
+def _notes(found: list[FoundRoots], stability: Stability) -> list[Line]:
     """Give the multiplicities, and mention the roots that have no letter."""
     repeated = [(root.letter, count) for root in found if (count := root.group.zero.block.multiplicity) > 1]
     if share_roots(stability.blocks):
@@ -75,7 +75,7 @@ def _notes(found: list[Found], stability: Stability) -> list[Line]:
     return notes
 
 
-def _spelled_out(root: Found) -> list[Math]:
+def _spelled_out(root: FoundRoots) -> list[Math]:
     """List the roots of a short season one by one."""
     zero = root.group.zero
     if not zero.is_numeric or root.group.paired or not 1 < zero.block.period <= _LONGEST_SPELLED_OUT:

@@ -16,7 +16,8 @@ from arma_theory.solutions.arma.steps.values import all_gammas, gammas
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.checker import Scope
-from arma_theory.solutions.derivation import Findings, chain, worked
+from arma_theory.solutions.conclusions import Findings
+from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.intervals import factor_for

@@ -17,7 +17,8 @@ from arma_theory.solutions.arma.steps.root_finding import cancel_common_factor, 
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work, written_out
 from arma_theory.solutions.checker import Checker
-from arma_theory.solutions.derivation import Claims, chain, stated_in_full
+from arma_theory.solutions.conclusions import stated_in_full
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.mean import level_for
@@ -45,7 +46,7 @@ class Existence(Conclusion):
 
     def words(self) -> Line:
         process = self.work.given._spec.process
-        written = stated_in_full(self.equation, ".") if self.equation else Line()
+        written = stated_in_full(self.equation) if self.equation else Line()
         if self.exists is False and process.stationarity.avoids_circle is not False:
             return joined(
                 " ",

@@ -12,7 +12,8 @@ from arma_theory.solutions.arma.steps.moving_averages import products
 from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Claims, Findings, chain, same_as
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.process import Side

@@ -20,7 +20,7 @@ def arma_topic(
     name: str,
     question: Callable[[Work, Options], Line],
     route: Callable[[Work, Options], Conclusion],
-    exercises: Callable[[Draw], Posed],
+    exercises: Callable[[Draw], Posed] | None = None,
     options: tuple[str, ...] = (),
     subject: Subject | tuple[Subject, ...] = ARMA,
 ) -> Topic[Work]:

@@ -13,7 +13,7 @@ from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stat
 from arma_theory.solutions.arma.steps.values import gammas
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Value
+from arma_theory.solutions.conclusions import Value
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 

@@ -11,17 +11,17 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.numbers import sigma, t
 from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
 from arma_theory.models.specification import Specification
 from arma_theory.models.started import Started
-from arma_theory.notation.arithmetic import Label, raised, times, total
-from arma_theory.notation.prose import Line, Math, as_math, joined, listing, say, told
+from arma_theory.notation.arithmetic import raised, times, total
+from arma_theory.notation.prose import Line, Math, as_math, listing, say
 from arma_theory.notation.rounding import legible
 from arma_theory.reports import headings
 from arma_theory.reports.refusals import NO_VARIANCE
@@ -51,6 +51,7 @@ class Work(Derivation):
         taken = {self.letters.index, *self.subject.cast.names.values(), *(symbol.name for symbol in whole._symbols)}
         super().__init__(taken, Checker(self.letters.operator, self.spec.rounded), whole._style)
         self.checker.dates = {sp.Symbol(self.letters.index): self.checker.now} if self.letters.index != t.name else {}
+        self.notes = self.given._notes
         self.z = self.letter("z", "x", "u", "s")
         for name in (self.letters.noise, *self.subject.inputs):
             self.checker.paths[name] = partial(arbitrary, "shock" if name == self.letters.noise else name)
@@ -61,10 +62,6 @@ class Work(Derivation):
     def _named(self, model: ARMA) -> ARMA:
         """Give the model the letters that the solution uses."""
         return model
-
-    def begin(self) -> None:
-        if notes := self.given._notes:
-            self.step(joined(" ", "How it was read:", *map(told, notes)))
 
     def aside(self, model: ARMA) -> Work:
         """Open a page for steps about another model, which are written among these."""
@@ -113,12 +110,6 @@ class Work(Derivation):
         paths, now = self.checker.paths, self.checker.now
         return self.function(letter, lambda date: paths[letter](int(date - now)), "dated")
 
-    def label(self, written: Math, value: sp.Expr, tag: str = "") -> sp.Expr:
-        """Take a symbol that is written as a formula, and means a value."""
-        label = Label.of(written.text, written.latex, tag)
-        self.checker.names[label] = value
-        return label
-
     def y(self, offset: int = 0, letter: str | None = None) -> sp.Symbol:
         """Give the symbol y_{t+offset}."""
         return self.spec.dated(letter or self.letters.series, offset)
@@ -137,7 +128,7 @@ class Work(Derivation):
 
     def moment(self, name: str, sequence: LagSequence) -> Any:
         """Give γ or ρ as a function that is written as the book writes it."""
-        return self.function(name, lambda lag: sequence[int(lag)], "call" if self.book.lag_in_brackets else "below")
+        return self.function(name, lambda lag: sequence[int(lag)], self.book.lag_style)
 
     def side(self, side: Side) -> LagPolynomial:
         """Give Φ or Θ."""
@@ -182,9 +173,6 @@ class Work(Derivation):
             return say(words, ", where ", rescaling, ", so that ", noise)
         is_said = isinstance(self.whole, ARDL) and self.given.sigma2 != sigma**2
         return say(words, ", where ", noise) if with_variance and not is_said else words
-
-    def opening(self) -> Line:
-        return say("Let ", self.statement(), ".")
 
     def ask(self, *words: str | Line, with_variance: bool = False) -> Line:
         """Word a question that ends with the statement. In a list, which opens with that, the last joint goes too."""

@@ -19,7 +19,7 @@ from arma_theory.models.started import Started
 from arma_theory.models.volatility import VolatilityModel
 from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.exercises import Recipe, Sides, plain
-from arma_theory.solutions.volatility.work import tidy_garch, tidy_gjr
+from arma_theory.solutions.volatility.exercises import tidy_garch, tidy_gjr
 
 LEVELS = ("easy", "standard", "hard")
 

@@ -15,8 +15,8 @@ from arma_theory.models.model import Model
 from arma_theory.models.started import Started
 from arma_theory.solutions.exams.asks import ASKS, Ask
 from arma_theory.solutions.exams.families import FAMILIES, LEVELS, Family, traits_of
-from arma_theory.solutions.explain import solved_in_parts, topic_for
-from arma_theory.solutions.registry import TOPICS, topics_named
+from arma_theory.solutions.explain import a_result, solved_in_parts, topic_for
+from arma_theory.solutions.registry import TOPICS, exercise_on
 from arma_theory.solutions.solution import Solution
 from arma_theory.solutions.topic import Draw, Options
 
@@ -24,7 +24,7 @@ _PARTS = ((1, 2, 2, 3), (1, 2, 3, 3), (2, 3, 3, 4))
 """How many parts an exercise may have, at each difficulty."""
 _ON_THEIR_OWN = ("pattern", "derivation")
 """Topics whose exercises are not about one drawn model."""
-_USUAL_MARKS, _ATTEMPTS, _CASES = 4, 30, 60
+_USUAL_MARKS, _CASES = 4, 60
 _VERDICTS = ("stationarity", "invertibility")
 
 
@@ -45,6 +45,11 @@ def marked(subject: Any, parts: list[tuple[str, Options]], marks: list[int] | No
         solved_in_parts(subject, parts, book) if parts[1:] else topic_for(subject, text).solve(subject, book, options)
     )
     return made_by(found if marks is None else found._with_marks(marks), marked, subject, parts, marks, notation)
+
+
+def with_marks(solution: Solution, marks: list[int]) -> Solution:
+    """Give a solution its marks."""
+    return made_by(solution._with_marks(marks), with_marks, solution, marks)
 
 
 class Setter:
@@ -86,7 +91,7 @@ class Setter:
     def about(self, model: Any, questions: Sequence[str] | None, data: Options) -> Drawn:
         """Ask of a teacher's own model what suits it: of the questions given, or else of all."""
         if not isinstance(model, Model):
-            return self._set(model, [Ask(x, "", _USUAL_MARKS, "") for x in questions or model._questions[:1]])
+            return self._set(model, [Ask(x, "", _USUAL_MARKS, "") for x in questions or a_result(model)._questions[:1]])
         traits, has_data = traits_of(model), data != Options()
         suiting = [ask for ask in ASKS if ask.suits(traits) and self._has_an_answer(model, ask)]
         forecast = Ask("forecast", "", _USUAL_MARKS, "future", 0, lambda *_: replace(data, steps=2))
@@ -96,9 +101,11 @@ class Setter:
             easy_enough = [ask for ask in suiting if ask.level <= self._level]
             asks = self._chosen(easy_enough, max(_PARTS[self._level]), forecast if forecast in suiting else None)
         else:
-            known = {ask.question for ask in ASKS if ask.question in TOPICS} - set(_VERDICTS)
+            pooled = {ask.question for ask in ASKS if ask.question in TOPICS} - set(_VERDICTS)
+            plain = (Ask(x, "", _USUAL_MARKS, "") for x in questions if x in pooled and not isinstance(model, ARMA))
+            suiting += [ask for ask in plain if self._has_an_answer(model, ask)]
             first = {ask.question: ask for ask in reversed(suiting)}
-            asks = [first.get(x) or Ask(x, "", _USUAL_MARKS, "") for x in questions if x in first or x not in known]
+            asks = [first.get(x) or Ask(x, "", _USUAL_MARKS, "") for x in questions if x in first or x not in pooled]
         if not asks:
             raise ARMATheoryError(f"No question here suits {model}. Choose other topics, or leave them out.")
         return self._set(model, asks)
@@ -122,10 +129,7 @@ class Setter:
         return sorted(by_group.values(), key=asks.index)
 
     def _new(self, family: Family) -> Any:
-        draws = (family.draw(self._numbers) for _ in range(_ATTEMPTS))
-        model = next((x for x in draws if x not in self._used), None) or family.draw(self._numbers)
-        self._used.add(model)
-        return model
+        return Draw(self._numbers, 0, self._used, self._notation).fresh(lambda: family.draw(self._numbers))
 
     def _has_an_answer(self, model: Any, ask: Ask) -> bool:
         try:
@@ -140,8 +144,8 @@ class Setter:
     def _of_its_own(self, name: str) -> Drawn:
         """Let the topic draw its exercise, in a case that the seed picks."""
         turn = 0 if name == "pattern" else self._cases.randrange(_CASES)
-        posed = topics_named(name)[0].exercises(Draw(self._numbers, turn, self._used, self._notation))
+        posed = exercise_on(name, Draw(self._numbers, turn, self._used, self._notation))
         if posed.solution:
-            return Drawn(posed.subject, name, posed.solution._with_marks([_USUAL_MARKS - 1]), _USUAL_MARKS - 1)
+            return Drawn(posed.subject, name, with_marks(posed.solution, [_USUAL_MARKS - 1]), _USUAL_MARKS - 1)
         solution = marked(posed.subject, [(name, posed.options)], [_USUAL_MARKS], self._notation)
         return Drawn(posed.subject, name, solution, _USUAL_MARKS)

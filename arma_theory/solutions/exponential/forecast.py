@@ -8,13 +8,14 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import MEAN_SIZE
 from arma_theory.notation.arithmetic import Exponential, Logarithm, Over, Size, raised, times, total
 from arma_theory.notation.prose import Line, as_math, equals, listing, say
-from arma_theory.notation.rounding import readable
+from arma_theory.notation.rounding import in_figures, readable
 from arma_theory.reports import egarch as reports
-from arma_theory.solutions.derivation import Findings, chain, same_as
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, log_of
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page, in_figures
+from arma_theory.solutions.volatility.work import Page
 
 
 def _route(work: Page, options: Options) -> Conclusion:

@@ -9,12 +9,14 @@ import sympy as sp
 from arma_theory.exact.numbers import require_numbers
 from arma_theory.notation.arithmetic import Over, raised, times
 from arma_theory.notation.prose import as_math, say
+from arma_theory.notation.rounding import in_figures
 from arma_theory.reports import egarch as reports
-from arma_theory.solutions.derivation import Findings, chain
+from arma_theory.solutions.conclusions import Findings
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, establish_stationarity, no_moment
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page, in_figures, mean
+from arma_theory.solutions.volatility.work import Page, mean
 from arma_theory.theory.log_variance import log_excess
 
 

@@ -6,12 +6,14 @@ import sympy as sp
 
 from arma_theory.notation.arithmetic import Over, raised, times, total
 from arma_theory.notation.prose import equals, say
+from arma_theory.notation.rounding import in_figures
 from arma_theory.reports import headings
-from arma_theory.solutions.derivation import Found, chain
+from arma_theory.solutions.conclusions import Found
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, log_of
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page, in_figures
+from arma_theory.solutions.volatility.work import Page
 
 
 def _route(work: Page, _: Options) -> Conclusion:

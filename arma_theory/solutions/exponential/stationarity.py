@@ -7,7 +7,7 @@ import sympy as sp
 from arma_theory.models.arma import ARMA
 from arma_theory.notation.prose import Line, say
 from arma_theory.notation.rounding import conditions
-from arma_theory.solutions.derivation import Found
+from arma_theory.solutions.conclusions import Found
 from arma_theory.solutions.exponential.work import egarch_topic, establish_stationarity
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options

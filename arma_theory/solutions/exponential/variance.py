@@ -7,12 +7,14 @@ import sympy as sp
 from arma_theory.exact.field import tidy
 from arma_theory.notation.arithmetic import Exponential, over, times, total
 from arma_theory.notation.prose import Line, as_math, say
+from arma_theory.notation.rounding import in_figures
 from arma_theory.reports import egarch as reports
-from arma_theory.solutions.derivation import Findings, chain, same_as
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, establish_stationarity, log_of, no_moment
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page, in_figures, mean
+from arma_theory.solutions.volatility.work import Page, mean
 
 
 def _route(work: Page, _: Options) -> Conclusion:

@@ -6,10 +6,10 @@ from collections.abc import Callable
 
 from arma_theory.models.egarch import EGARCH
 from arma_theory.notation.prose import Math, as_math, say
-from arma_theory.solutions.derivation import Found
+from arma_theory.solutions.conclusions import Found
 from arma_theory.solutions.solution import Conclusion
-from arma_theory.solutions.topic import Options, Posed, Topic
-from arma_theory.solutions.volatility.work import Page, tidy_egarch
+from arma_theory.solutions.topic import Options, Topic
+from arma_theory.solutions.volatility.work import Page
 
 
 def log_of(work: Page, offset: int = 0) -> Math:
@@ -53,6 +53,5 @@ def egarch_topic(
         Page,
         lambda work, _: work.ask(question, ", for "),
         route,
-        lambda draw: Posed(tidy_egarch(draw.random)),
-        options,
+        options=options,
     )

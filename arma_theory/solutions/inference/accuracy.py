@@ -10,7 +10,7 @@ from arma_theory import inference
 from arma_theory.notation.arithmetic import Over, Raised, over
 from arma_theory.notation.prose import Line, listing, say
 from arma_theory.reports import choices
-from arma_theory.solutions.derivation import Found, same_as
+from arma_theory.solutions.conclusions import Found, same_as
 from arma_theory.solutions.inference.steps import drawing
 from arma_theory.solutions.inference.steps.work import (
     MOST_ROWS,

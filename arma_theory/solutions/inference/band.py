@@ -13,7 +13,7 @@ from arma_theory.notation.arithmetic import Figure, over, raised
 from arma_theory.notation.prose import Line, joined, say
 from arma_theory.notation.rounding import DIGITS, percent
 from arma_theory.reports import samples
-from arma_theory.solutions.derivation import Found, same_as
+from arma_theory.solutions.conclusions import Found, same_as
 from arma_theory.solutions.inference.steps import correlogram, drawing
 from arma_theory.solutions.inference.steps.decision import at_level
 from arma_theory.solutions.inference.steps.work import Calculation, computed, inference_topic, significance_of

@@ -12,7 +12,8 @@ from arma_theory.notation.arithmetic import times, total
 from arma_theory.notation.prose import Line, equals, listing, say
 from arma_theory.notation.rounding import decimal
 from arma_theory.reports import choices
-from arma_theory.solutions.derivation import Found, chain, same_as
+from arma_theory.solutions.conclusions import Found, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.inference.steps.work import (
     MOST_ROWS,
     MOST_TERMS,

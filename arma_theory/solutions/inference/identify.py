@@ -10,7 +10,7 @@ from arma_theory.notation.arithmetic import Figure, Raised, over, raised, times,
 from arma_theory.notation.prose import Line, joined, listing, say
 from arma_theory.notation.rounding import DIGITS
 from arma_theory.reports import samples
-from arma_theory.solutions.derivation import Found
+from arma_theory.solutions.conclusions import Found
 from arma_theory.solutions.inference import band
 from arma_theory.solutions.inference.steps import correlogram, drawing
 from arma_theory.solutions.inference.steps.work import Calculation, computed, given, inference_topic

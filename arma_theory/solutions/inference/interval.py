@@ -9,7 +9,8 @@ from arma_theory.notation.arithmetic import Figure, PlusMinus, Span, times
 from arma_theory.notation.prose import Line, joined, say
 from arma_theory.notation.rounding import as_shown, percent, rounded
 from arma_theory.reports import hypotheses
-from arma_theory.solutions.derivation import Found, chain, same_as
+from arma_theory.solutions.conclusions import Found, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.inference import t_test
 from arma_theory.solutions.inference.steps.work import (
     Calculation,

@@ -8,7 +8,7 @@ import sympy as sp
 
 from arma_theory.notation.prose import Line, say
 from arma_theory.reports.samples import lags_in_words
-from arma_theory.solutions.derivation import Found
+from arma_theory.solutions.conclusions import Found
 from arma_theory.solutions.inference import band
 from arma_theory.solutions.inference.steps import correlogram, drawing
 from arma_theory.solutions.inference.steps.decision import at_level

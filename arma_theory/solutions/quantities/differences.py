@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.lag_polynomial import from_exact
-from arma_theory.exact import limits
 from arma_theory.exact.field import normal_form
 from arma_theory.notation.arithmetic import times
 from arma_theory.notation.prose import as_math, say

@@ -17,7 +17,8 @@ from arma_theory.notation.prose import Line, say
 from arma_theory.reading.quantity import Condition, Dated, Form, Kind, Moment
 from arma_theory.solutions.arma.steps.recursions import Solved
 from arma_theory.solutions.arma.steps.weights import find_weights, weights_function
-from arma_theory.solutions.derivation import Claims, NoRouteError, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, NoRouteError
 from arma_theory.solutions.quantities.desk import Desk, Facts, Method, in_terms
 from arma_theory.theory.date_order import Order
 from arma_theory.theory.forecasts import PointForecasts, read_past, run_forward
@@ -220,8 +221,6 @@ class InOneGo(Iteration):
         self._state = {Dated(name, origin - i): Form() for name, side in sides for i in range(len(side) - 1)}
         self._state = {value: self.settled(value) or Form() for value in self._state}
         self._values = [value for form in self.forms for value in form.values if self.settled(value) is None]
-        for value in (value for form in self.forms for value in form.values):
-            self.settled(value)
         if not self._values:
             raise NoRouteError
         self._psi, self._j = weights_function(desk.work, Side.AR), desk.work.index("j")

@@ -10,7 +10,7 @@ from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import square_root
 from arma_theory.notation.arithmetic import Raised, over, put_in, raised, times, total
 from arma_theory.notation.prose import Math, as_math, say
-from arma_theory.notation.rounding import approximate, percent
+from arma_theory.notation.rounding import DIGITS, in_figures, percent
 from arma_theory.notation.style import DECIMAL_STYLES, current_style
 from arma_theory.reading.quantity import Form, Kind, Moment
 from arma_theory.reports.quantities import typed
@@ -20,13 +20,10 @@ from arma_theory.solutions.intervals import interval
 from arma_theory.solutions.quantities.desk import Desk, Method
 from arma_theory.solutions.quantities.differences import Differences
 from arma_theory.solutions.quantities.iteration import iteration
-from arma_theory.solutions.quantities.projection import project
+from arma_theory.solutions.quantities.projection import Key, project
 from arma_theory.solutions.quantities.stationary import Stationary
 from arma_theory.theory.date_order import Order
 from arma_theory.theory.quantities import correlation, probability
-
-Key = tuple[Form, ...]
-"""One form for a mean, or two for a covariance."""
 
 
 def solve_moment(work: Work, moment: Moment, order: Order) -> Claims:
@@ -179,7 +176,7 @@ def _combined(desk: Desk, values: dict[Key, sp.Expr]) -> Claims:
     elif kind is Kind.DEVIATION:
         words, written = "Take the square root:", Raised(names[first, first], sp.S.Half)
         value = square_root(values[first, first])
-        value = _as_decimal(value) if current_style() in DECIMAL_STYLES else value
+        value = in_figures(value, DIGITS) if current_style() in DECIMAL_STYLES else value
     elif moment.products:
         means = {form: names.get((form,), form.const) for form in moment.subjects}
         terms = (
@@ -212,7 +209,7 @@ def _probability(desk: Desk, name: sp.Expr, mean: sp.Expr, variance: sp.Expr) ->
     for i, end in bounds:
         standard = tidy(end - mean) / square_root(variance)
         letter = work.label(as_math(sp.Symbol("z" if len(bounds) == 1 else f"z_{i + 1}")), _standardised(desk, end))
-        claims += desk.chain(letter, over(total(end, -mean), Raised(variance, sp.S.Half)), _as_decimal(standard))
+        claims += desk.chain(letter, over(total(end, -mean), Raised(variance, sp.S.Half)), in_figures(standard, DIGITS))
         sides.append(as_math(letter))
     subject = say(
         "With normal shocks, ",
@@ -228,7 +225,7 @@ def _probability(desk: Desk, name: sp.Expr, mean: sp.Expr, variance: sp.Expr) ->
     else:
         event = as_math(_P, "(", z, " < " if bounds[0][0] else " > ", sides[0], ")")
     in_z = work.label(event, value)
-    result = desk.chain(name, in_z, *([_as_decimal(value)] if value.is_number else []))
+    result = desk.chain(name, in_z, *([in_figures(value, DIGITS)] if value.is_number else []))
     work.step(say("For a standard normal ", z, ":"), result)
     return result[-1:] if value.is_number else desk.chain(name, value)
 
@@ -241,7 +238,3 @@ def _standardised(desk: Desk, end: sp.Expr) -> sp.Expr:
     moment = desk.moment
     mean, variance = (desk.work.subject.value(desk.moment_of(moment.forms * n, moment.given)) for n in (1, 2))
     return (end - mean) / square_root(variance)
-
-
-def _as_decimal(value: sp.Expr) -> sp.Expr:
-    return approximate(value) if value.is_number and not value.is_Rational else value

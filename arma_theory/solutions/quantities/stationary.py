@@ -37,9 +37,7 @@ class Stationary(Method):
 
     def _gamma(self) -> Any:
         work = self.desk.work
-        return work.function(
-            "gamma", lambda lag: work.given.acovf[int(lag)], "call" if work.book.lag_in_brackets else "below"
-        )
+        return work.function("gamma", lambda lag: work.given.acovf[int(lag)], work.book.lag_style)
 
     def mean(self, form: Form) -> sp.Expr:
         work, terms = self.desk.work, defaultdict[sp.Expr, sp.Expr](lambda: sp.S.Zero)

@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact.numbers import t
 from arma_theory.models.ardl import ARDL
@@ -26,11 +27,12 @@ from arma_theory.solutions.arma.steps.values import gammas, rhos, weights
 from arma_theory.solutions.arma.steps.weights import find_weights, weights_function
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Claims, NoRouteError, chain, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, NoRouteError, chain
 from arma_theory.solutions.quantities.long_run import in_the_limit
 from arma_theory.solutions.quantities.moments import solve_moment
 from arma_theory.solutions.solution import Conclusion
-from arma_theory.solutions.topic import Draw, Options, Topic
+from arma_theory.solutions.topic import Options, Topic
 from arma_theory.theory.process import Side
 from arma_theory.theory.quantities import cases_of
 
@@ -159,8 +161,9 @@ def _function(work: Work, name: str) -> Any:
         return weights_function(work, _SIDES[name])
     if name == "phi":
         return pacf.partial_function(work)
-    style = "call" if work.book.lag_in_brackets else "below"
-    return work.function(name, lambda lag: (work.given.acovf if name == "gamma" else work.given.acf)[int(lag)], style)
+    return work.function(
+        name, lambda lag: (work.given.acovf if name == "gamma" else work.given.acf)[int(lag)], work.book.lag_style
+    )
 
 
 def _term(work: Work, term: Term) -> Conclusion:
@@ -170,12 +173,12 @@ def _term(work: Work, term: Term) -> Conclusion:
         return NoMoments(work, "autocovariances or autocorrelations in terms of the lag alone")
     if not lag.is_Integer:
         return _in_general(work, term)
-    if term.name == "phi":
+    if term.name == "phi" and lag != 0:
         value = _in_a_row(work, *map(int, term.indices))
     else:
-        value = _values(work, term.name, [abs(int(lag))])[abs(int(lag))]
+        value = sp.S.One if term.name == "phi" else _values(work, term.name, [abs(int(lag))])[abs(int(lag))]
         if lag == 0 and term.name != "gamma":
-            work.step("This holds by definition:", chain(x(0), value))
+            work.step("This holds by definition:", chain(x(*term.indices), value))
     true = work.subject.value(term)
     if term.derivative:
         return Answered(work, term, chain(work.label(_derivative(*term.derivative), true), value), true, x(lag))
@@ -198,6 +201,7 @@ def _in_a_row(work: Work, order: int, place: int) -> sp.Expr:
         words = f"In an autoregression of order {model.p}, the equation itself is the best regression on {order} past"
         work.step(f"{words} {'values' if order > 1 else 'value'}:", chain(phi(order, place), value))
         return value
+    limits.require(order, limits.WORKED_DEGREE, "The order of a worked Durbin–Levinson row", "Use .evaluate().")
     row = pacf.rows_of(work, list(rhos(work, range(order + 1)).values()), with_last_row=place < order)[1]
     work.results |= {phi(order, j): value for j, value in enumerate(row, 1) if place < order}
     return row[place - 1]
@@ -340,10 +344,11 @@ def ask_for(work: Work, quantities: Sequence[Quantity]) -> Line:
     with styled(work.style):
         asked = listing(_written(work, x) for x in quantities)
         needs_a_law = any(isinstance(x, Moment) and x.kind in (Kind.PROBABILITY, Kind.INTERVAL) for x in quantities)
+        has_conditions = any(isinstance(x, Moment) and x.level and (x.given or x.now is not None) for x in quantities)
         return work.ask(
             "With normal shocks, find " if needs_a_law else "Find ",
             asked,
-            ", for " if " given " in str(asked) else " for ",
+            ", for " if has_conditions else " for ",
             with_variance=True,
         )
 
@@ -351,13 +356,9 @@ def ask_for(work: Work, quantities: Sequence[Quantity]) -> Line:
 def quantity_topic(question: str) -> Topic[Work]:
     """Make the topic of a question such as Var(y_t)."""
 
-    def no_exercises(_: Draw) -> NoReturn:
-        raise ARMATheoryError("A quantity has no exercises of its own.")
-
     return arma_topic(
         "a quantity",
         lambda work, _: ask_for(work, work.subject.read(question)),
         lambda work, _: solve_quantities(work, work.subject.read(question)),
-        no_exercises,
         subject=(ARMA, Started, ARDL),
     )

@@ -1,4 +1,4 @@
-"""What the topics of a process with a start share: each asks for a moment at time t, and draws the same exercises."""
+"""What the topics of a process with a start share: each asks for a moment at time t."""
 
 from __future__ import annotations
 
@@ -6,15 +6,13 @@ from dataclasses import replace
 
 import sympy as sp
 
-from arma_theory.algebra.lag_polynomial import L, LagPolynomial
 from arma_theory.models.started import Started
 from arma_theory.reading.quantity import Kind, Moment
 from arma_theory.reports.started import moment_of
-from arma_theory.solutions.arma import exercises
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.quantities.topic import solve_quantities
-from arma_theory.solutions.topic import Draw, Posed, Topic
+from arma_theory.solutions.topic import Topic
 
 
 def at_time_t(work: Work, kind: Kind) -> Moment:
@@ -23,19 +21,11 @@ def at_time_t(work: Work, kind: Kind) -> Moment:
     return replace(moment_of(work.subject.law, sp.Symbol(work.letters.index), lag), kind=kind)
 
 
-def exercise(draw: Draw) -> Posed:
-    """Draw an AR(1) or a random walk, with a constant and a whole number to start from."""
-    recipes = (exercises.plain(1, 0), lambda _: (1 - L, LagPolynomial()))
-    model = exercises.new_model(draw, recipes[draw.turn % 2], constant=True, variance=True)
-    return Posed(model.starting_from([draw.random.randint(0, 9)]))
-
-
 def moment_topic(name: str, words: str, kind: Kind) -> Topic[Work]:
     """Make the topic of one moment."""
     return arma_topic(
         name,
         lambda work, _: work.ask(f"Find the {words} of ", with_variance=kind in (Kind.VARIANCE, Kind.COVARIANCE)),
         lambda work, _: solve_quantities(work, [at_time_t(work, kind)]),
-        exercise,
         subject=Started,
     )

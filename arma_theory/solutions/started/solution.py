@@ -11,11 +11,11 @@ from arma_theory.notation.prose import as_math, listing, say
 from arma_theory.reading.quantity import Dated, Form, Kind, Moment
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Findings, stated
+from arma_theory.solutions.conclusions import Findings, stated
 from arma_theory.solutions.quantities.desk import Desk
 from arma_theory.solutions.quantities.iteration import InOneGo, StepByStep
 from arma_theory.solutions.solution import Conclusion
-from arma_theory.solutions.started.moments import at_time_t, exercise
+from arma_theory.solutions.started.moments import at_time_t
 from arma_theory.solutions.topic import Options
 from arma_theory.theory.date_order import Order
 
@@ -49,4 +49,4 @@ def _route(work: Work, _: Options) -> Conclusion:
     return Findings(work.checker, claims, relation.rhs.doit(), is_the_path, lambda words: say(words, *weights, "."))
 
 
-TOPIC = arma_topic("solution", lambda work, _: work.ask("Solve by iteration: "), _route, exercise, subject=Started)
+TOPIC = arma_topic("solution", lambda work, _: work.ask("Solve by iteration: "), _route, subject=Started)

@@ -13,10 +13,11 @@ from arma_theory.reading.quantity import Kind
 from arma_theory.reports.started import StartFinding, moment_of
 from arma_theory.solutions.arma.topic import arma_topic
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Claims, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims
 from arma_theory.solutions.quantities.topic import Answered, solve_quantities
 from arma_theory.solutions.solution import Conclusion
-from arma_theory.solutions.started.moments import at_time_t, exercise
+from arma_theory.solutions.started.moments import at_time_t
 from arma_theory.solutions.topic import Options
 
 
@@ -75,6 +76,5 @@ TOPIC = arma_topic(
     "stationarity",
     lambda work, _: work.ask("Decide whether this process is stationary: "),
     _route,
-    exercise,
     subject=Started,
 )

@@ -5,7 +5,8 @@ from __future__ import annotations
 import sympy as sp
 
 from arma_theory.notation.prose import as_math, say
-from arma_theory.solutions.derivation import Findings, chain, from_lag
+from arma_theory.solutions.conclusions import Findings
+from arma_theory.solutions.derivation import chain, from_lag
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.solutions.volatility.mean import is_unpredictable
@@ -22,7 +23,8 @@ def _route(work: Volatility, _: Options) -> Conclusion:
     product = as_math(mean(as_math(work.e(), " ", earlier)), " = 0")
     work.step(say("The past fixes ", earlier, " too, so the law of iterated expectations gives ", product, ":"), claims)
     answer = sp.Piecewise((1, sp.Eq(k, 0)), (0, True))
-    rest = ". The process is white noise, although its squares are correlated." if work.model.alpha else "."
+    how = "its squares are correlated" if work.model.fourth_moment.holds else "its variance depends on the past"
+    rest = f". The process is white noise, although {how}." if work.model.alpha else "."
     return Findings(work.checker, claims, answer, lambda given: given == answer, lambda words: say(words, rest))
 
 

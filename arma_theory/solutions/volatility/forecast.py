@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import scalars
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.notation.arithmetic import put_in, raised, times, total
 from arma_theory.notation.prose import Line, as_math, equals, listing, say
 from arma_theory.notation.rounding import readable
-from arma_theory.solutions.derivation import Claims, Findings, chain, from_lag, same_as
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import Claims, chain, from_lag
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.solutions.volatility.work import Volatility, find_variance, volatility_topic
@@ -83,4 +84,6 @@ def _route(work: Volatility, options: Options) -> Conclusion:
     return Findings(work.checker, results, list(forecasts.values()), same_as(work.checker, true[1 : steps + 1]))
 
 
-TOPIC = volatility_topic("forecast", _question, _route, options=("history", "shocks", "variances", "steps"))
+TOPIC = volatility_topic(
+    "forecast", _question, _route, options=("history", "shocks", "variances", "steps"), reach=limits.TABLE_ROWS
+)

@@ -10,10 +10,12 @@ from arma_theory.models.volatility import VolatilityModel
 from arma_theory.notation.arithmetic import Figure, Logarithm, Over
 from arma_theory.notation.prose import Line, say
 from arma_theory.notation.rounding import DIGITS, approximate, evaluated, roughly
-from arma_theory.solutions.derivation import Found, chain, same_as, worked
+from arma_theory.solutions.conclusions import Found, same_as
+from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, Posed, Topic
-from arma_theory.solutions.volatility.work import Page, of_any_kind
+from arma_theory.solutions.volatility.exercises import of_any_kind
+from arma_theory.solutions.volatility.work import Page
 
 
 def _route(work: Page, _: Options) -> Conclusion:

@@ -10,9 +10,11 @@ from arma_theory.notation.arithmetic import over, raised, times, total
 from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.solutions.arma.steps.values import gammas
 from arma_theory.solutions.arma.work import Work
-from arma_theory.solutions.derivation import Findings, NoRouteError, chain, same_as, worked
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import NoRouteError, chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
+from arma_theory.solutions.volatility.exercises import exercise
 from arma_theory.solutions.volatility.squares import derive_squares
 from arma_theory.solutions.volatility.work import NoMoment, Volatility, find_variance, mean, volatility_topic
 
@@ -131,4 +133,4 @@ def _by_the_weights(work: Volatility, name: sp.Expr) -> sp.Expr:
     return value
 
 
-TOPIC = volatility_topic("kurtosis", lambda work, _: work.ask("Find the kurtosis"), _route)
+TOPIC = volatility_topic("kurtosis", lambda work, _: work.ask("Find the kurtosis"), _route, exercise)

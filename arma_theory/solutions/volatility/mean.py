@@ -6,7 +6,8 @@ import sympy as sp
 
 from arma_theory.notation.arithmetic import raised
 from arma_theory.notation.prose import Math, as_math, say
-from arma_theory.solutions.derivation import Value, chain
+from arma_theory.solutions.conclusions import Value
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.solutions.volatility.work import Volatility, mean, volatility_topic

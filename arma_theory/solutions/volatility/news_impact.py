@@ -4,22 +4,24 @@ from __future__ import annotations
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra.inputs import scalars
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.field import sign_of
 from arma_theory.exact.numbers import MEAN_SIZE
 from arma_theory.models.egarch import EGARCH
-from arma_theory.models.volatility import VolatilityModel
+from arma_theory.models.volatility import VolatilityModel, positive_variances
 from arma_theory.notation.arithmetic import Exponential, Logarithm, over, raised, times, total
 from arma_theory.notation.prose import Line, as_math, equals, listing, say
-from arma_theory.notation.rounding import readable
+from arma_theory.notation.rounding import in_figures, readable
 from arma_theory.reports.news_impact import asymmetry
 from arma_theory.solutions.checker import Scope
-from arma_theory.solutions.derivation import Findings, chain, same_as
+from arma_theory.solutions.conclusions import Findings, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Draw, Options, Posed, Topic
-from arma_theory.solutions.volatility.work import Page, in_figures, of_any_kind
+from arma_theory.solutions.volatility.exercises import of_any_kind
+from arma_theory.solutions.volatility.work import Page
 
 
 def _question(work: Page, options: Options) -> Line:
@@ -36,6 +38,7 @@ def _level(work: Page, options: Options) -> sp.Expr:
     model, given = work.model, [] if options.variances is None else scalars(options.variances, "variances")
     if given[1:]:
         raise ARMATheoryError("A news-impact curve holds the past at one variance. Give one, or ask for a forecast.")
+    positive_variances(given, may_be_zero=False)
     if not model.beta and len(model.alpha) == 1 and not isinstance(model, EGARCH):
         return sp.S.One
     level = model._level(given[0] if given else None)

@@ -16,6 +16,7 @@ from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, up_to
+from arma_theory.solutions.volatility.exercises import exercise
 from arma_theory.solutions.volatility.work import NoMoment, Volatility, volatility_topic
 from arma_theory.theory.volatility import sides_of_squares
 
@@ -127,4 +128,4 @@ def _question(work: Volatility, options: Options) -> Line:
     return work.ask(f"Find the ARMA model of the squares{more}", ", for " if more else " for ")
 
 
-TOPIC = volatility_topic("squares", _question, _route, options=("lags",))
+TOPIC = volatility_topic("squares", _question, _route, exercise, options=("lags",))

@@ -6,7 +6,7 @@ import sympy as sp
 
 from arma_theory.notation.prose import say
 from arma_theory.notation.rounding import with_decimal
-from arma_theory.solutions.derivation import Value
+from arma_theory.solutions.conclusions import Value
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
 from arma_theory.solutions.volatility.work import NoMoment, Volatility, find_variance, volatility_topic

@@ -1,24 +1,20 @@
-"""The page for a solution about a GARCH, the steps that its topics share, and their exercises."""
+"""The page for a solution about a GARCH, and the steps that its topics share."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from random import Random
 from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.models.egarch import EGARCH
 from arma_theory.models.garch import GARCH
-from arma_theory.models.gjr import GJR
-from arma_theory.notation.alphabet import dated_name
-from arma_theory.notation.arithmetic import Label, over, raised, times, total
-from arma_theory.notation.prose import Line, Math, as_math, joined, say, told
-from arma_theory.notation.rounding import LONG_DIGITS, approximate
+from arma_theory.notation.arithmetic import over, raised, times, total
+from arma_theory.notation.prose import Line, Math, as_math, say
 from arma_theory.solutions.checker import ALWAYS, arbitrary
 from arma_theory.solutions.derivation import Derivation, chain, worked
 from arma_theory.solutions.solution import Conclusion
@@ -43,15 +39,12 @@ class Page(Derivation):
         super().__init__(
             {self.letters.series, self.letters.noise, self.letters.index, *map(str, model._symbols)}, style=model._style
         )
+        self.notes = model._notes
         self.z = next(name for name in ("z", "nu", "eta", "xi") if name not in self.taken)
-
-    def begin(self) -> None:
-        if notes := self.model._notes:
-            self.step(joined(" ", "How it was read:", *map(told, notes)))
 
     def dated(self, letter: str, offset: int = 0) -> sp.Symbol:
         """Give a dated symbol."""
-        return sp.Symbol(dated_name(letter, self.letters.index, offset))
+        return self.letters.dated(letter, offset)
 
     def h(self, offset: int = 0) -> sp.Symbol:
         """Give the symbol of the conditional variance."""
@@ -72,19 +65,9 @@ class Page(Derivation):
         law = "standard normal" if getattr(self.model, "innovation_kurtosis", 3) == 3 else "with mean 0 and variance 1"
         return say(product, " and ", self.model._math(), ", where the ", z, f" are independent, {law}")
 
-    def opening(self) -> Line:
-        return say("Let ", self.statement(), ".")
-
     def ask(self, words: Line | str, joint: str = " for ") -> Line:
         """Word a question, which ends with the model unless a list has opened with that."""
         return say(words) if self.is_a_part else say(words, joint, self.statement())
-
-    def label(self, written: Math | str, value: sp.Expr, tag: str = "") -> sp.Expr:
-        """Take a symbol that is a word or a formula, which means a value."""
-        formula = Math(written, rf"\text{{{written}}}") if isinstance(written, str) else written
-        label = Label.of(formula.text, formula.latex, tag)
-        self.checker.names[label] = value
-        return label
 
     def persistence(self) -> sp.Expr:
         """Write the sum of the weights."""
@@ -103,11 +86,7 @@ class Volatility(Page):
 
         @cache
         def variance(offset: int) -> sp.Expr:
-            return (
-                arbitrary("variance", offset)
-                if offset < _PATH_START
-                else sp.expand(self.right_side(offset, in_values=True))
-            )
+            return arbitrary("variance", offset) if offset < _PATH_START else sp.expand(self._right_side(offset))
 
         self.checker.paths |= {
             self.letters.noise: lambda offset: arbitrary("shock", offset) * (-1 if offset % 2 else 1),
@@ -120,15 +99,15 @@ class Volatility(Page):
         signs = (times(g, self.dated("I", offset - lag)) for g in self.model._gamma[lag - 1 : lag])
         return total(self.model.alpha[lag - 1], *signs)
 
-    def right_side(self, offset: int = 0, in_values: bool = False) -> sp.Expr:
-        """Write ω + Σ α_i ε²_{t−i} + Σ β_j h_{t−j}, at the date t + offset."""
+    def _right_side(self, offset: int) -> sp.Expr:
+        """Write ω + Σ α_i ε²_{t−i} + Σ β_j h_{t−j} on the checked path, at the date t + offset."""
         paths, model = self.checker.paths, self.model
-        e, h = (paths[self.letters.noise], paths[self.letters.series]) if in_values else (self.e, self.h)
+        e, h = paths[self.letters.noise], paths[self.letters.series]
         lags = range(1, len(model.alpha) + 1)
         squares = (times(self.weight(i, offset), raised(e(offset - i), 2)) for i in lags)
         found = total(model.omega, *squares, *(times(c, h(offset - j)) for j, c in enumerate(model.beta, 1)))
         signs = {self.dated("I", offset - i): paths["I"](offset - i) for i in lags}
-        return found.doit().xreplace(signs) if in_values else found
+        return found.doit().xreplace(signs)
 
     def indicator(self) -> Line:
         """Define the indicator of a GJR."""
@@ -168,11 +147,6 @@ class Volatility(Page):
         )
         self.step(f"{rule}:", claims, comparison if value.is_number else [])
         return verdict.holds
-
-
-def in_figures(value: sp.Expr) -> sp.Expr:
-    """Mark a number with π, a root or a logarithm in it to be shown in decimals."""
-    return approximate(value, LONG_DIGITS) if value.is_number and not value.is_Rational else value
 
 
 def mean(argument: sp.Expr | Math) -> Math:
@@ -221,40 +195,13 @@ def find_variance(work: Volatility) -> sp.Expr:
     return value
 
 
-def tidy_garch(random: Random, has_beta: bool, largest: int) -> GARCH:
-    """Draw a GARCH(1,1) or an ARCH(1) with a finite fourth moment, and a whole number up to a bound as its variance."""
-    alpha = sp.Rational(random.randint(1, 2 if has_beta else 5), 10)
-    beta = [sp.Rational(random.randint(3, 7), 10)] if has_beta else []
-    return GARCH((1 - alpha - sum(beta)) * random.randint(1, largest), [alpha], beta)
-
-
-def tidy_gjr(random: Random) -> GJR:
-    """Draw a GJR whose variance is a whole number."""
-    alpha, gamma, beta = (sp.Rational(random.choice(x), 100) for x in ((5, 10), (10, 20), (60, 70, 75)))
-    return GJR((1 - alpha - gamma / 2 - beta) * random.randint(1, 9), [alpha], [gamma], [beta])
-
-
-def tidy_egarch(random: Random) -> EGARCH:
-    """Draw an EGARCH with a leverage effect, whose log variance has the mean 0."""
-    alpha, gamma, beta = (sp.Rational(random.randint(*x), 10) for x in ((1, 4), (-3, -1), (6, 9)))
-    return EGARCH(0, [alpha], [gamma], [beta])
-
-
-def of_any_kind(draw: Draw) -> Any:
-    """Draw a GJR, a GARCH and an EGARCH in turn."""
-    return (tidy_gjr, lambda random: tidy_garch(random, True, 9), tidy_egarch)[draw.turn % 3](draw.random)
-
-
-def exercise(draw: Draw) -> Posed:
-    """Draw the two kinds in turn."""
-    return Posed(tidy_garch(draw.random, draw.turn % 2 == 0, 5 + draw.turn))
-
-
 def volatility_topic(
     name: str,
     question: Callable[[Volatility, Options], Line],
     route: Callable[[Volatility, Options], Conclusion],
+    exercises: Callable[[Draw], Posed] | None = None,
     options: tuple[str, ...] = (),
+    reach: int = limits.WORKED_DEGREE,
 ) -> Topic[Volatility]:
     """Make a topic whose subject is a GARCH."""
-    return Topic(name, GARCH, Volatility, question, route, exercise, options, limits.TABLE_ROWS)
+    return Topic(name, GARCH, Volatility, question, route, exercises, options, reach)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from arma_theory.exact import limits, linear
+from arma_theory import limits
+from arma_theory.exact import linear
 from arma_theory.exact.field import RATIONALS
 from arma_theory.exact.numbers import bits
 

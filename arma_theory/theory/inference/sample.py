@@ -13,8 +13,8 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.exact.field import RATIONALS
 from arma_theory.exact.meter import metered
 from arma_theory.theory.durbin_levinson import durbin_levinson

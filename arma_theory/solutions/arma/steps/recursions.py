@@ -25,7 +25,8 @@ from arma_theory.notation.rounding import legible
 from arma_theory.reports import patterns
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.checker import Scope
-from arma_theory.solutions.derivation import Claims, NoRouteError, chain, from_lag, stated
+from arma_theory.solutions.conclusions import stated
+from arma_theory.solutions.derivation import Claims, NoRouteError, chain, from_lag
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.theory.pattern import Shape
 

@@ -19,7 +19,8 @@ from arma_theory.solutions.arma.steps.values import Values, weights
 from arma_theory.solutions.arma.steps.weights import find_weights, weights_function
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.checker import arbitrary
-from arma_theory.solutions.derivation import Claims, Findings, chain, same_as, stated_in_full
+from arma_theory.solutions.conclusions import Findings, same_as, stated_in_full
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.theory.mean import level_for
 from arma_theory.theory.process import Side
@@ -41,7 +42,7 @@ class Represented(Conclusion):
         return self.weights.answer
 
     def words(self) -> Line:
-        equation = say("So ", stated_in_full(self.equation, ".")) if self.equation else Line()
+        equation = say("So ", stated_in_full(self.equation)) if self.equation else Line()
         return joined(" ", self.weights.words(), equation, self.remark)
 
     def is_true(self) -> bool:
@@ -131,5 +132,9 @@ def _smoothing(work: Work, side: Side) -> Line:
     if side is Side.AR or model.ar != 1 - L or model.q != 1 or model.const != 0 or model.theta[0].is_positive:
         return Line()
     weight = readable(sp.expand(1 + model.theta[0]))
-    words = "The weights of the past values sum to 1 and fall geometrically, so the forecast is exponential smoothing"
+    words: Any = (
+        "The weights of the past values sum to 1 and fall geometrically, so the forecast is exponential smoothing"
+    )
+    if model.theta[0].free_symbols:
+        words = say("If ", as_math("-1 < ", model.theta[0], " < 0"), f", t{words[1:]}")
     return say(words, ", with the weight ", as_math(weight), " on the newest value.")

@@ -22,7 +22,7 @@ from arma_theory.theory.process import Side
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundRoots:
     """A root, or a group of them of one size, under its letter."""
 
     letter: sp.Symbol
@@ -76,7 +76,7 @@ def cancel_common_factor(work: Work) -> bool:
     return True
 
 
-def find_roots(work: Work, side: Side, longest: int = 2) -> list[Found]:
+def find_roots(work: Work, side: Side, longest: int = 2) -> list[FoundRoots]:
     """Add the steps to one side's roots, or its characteristic roots. In symbols, only up to the ``longest`` degree."""
     polynomial, inverse = work.side(side), work.book.uses_inverse_roots
     stability = Stability(polynomial._poly)
@@ -102,14 +102,14 @@ def _how_to_solve(groups: list[RootGroup], inverse: bool) -> str:
     return f"{words} (a repeated factor gives a repeated root):" if is_repeated else f"{words}:"
 
 
-def _solve(work: Work, stem: str, group: RootGroup) -> Found:
+def _solve(work: Work, stem: str, group: RootGroup) -> FoundRoots:
     base, season = group.zero.of_base(), group.zero.block.period
     members = [base, *([_conjugate(base)] if group.paired else [])]
     letters = [
         work.letter(*(f"{stem}_{n}" for n in range(1, 99)), value=_value(x) ** sp.Rational(1, season)) for x in members
     ]
     claims = chain(letters[0] ** season, *_by_formula(base))
-    return Found(
+    return FoundRoots(
         letters[0], group, claims + (chain(letters[1] ** season, _by_formula(members[1])[-1]) if group.paired else [])
     )
 
@@ -141,7 +141,7 @@ def _by_formula(zero: Zero) -> list[sp.Expr]:
     return [min(choices, key=lambda choice: abs(complex(choice.doit()) - complex(zero.ball))), zero.value]
 
 
-def size_of(root: Found) -> Claims:
+def size_of(root: FoundRoots) -> Claims:
     """Claim |z| = … > 1, for a numeric root."""
     zero, size = root.group.zero, sp.Abs(root.letter, evaluate=False)
     base, season = zero.of_base(), zero.block.period

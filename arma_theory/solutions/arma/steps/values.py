@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.field import tidy
 from arma_theory.exact.formula import INDEX
 from arma_theory.notation.arithmetic import over, raised, times, total

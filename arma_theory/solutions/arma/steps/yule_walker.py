@@ -281,12 +281,12 @@ def autocorrelations(work: Work, last: int | None = None) -> Recursion:
     return recursion
 
 
-def extended(work: Work, recursion: Recursion, count: int, stride: int = 1) -> list[sp.Expr]:
-    """Carry the recursion on to the lag ``count``. Only the values at multiples of the stride are shown."""
+def extended(work: Work, recursion: Recursion, count: int) -> list[sp.Expr]:
+    """Carry the recursion on to the lag ``count``."""
     values, claims, taps = list(recursion.values), list[Any](), [-c for c in recursion.polynomial.coefficients[1:]]
     for lag in range(len(values), count + 1):
         found, value = worked(recursion.x(lag), total(*(times(c, values[lag - i]) for i, c in enumerate(taps, 1))))
-        values, claims = [*values, value], claims if lag % stride else claims + found
+        values, claims = [*values, value], claims + found
     if claims and not taps:
         work.step("Past the order of the moving average there is no correlation:", claims)
     elif (

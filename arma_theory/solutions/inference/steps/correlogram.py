@@ -9,13 +9,13 @@ from typing import Any
 
 import sympy as sp
 
-from arma_theory.exact import limits
+from arma_theory import limits
 from arma_theory.exact.numbers import is_small
 from arma_theory.inference.result import Result
 from arma_theory.notation.arithmetic import Over, over, times, total
 from arma_theory.notation.prose import Line, equals, listing, say
 from arma_theory.notation.rounding import decimal
-from arma_theory.solutions.derivation import Found, same_as
+from arma_theory.solutions.conclusions import Found, same_as
 from arma_theory.solutions.durbin_levinson import work_rows
 from arma_theory.solutions.inference.steps.work import (
     MOST_ROWS,

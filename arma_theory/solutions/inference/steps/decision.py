@@ -18,7 +18,8 @@ from arma_theory.notation.prose import Line, as_math, equals, joined, say
 from arma_theory.notation.rounding import LONG_DIGITS, approximate, as_shown, decimal, digits_apart, percent
 from arma_theory.reports import hypotheses
 from arma_theory.solutions.checker import ALWAYS
-from arma_theory.solutions.derivation import Claims, Found, chain, same_as
+from arma_theory.solutions.conclusions import Found, same_as
+from arma_theory.solutions.derivation import Claims, chain
 from arma_theory.solutions.inference.steps.work import (
     Calculation,
     figure,

@@ -16,7 +16,8 @@ from arma_theory.notation.books import letters_of
 from arma_theory.notation.prose import Line, equals, listing, say
 from arma_theory.notation.rounding import DIGITS, approximate, as_shown, decimal, percent
 from arma_theory.reports import estimates
-from arma_theory.solutions.derivation import Found, chain, same_as
+from arma_theory.solutions.conclusions import Found, same_as
+from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.inference.steps import correlogram
 from arma_theory.solutions.inference.steps.work import (
     Calculation,

@@ -11,9 +11,9 @@ from typing import Any
 
 import sympy as sp
 
+from arma_theory import limits
 from arma_theory.algebra import arguments
 from arma_theory.errors import ARMATheoryError
-from arma_theory.exact import limits
 from arma_theory.inference.estimate import Estimate
 from arma_theory.inference.result import Result
 from arma_theory.inference.sample import Sample
