@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import argparse
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from functools import partial
+from importlib import import_module
 from typing import Any, NoReturn
 
-from arma_theory.cli import by_hand, commands, console, fitting, forecasting, pages, plotting, sampling, sheets
+from arma_theory.cli import by_hand, console
 from arma_theory.cli.output import DOCUMENTS, ENDINGS
 from arma_theory.errors import ARMATheoryError
 from arma_theory.notation.books import BOOKS
+from arma_theory.plots.kinds import COMPARED
 from arma_theory.solutions.registry import MODEL_TOPICS, TOPICS
 from arma_theory.version import __version__
 
@@ -33,6 +36,7 @@ _EXAMPLES = """examples:
   arma-theory serve"""
 _DOCUMENT = f"a file to write: {ENDINGS}"
 _FIGURE_OR_DOCUMENT = "a figure to draw (.png, .svg, .pdf) or a document to write; for one in PDF, add --format pdf"
+_KINDS = (*(kind.replace("_", "-") for kind in COMPARED), "triangle", "news-impact")
 
 
 class _Parser(argparse.ArgumentParser):
@@ -85,22 +89,29 @@ def _is_an_equation(word: str) -> bool:
     return word == "-" or ("=" in word and is_outside and not word.startswith("--"))
 
 
+def _run(place: str, options: argparse.Namespace) -> None:
+    """Call a subcommand by its module and its name. No other is imported, so that it starts sooner."""
+    module, name = place.split(".")
+    getattr(import_module(f"{__package__}.{module}"), name)(options)
+
+
 def build_parser() -> argparse.ArgumentParser:
     """The parser of all the subcommands and their flags."""
     parser = _Parser(prog="arma-theory", description="The theory of ARMA models, done exactly.", epilog=_EXAMPLES)
     parser.add_argument("--version", action="version", version=f"arma-theory {__version__}")
     subcommands = parser.add_subparsers(required=True, metavar="COMMAND")
 
-    def add(run: Callable[[argparse.Namespace], None], purpose: str) -> argparse.ArgumentParser:
-        command = subcommands.add_parser(run.__name__, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
-        command.set_defaults(run=run)
+    def add(place: str, purpose: str) -> argparse.ArgumentParser:
+        name = place.partition(".")[2]
+        command = subcommands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
+        command.set_defaults(run=partial(_run, place))
         return command
 
-    describe = add(commands.describe, "print a model's roots, verdicts, moments and closed forms")
+    describe = add("commands.describe", "print a model's roots, verdicts, moments and closed forms")
     _model_flags(describe)
     _output_flags(describe, _DOCUMENT)
 
-    plot = add(plotting.plot, "draw a correlogram or another plot, of one model or of several together")
+    plot = add("plotting.plot", "draw a correlogram or another plot, of one model or of several together")
     _model_flags(plot)
     plot.add_argument("equations", nargs="*", metavar="EQUATION", help="further models, to compare with the first")
     _figure_flags(plot)
@@ -108,14 +119,14 @@ def build_parser() -> argparse.ArgumentParser:
     plot.add_argument("--inverse", action="store_true", help="draw the inverse roots, whatever the notation")
     plot.add_argument("--no-inverse", action="store_true", help="draw the roots themselves")
     _variances_flag(plot)
-    plot.add_argument("--kind", choices=plotting.KINDS, metavar="KIND", help=", ".join(plotting.KINDS))
+    plot.add_argument("--kind", choices=_KINDS, metavar="KIND", help=", ".join(_KINDS))
     plot.add_argument("--lags", type=int, metavar="N", help="the last lag to draw")
     plot.add_argument("--sample-size", type=int, metavar="N", help="add Bartlett's band for a sample of this size")
     plot.add_argument("-o", "--output", required=True, metavar="FILE", help="the file to write: .png, .svg or .pdf")
 
-    _forecast_flags(add(forecasting.forecast, "forecast from the last values, with error variances and intervals"))
+    _forecast_flags(add("forecasting.forecast", "forecast from the last values, with error variances and intervals"))
 
-    explain = add(commands.explain, "print a worked solution")
+    explain = add("commands.explain", "print a worked solution")
     asked = 'a quantity such as "Var(y_t)", several questions with semicolons between them, or a topic: '
     explain.add_argument("topic", metavar="QUESTION", help=asked + ", ".join(MODEL_TOPICS))
     _model_flags(explain)
@@ -124,10 +135,10 @@ def build_parser() -> argparse.ArgumentParser:
     explain.add_argument("--sample-size", type=int, metavar="N", help="how many observations there are")
     _output_flags(explain, _DOCUMENT)
 
-    _worksheet_flags(add(sheets.worksheet, "make an exercise sheet and its answer key"))
+    _worksheet_flags(add("sheets.worksheet", "make an exercise sheet and its answer key"))
 
     table = add(
-        commands.table, "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1"
+        "commands.table", "show how the ACF and PACF of some models behave, by default those of Enders's Table 2.1"
     )
     table.add_argument("equations", nargs="*", metavar="EQUATION", help="the models, if not those of Table 2.1")
     _value_flags(table)
@@ -135,16 +146,16 @@ def build_parser() -> argparse.ArgumentParser:
     _output_flags(table, _FIGURE_OR_DOCUMENT)
 
     _sample_flags(
-        add(sampling.sample, "read a sample's correlogram, test it for white noise, or estimate a model by hand")
+        add("sampling.sample", "read a sample's correlogram, test it for white noise, or estimate a model by hand")
     )
     purpose = "work out a test, or a choice of model, from a few figures"
     _test_commands(subcommands.add_parser("test", help=purpose, description=f"{purpose.capitalize()}."))
-    _fit_flags(add(fitting.fit, "read a series from a file, and go through the Box–Jenkins cycle"))
+    _fit_flags(add("fitting.fit", "read a series from a file, and go through the Box–Jenkins cycle"))
 
-    serve = add(pages.serve, "run the web page on this computer")
+    serve = add("pages.serve", "run the web page on this computer")
     serve.add_argument("--port", type=int, metavar="N", help="by default 8000, or any that is free")
     serve.add_argument("--no-browser", action="store_true", help="only print the address")
-    site = add(pages.site, "write the web page as static files, which any web host can serve")
+    site = add("pages.site", "write the web page as static files, which any web host can serve")
     site.add_argument(
         "-o", "--output", required=True, metavar="FOLDER", help="a new or empty folder, or an earlier site"
     )
@@ -218,7 +229,7 @@ def _test_commands(parent: argparse.ArgumentParser) -> None:
 
     for name, author in (("ljung_box", "Ljung and Box's"), ("box_pierce", "Box and Pierce's")):
         command = add(name.replace("_", "-"), name, f"test for white noise by {author} Q")
-        command.set_defaults(run=sampling.sample)
+        command.set_defaults(run=partial(_run, "sampling.sample"))
         _sample_flags(command, name)
     for name, recipe in by_hand.TESTS.items():
         command = add(name, recipe.function, recipe.purpose)

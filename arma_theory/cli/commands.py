@@ -4,35 +4,23 @@ from __future__ import annotations
 
 from argparse import Namespace
 from functools import partial
-from typing import Any
 
 from arma_theory.algebra.inputs import row_count, typed_values
 from arma_theory.cli import records
 from arma_theory.cli.inputs import ignore, model_of, refuse, text_of, with_values
 from arma_theory.cli.output import DOCUMENTS, a_name, document, ending, figure, names_of, tell, wants_a_figure
 from arma_theory.errors import ARMATheoryError, ParseError
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
-from arma_theory.models.garch import GARCH
-from arma_theory.models.started import Started
 
 
 def describe(options: Namespace) -> None:
     """Print the summary."""
     model = model_of(options)
-    if isinstance(model, ARMA):
-        document(model.summary(options.lags), lambda: records.model_record(model, options.lags), options)
-        return
-    if (options.format or DOCUMENTS.get(ending(options.output))) != "json":
+    if not isinstance(model, ARMA) and (options.format or DOCUMENTS.get(ending(options.output))) != "json":
         refuse(options, f"The summary of {a_name(model)} has no table of lags", "lags")
-    if options.lags is not None:
-        row_count(options.lags, "lags")
-    if isinstance(model, Started):
-        document(model.summary(), lambda: records.started_record(model, options.lags), options)
-        return
-    of_volatility = records.garch_record if isinstance(model, GARCH) else records.egarch_record
-    record: Any = records.ardl_record if isinstance(model, ARDL) else of_volatility
-    document(model.summary(), lambda: record(model, options.lags), options)
+    lags = None if options.lags is None else row_count(options.lags, "lags")
+    summary = model.summary(lags) if isinstance(model, ARMA) else model.summary()
+    document(summary, lambda: records.summary_record(model, lags), options)
 
 
 def table(options: Namespace) -> None:

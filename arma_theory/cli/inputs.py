@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import re
 from argparse import Namespace
-from typing import TypeVar, cast
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar, cast
 
 from arma_theory.algebra.inputs import typed_values
 from arma_theory.cli import console
 from arma_theory.errors import ARMATheoryError
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
-from arma_theory.models.egarch import EGARCH
-from arma_theory.models.garch import GARCH
 from arma_theory.models.parsing import parse
-from arma_theory.models.started import Started
 from arma_theory.models.substitution import has_name
 
-AnyModel = ARMA | Started | ARDL | GARCH | EGARCH
+if TYPE_CHECKING:
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.egarch import EGARCH
+    from arma_theory.models.garch import GARCH
+    from arma_theory.models.started import Started
+
+AnyModel: TypeAlias = "ARMA | Started | ARDL | GARCH | EGARCH"
 M = TypeVar("M", bound=AnyModel)
 
 
@@ -79,10 +81,11 @@ def models_of(options: Namespace) -> list[AnyModel]:
     else:
         refuse(options, "It is for an equation or a printout", "period")
         models = [ARMA(_polynomial(options.ar), _polynomial(options.ma), sigma2=options.sigma2)]
-    if not all(isinstance(model, ARMA | Started) for model in models):
-        refuse(options, "The notations are those of ARMA models", "notation")
-    found = with_values(models, options.set)
-    return [x._in_notation(options.notation) if isinstance(x, ARMA | Started) else x for x in found]
+    found: list[Any] = with_values(models, options.set)
+    if all(model._kind in ("ARMA", "Started") for model in models):
+        return [model._in_notation(options.notation) for model in found]
+    refuse(options, "The notations are those of ARMA models", "notation")
+    return found
 
 
 def with_values(models: list[M], settings: list[str]) -> list[M]:

@@ -16,14 +16,13 @@ from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
 from arma_theory.models.egarch import EGARCH
 from arma_theory.models.garch import GARCH
-from arma_theory.models.several import COMPARED, plot_ar2_triangle, plot_comparison
+from arma_theory.models.several import plot_ar2_triangle, plot_comparison
 from arma_theory.models.started import Started
 from arma_theory.models.volatility import VolatilityModel
 from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look
 from arma_theory.reports import figures
 
-KINDS = (*(kind.replace("_", "-") for kind in COMPARED), "triangle", "news-impact")
 _OWN_FLAGS = {"sample_size": "correlogram", "log": "spectrum", "inverse": "roots", "no_inverse": "roots"}
 
 

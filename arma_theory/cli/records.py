@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import sympy as sp
 
@@ -17,24 +17,23 @@ from arma_theory.algebra.sequence_display import floats
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.meter import if_affordable
 from arma_theory.exact.numbers import bits
-from arma_theory.models.ardl import ARDL
-from arma_theory.models.ardl_forecast import ARDLForecast
-from arma_theory.models.arma import ARMA
-from arma_theory.models.egarch import EGARCH
-from arma_theory.models.forecast import Forecast
-from arma_theory.models.garch import GARCH
-from arma_theory.models.gjr import GJR
-from arma_theory.models.model import Model
-from arma_theory.models.pattern import Behaviour
-from arma_theory.models.started import Started
-from arma_theory.models.verdict import Verdict
 from arma_theory.notation.document import Paragraph
-from arma_theory.reports.started import moment_of
 from arma_theory.theory.intervals import normal_interval, quantile
 
 if TYPE_CHECKING:
     from arma_theory.data import BoxJenkins
     from arma_theory.inference.sample import Sample
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.ardl_forecast import ARDLForecast
+    from arma_theory.models.arma import ARMA
+    from arma_theory.models.egarch import EGARCH
+    from arma_theory.models.forecast import Forecast
+    from arma_theory.models.garch import GARCH
+    from arma_theory.models.gjr import GJR
+    from arma_theory.models.model import Model
+    from arma_theory.models.pattern import Behaviour
+    from arma_theory.models.started import Started
+    from arma_theory.models.verdict import Verdict
     from arma_theory.solutions.pattern_table import PatternTable
     from arma_theory.solutions.solution import Solution
     from arma_theory.solutions.worksheet import Worksheet
@@ -133,6 +132,8 @@ def _if_it_exists(make: Callable[[], sp.Expr]) -> Record | None:
 
 def started_record(process: Started, lags: int | None) -> Record:
     """What ``describe`` shows of a process with a start: formulas in its index, and the first values."""
+    from arma_theory.reports.started import moment_of
+
     subject = process._subject
     assert subject.start is not None
     dates = [
@@ -183,7 +184,7 @@ def garch_record(model: GARCH, lags: int | None) -> Record:
     return _head(model) | {
         "omega": _value(model.omega),
         "alpha": list(map(_value, model.alpha)),
-        **({"gamma": list(map(_value, model.gamma))} if isinstance(model, GJR) else {}),
+        **({"gamma": list(map(_value, cast("GJR", model).gamma))} if model._kind == "GJR" else {}),
         "beta": list(map(_value, model.beta)),
         "parameters": [symbol.name for symbol in model.parameters],
         "stationarity": _verdict(model.stationarity, is_short=True),
@@ -246,6 +247,17 @@ def cycle_record(cycle: BoxJenkins) -> Record:
 def ardl_forecast_record(model: ARDL, forecast: ARDLForecast, level: Number) -> Record:
     """What ``forecast`` shows of an ARDL model. The lists run from horizon 0."""
     return _head(model) | {"time": None} | _forecasts(_path(forecast.mean), _path(forecast.variance), level)
+
+
+def summary_record(model: Any, lags: int | None) -> Record:
+    """What ``describe`` shows of a model of any kind."""
+    own: dict[str, Callable[[Any, int | None], Record]] = {
+        "ARMA": model_record,
+        "Started": started_record,
+        "ARDL": ardl_record,
+        "EGARCH": egarch_record,
+    }
+    return own.get(model._kind, garch_record)(model, lags)
 
 
 def _forecasts(mean: Record, variance: Record, level: Number) -> Record:

@@ -81,7 +81,7 @@ def _once_tight(compute: Callable[[], Sequence[Ball]], convert: Callable[[Ball],
 def to_sympy(ball: Ball) -> sp.Float:
     """The midpoint of a real ball, at the working precision."""
     mantissa, exponent = ball.mid().man_exp()
-    return sp.Float(sp.Integer(int(mantissa)), precision=flint.ctx.prec) * sp.Float(2) ** int(exponent)
+    return sp.Float((int(mantissa < 0), abs(int(mantissa)), int(exponent)), precision=flint.ctx.prec)
 
 
 def snap(ball: Ball) -> Ball:

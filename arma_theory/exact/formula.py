@@ -141,5 +141,7 @@ def rounded_base(base: sp.Expr, digits: int) -> sp.Expr:
     """A base of powers, with enough digits to tell it from ±1."""
     if base.is_Integer:
         return base
+    if base.is_number and abs(abs(complex(base)) - 1) > 0.02:
+        return _rounded(base, digits)
     gap = abs(abs(base) - 1).evalf(3, maxn=5000) if base.is_Float or sign_of(base**2 - 1) else 0
     return _rounded(base, max(digits, 2 - int(sp.floor(sp.log(gap, 10)))) if 0 < gap < 0.01 else digits)

@@ -1,8 +1,9 @@
-"""A model of whichever kind a text defines."""
+"""A model of whichever kind a text defines. Only that kind is imported, so that the command starts sooner."""
 
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import sympy as sp
 
@@ -11,16 +12,17 @@ from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.field import tidy
 from arma_theory.models import from_text
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
-from arma_theory.models.egarch import EGARCH
-from arma_theory.models.garch import GARCH
-from arma_theory.models.gjr import GJR
-from arma_theory.models.started import Started, start_of
 from arma_theory.notation.arithmetic import dated_symbol
 from arma_theory.reading.linear_model import Equation
 from arma_theory.reading.roles import Wishes
 from arma_theory.reading.volatility import Volatility
+
+if TYPE_CHECKING:
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.egarch import EGARCH
+    from arma_theory.models.garch import GARCH
+    from arma_theory.models.started import Started
 
 
 @exclusive
@@ -53,15 +55,27 @@ def parse(
                 raise ARMATheoryError(
                     "This is a GARCH, whose equation sets its variance. Leave out sigma2, series and noise."
                 )
-            return (EGARCH if found.kind == "EGARCH" else GJR if found.kind == "GJR" else GARCH)._of(found)
+            return _of_volatility(found)
         if found.regressors:
+            from arma_theory.models.ardl import ARDL
+
             return ARDL._of(found, sigma2)
         model = ARMA._of(from_text.specification(found, text, sigma2))
         return _started(model, found) if found.starts else model
 
 
+def _of_volatility(found: Volatility) -> GARCH | EGARCH:
+    from arma_theory.models.egarch import EGARCH
+    from arma_theory.models.garch import GARCH
+    from arma_theory.models.gjr import GJR
+
+    return (EGARCH if found.kind == "EGARCH" else GJR if found.kind == "GJR" else GARCH)._of(found)
+
+
 def _started(model: ARMA, found: Equation) -> Started:
     """Give a model the starts that were read. One that is drawn at random becomes a multiple of the shock then."""
+    from arma_theory.models.started import Started, start_of
+
     known, starts = dict(found.values), found.starts
     values, shocks = ({date: x.xreplace(known) for date, x in side.items()} for side in (starts.values, starts.shocks))
     start = start_of(model, values, shocks)

@@ -18,24 +18,12 @@ from arma_theory.notation.prose import Line, as_math, say, verbatim
 from arma_theory.notation.spelling import spell
 from arma_theory.plots import canvas, triangle
 from arma_theory.plots.canvas import Axes
+from arma_theory.plots.kinds import COMPARED
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import figures, headings
 
 Models: TypeAlias = ARMA | Iterable[ARMA] | Mapping[str, ARMA]
 """One model, a list of them, or a dict from names to models."""
-
-COMPARED = (
-    "correlogram",
-    "spectrum",
-    "roots",
-    "overview",
-    "acf",
-    "pacf",
-    "acovf",
-    "psi",
-    "pi",
-    "forecast_error_variance",
-)
 
 
 def named_models(models: Models) -> list[tuple[Line | None, ARMA]]:

@@ -27,7 +27,7 @@ def is_negative(term: sp.Expr) -> bool:
 
 def has_minus(number: sp.Expr) -> bool:
     """Whether a number is negative, without the cost of SymPy's assumptions."""
-    return bool(number.p < 0 if number.is_Rational else number.is_negative)
+    return bool(number.p < 0 if number.is_Rational else number.num < 0 if number.is_Float else number.is_negative)
 
 
 def written_parts(term: sp.Expr) -> tuple[sp.Expr, list[sp.Expr]]:

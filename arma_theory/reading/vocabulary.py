@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from enum import Enum, auto
+from functools import cache
 from typing import NamedTuple
 
 
@@ -116,12 +117,13 @@ def _row(words: str) -> str:
 _CHINESE = "\u3400-\u9fff"
 _PAST_CYRILLIC = r"[^\0-\u052f]"
 """Of the words above, the Chinese ones. It compiles in a twentieth of the time that their range takes."""
-_ANY = re.compile(
-    rf"(?:(?<![^\W\d_])|(?={_PAST_CYRILLIC})|(?<=[{_CHINESE}])|(?<=standard))"
-    + "(?:"
-    + "|".join(f"(?P<{meaning.name}>{_row(words)})" for meaning, words in _WORDS.items())
-    + ")"
-)
+
+
+@cache
+def _any_word() -> re.Pattern[str]:
+    """Compile the table, which a bare equation does not need."""
+    rows = "|".join(f"(?P<{meaning.name}>{_row(words)})" for meaning, words in _WORDS.items())
+    return re.compile(rf"(?:(?<![^\W\d_])|(?={_PAST_CYRILLIC})|(?<=[{_CHINESE}])|(?<=standard))(?:{rows})")
 
 
 class Found(NamedTuple):
@@ -138,7 +140,7 @@ def meanings(words: str) -> list[Found]:
     [('WHITE', 1), ('VARIANCE', 1), ('ONE', 0)]
     """
     text, found, last = " ".join(words.lower().replace("\0", "").split()), [], 0
-    for match in _ANY.finditer(text):
+    for match in _any_word().finditer(text) if text else ():
         between = re.sub(r"^[^\W\d_]+" if last else "^", "", text[last : match.start()])
         between = re.sub(r"^ ?\([0-9pdq, ]{1,12}\)", "", between)  # the orders in "AR(1) errors" are no words
         found.append(Found(Meaning[str(match.lastgroup)], len(re.findall(r"\w+", between))))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
@@ -100,14 +101,14 @@ def topic_name(given: str) -> str:
 
 def exercise_on(name: str, draw: Draw) -> Posed:
     """Let the first topic of a name draw an exercise."""
-    exercises = topics_named(name)[0].exercises
+    exercises = next(topics_named(name)).exercises
     assert exercises is not None
     return exercises(draw)
 
 
-def topics_named(given: str, among: tuple[str, ...] = TOPICS) -> list[Topic[Any]]:
-    """Find the topics of a name: one for each kind of subject that has it."""
+def topics_named(given: str, among: tuple[str, ...] = TOPICS) -> Iterator[Topic[Any]]:
+    """Find the topics of a name: one for each kind of subject that has it. Each is imported when its turn comes."""
     name = topic_name(given)
     if name not in TOPICS:
         raise ARMATheoryError(f"There is no topic called {str(given)[:40]!r}. Choose one of {', '.join(among)}.")
-    return [import_module(f"{__package__}.{module}").TOPIC for module in _MODULES if module.endswith(f".{name}")]
+    return (import_module(f"{__package__}.{module}").TOPIC for module in _MODULES if module.endswith(f".{name}"))

@@ -245,7 +245,7 @@ def _topics(given: Iterable[str] | str | None, takes_quantities: bool) -> list[s
         is_a_quantity = isinstance(name, str) and not names_a_topic(name)
         if is_a_quantity and not takes_quantities and re.search(r"[(∂]|_[0-9{]", name):
             raise ARMATheoryError(f"{name[:40]!r} is no topic. For a quantity on a sheet, give a difficulty too.")
-        names.append(name if is_a_quantity and takes_quantities else topics_named(name)[0].name)
+        names.append(name if is_a_quantity and takes_quantities else next(topics_named(name)).name)
     if not names:
         raise ARMATheoryError(f"topics is empty. Leave it out, or choose from {', '.join(TOPICS)}.")
     return list(dict.fromkeys(names))

@@ -56,7 +56,7 @@ class Mode:
         sign = base.field.sign(base[1])
         return None if sign is None else "direct" if sign < 0 else "oscillating"
 
-    @property
+    @cached_property
     def rate(self) -> sp.Float:
         """The logarithmic decay for each lag."""
         return sp.S.Zero if self.is_on_the_circle else -sp.log(self.zero.decimal_parts[2]) / self.season
