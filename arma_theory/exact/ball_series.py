@@ -73,6 +73,10 @@ def _product(sparse: BallPoly, other: BallPoly, start: int, count: int) -> BallP
     """Some coefficients of a product. FLINT is slow where their sizes jump, as they do from season to season."""
     if not (terms := _few_terms(sparse)):
         return (sparse * other).right_shift(start).truncate(count)
+    return _term_by_term(terms, other, start, count)
+
+
+def _term_by_term(terms: Sequence[tuple[int, Ball]], other: BallPoly, start: int, count: int) -> BallPoly:
     moved = ((other.right_shift(start - j) if j <= start else other.left_shift(j - start), c) for j, c in terms)
     return sum(part.truncate(count) * c for part, c in moved)
 
@@ -120,7 +124,10 @@ def continued(head: Sequence[Ball], denominator: Poly, count: int) -> list[Ball]
 
 def convolved(left: Sequence[Ball], right: Sequence[Ball], stride: int, count: int) -> list[Ball]:
     """Compute Σ_j left_j right_{k − j·stride} for k < count. Both sequences are even, and are given from index 0."""
-    spread = [_ZERO] * (2 * stride * (len(left) - 1) + 1)
-    spread[::stride] = [*left[:0:-1], *left]
-    middle = len(spread) // 2 + len(right) - 1
-    return first(_product(flint.arb_poly(spread), flint.arb_poly([*right[:0:-1], *right]), middle, count), count)
+    weights, even = [*left[:0:-1], *left], flint.arb_poly([*right[:0:-1], *right])
+    middle = stride * (len(left) - 1) + len(right) - 1
+    if stride > 1 and len(weights) <= _FEW:
+        return first(_term_by_term([(j * stride, c) for j, c in enumerate(weights)], even, middle, count), count)
+    spread = [_ZERO] * (stride * (len(weights) - 1) + 1)
+    spread[::stride] = weights
+    return first(_product(flint.arb_poly(spread), even, middle, count), count)

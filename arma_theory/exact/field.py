@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from collections.abc import Iterable, Sequence
 from contextlib import AbstractContextManager
@@ -120,6 +121,7 @@ class Extension(Field):
         super().__init__()
         constants = sum(not g.free_symbols for g in self.generators)
         self._entangled = constants > 1 or sum(len(g.free_symbols) for g in self.generators) > len(self.symbols)
+        self._has_only_symbols = not self.numbers and all(g.is_Symbol for g in self.generators)
         self.has_relations = self._entangled or self.numbers is not None
 
     def in_alpha(self, polynomial: flint.fmpq_poly) -> MPoly:
@@ -217,12 +219,13 @@ class Extension(Field):
             return self.expanded(element)
         modulus = self.modulus if self.numbers else None
         constant, factors = textbook_factors(element.numerator, element.denominator, modulus)
-        _pay_for_writing(sum(len(f) for f, _ in factors))
-        for i, (f, power) in enumerate(factors):
+        self._pay_for_writing(sum(len(f) for f, _ in factors))
+        for i, (f, power) in enumerate(() if self._has_only_symbols else factors):
             if self._is_negative_constant(f):
                 factors[i], constant = (-f, power), constant * (-1) ** abs(power)
-        number = [(f, power) for f, power in factors if not any(f.degrees()[FREE:])]
-        rest = [self._sum(f) ** power for f, power in factors if any(f.degrees()[FREE:])]
+        is_free = [any(f.degrees()[FREE:]) for f, _ in factors]
+        number = [pair for pair, free in zip(factors, is_free, strict=True) if not free]
+        rest = [self._sum(f) ** power for f, power in itertools.compress(factors, is_free)]
         return sp.Mul(self._number(constant, number), *rest)
 
     def _is_negative_constant(self, factor: MPoly) -> bool:
@@ -243,11 +246,15 @@ class Extension(Field):
             return sp.S.Zero
         if not element.denominator.is_one():
             return self.expression(element)
-        _pay_for_writing(len(element.numerator))
+        self._pay_for_writing(len(element.numerator))
         return self._sum(element.numerator)
 
+    def _pay_for_writing(self, terms: int) -> None:
+        limits.require(terms, limits.WRITTEN_TERMS, "The number of terms to write out", limits.GIVE_NUMBERS)
+        spend(200 + (8 if self._has_only_symbols else 40) * terms)
+
     def _sum(self, polynomial: MPoly) -> sp.Expr:
-        if len(polynomial) > 1 and not self.numbers and all(g.is_Symbol for g in self.generators):
+        if len(polynomial) > 1 and self._has_only_symbols:
             return long_sum(self.generators, [powers[FREE:] for powers in polynomial.monoms()], polynomial.coeffs())
         grouped: dict[tuple[int, ...], dict[int, flint.fmpq]] = {}
         for powers, coefficient in polynomial.terms():
@@ -302,11 +309,6 @@ class Extension(Field):
 
     def bits(self, element: Element) -> int:
         return sum(len(part) * (8 + int(part.leading_coefficient().height_bits())) for part in self.split(element))
-
-
-def _pay_for_writing(terms: int) -> None:
-    limits.require(terms, limits.WRITTEN_TERMS, "The number of terms to write out", limits.GIVE_NUMBERS)
-    spend(200 + 40 * terms)
 
 
 def _dense(parts: dict[int, flint.fmpq]) -> flint.fmpq_poly:

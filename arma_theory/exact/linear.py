@@ -9,6 +9,7 @@ import flint
 from arma_theory.exact.field import Element, Field
 from arma_theory.exact.meter import spend
 from arma_theory.exact.poly import Poly
+from arma_theory.exact.ratio import MPoly
 
 Rows = Sequence[Sequence[Element]]
 
@@ -32,6 +33,24 @@ def solve_many(matrix: Rows, targets: Rows) -> list[list[Element]] | None:
         rows = [[a - row[column] * b for a, b in zip(row, pivot, strict=True)] if row[column] else row for row in rows]
         rows.insert(column, pivot)
     return [row[len(rows) :] for row in rows]
+
+
+def cofactors(rows: Sequence[Sequence[MPoly]]) -> list[MPoly]:
+    """The cofactors of a first row above these, from the minors of ever more rows on every set of columns.
+
+    There are 2ⁿ such sets. But with many symbols, that costs far less than the gcds of an elimination.
+    """
+    size, zero = len(rows) + 1, rows[0][0] * 0
+    minors = {frozenset[int](): zero + 1}
+    for row in reversed(rows):
+        larger: dict[frozenset[int], MPoly] = {}
+        for columns, minor in minors.items():
+            for column in (j for j in range(size) if j not in columns and not row[j].is_zero()):
+                spend(3 + len(minor) * len(row[column]) / 15)
+                sign, key = (-1) ** sum(j < column for j in columns), columns | {column}
+                larger[key] = larger.get(key, zero) + minor * (sign * row[column])
+        minors = larger
+    return [(-1) ** column * minors.get(frozenset(range(size)) - {column}, zero) for column in range(size)]
 
 
 def inverse_of_fractions(matrix: Rows) -> list[list[Element]] | None:

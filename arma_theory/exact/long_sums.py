@@ -7,6 +7,7 @@ terms by the ranks of their factors, which is the same order.
 from __future__ import annotations
 
 import bisect
+import operator
 from collections.abc import Sequence
 from functools import cmp_to_key
 
@@ -20,20 +21,21 @@ _CANONICAL = cmp_to_key(sp.Basic.compare)
 
 def long_sum(symbols: Sequence[sp.Symbol], monomials: list[tuple[int, ...]], numbers: list[flint.fmpq]) -> sp.Expr:
     """Build Σ number · Π symbol^power, over distinct monomials."""
-    powers = {
-        (i, n): symbols[i] ** int(n) for i, column in enumerate(zip(*monomials, strict=True)) for n in {*column} - {0}
-    }
+    exponents = [set(map(int, column)) - {0} for column in zip(*monomials, strict=True)]
+    columns = [{n: symbol**n for n in used} for symbol, used in zip(symbols, exponents, strict=True)]
     names = list(map(str, numbers))  # a FLINT fraction is slow to hash
-    factors: dict[object, sp.Expr] = dict(powers.items())
-    factors |= {name: rational(x) for name, x in dict(zip(names, numbers, strict=True)).items()}
-    ranked = sorted(factors, key=lambda name: _CANONICAL(factors[name]))
-    rank, by_rank = {name: i for i, name in enumerate(ranked)}, [factors[name] for name in ranked]
-    rows = []
-    for monomial, name in zip(monomials, names, strict=True):
-        row = sorted(rank[pair] for pair in enumerate(monomial) if pair[1])
-        rows.append([rank[name], *row] if name != "1" else row)
+    values = {name: rational(x) for name, x in dict(zip(names, numbers, strict=True)).items()}
+    powers = [power for column in columns for power in column.values()]
+    by_rank = [None, *sorted([*powers, *values.values()], key=_CANONICAL)]
+    rank = {factor: i for i, factor in enumerate(by_rank)}
+    ranks = [[rank.get(column.get(n), 0) for n in range(max(column, default=0) + 1)] for column in columns]
+    fronts = {name: [] if name == "1" else [rank[value]] for name, value in values.items()}
+    rows = [
+        fronts[name] + sorted(filter(None, map(operator.getitem, ranks, monomial)))
+        for monomial, name in zip(monomials, names, strict=True)
+    ]
     rows.sort(key=lambda row: (len(row), row))
-    terms = [sp.Mul._from_args([by_rank[i] for i in row], True) for row in rows]  # noqa: SLF001
+    terms = [sp.Mul._from_args(tuple(map(by_rank.__getitem__, row)), True) for row in rows]  # noqa: SLF001
     products, constant = [term for term in terms if term.is_Mul], [term for term in terms if term.is_Number]
     for term in terms[: len(terms) - len(products)]:
         if not term.is_Number:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import flint
 
@@ -28,21 +28,22 @@ def textbook_factors(numerator: MPoly, denominator: MPoly, modulus: MPoly | None
 
 def factor_powers(powers: Factors) -> tuple[flint.fmpq, Factors]:
     """Factor a product of powers. Every factor's lowest term is positive, so it is positive near the origin."""
-    constant, found = flint.fmpq(1), dict[str, tuple[MPoly, int]]()
+    constant, found, exponents = flint.fmpq(1), list[MPoly](), list[int]()
     for polynomial, outer in powers:
-        spend(15 * weight(polynomial))
         degrees = [degree for degree in polynomial.degrees() if degree > 0]
         small = len(polynomial) <= _WORTH_FACTORING and (len(degrees) != 1 or degrees[0] <= _WORTH_FACTORING // 10)
+        spend((15 if len(polynomial) <= _WORTH_FACTORING else 3) * weight(polynomial))
         content, factors = (
             polynomial.factor() if small and not _is_irreducible(polynomial) else polynomial.factor_squarefree()
         )
         constant *= content**outer
         for factor, inner in factors:
-            sign = 1 if min(factor.terms(), key=_ascending)[1] > 0 else -1
+            sign = _sign_near_the_origin(factor)
             constant *= sign ** (int(inner) * abs(outer))
-            key = str(sign * factor)
-            found[key] = (sign * factor, found.get(key, (None, 0))[1] + int(inner) * outer)
-    return constant, [(factor, power) for factor, power in found.values() if power]
+            if (signed := sign * factor) not in found:
+                found, exponents = [*found, signed], [*exponents, 0]
+            exponents[found.index(signed)] += int(inner) * outer
+    return constant, [(factor, power) for factor, power in zip(found, exponents, strict=True) if power]
 
 
 def _is_irreducible(polynomial: MPoly) -> bool:
@@ -56,8 +57,10 @@ def _is_irreducible(polynomial: MPoly) -> bool:
     return is_whole and polynomial.subs({x: 2}).gcd(polynomial.subs({x: 5})).is_constant()
 
 
-def _ascending(term: tuple[tuple[int, ...], Any]) -> tuple[int, list[int]]:
-    return sum(term[0]), [-power for power in term[0]]
+def _sign_near_the_origin(polynomial: MPoly) -> int:
+    """Give the sign of the first term of the lowest total degree."""
+    degrees = list(map(sum, polynomial.monoms()))
+    return 1 if polynomial.coefficient(degrees.index(min(degrees))) > 0 else -1
 
 
 def _regroup(factors: list[MPoly]) -> list[MPoly]:

@@ -17,10 +17,14 @@ from arma_theory.exact.blocks import seasonal_multiple, seasonal_parts
 from arma_theory.exact.closed_form import closed_form
 from arma_theory.exact.field import Element
 from arma_theory.exact.formula import Formula
+from arma_theory.exact.linear import cofactors
 from arma_theory.exact.poly import Poly
+from arma_theory.exact.ratio import product
 from arma_theory.exact.schur import step_down, step_down_balls
 from arma_theory.exact.series import Series
 from arma_theory.exact.terms import Terms
+
+_MANY_SYMBOLS, _MOST_BY_CRAMER = 4, 10
 
 
 class Moments:
@@ -45,7 +49,10 @@ class Moments:
 
     @cached_property
     def _pure(self) -> tuple[Series, Element]:
-        head, divisor = self.field.common_denominator(_autoregressive_moments(self.ar))
+        if self.ar.degree <= _MOST_BY_CRAMER and len(self.ar.symbols) >= _MANY_SYMBOLS:
+            *head, divisor = _by_cramers_rule(self.ar)
+        else:
+            head, divisor = self.field.common_denominator(_autoregressive_moments(self.ar))
         return Series.continuing(head, self.ar), divisor
 
     @property
@@ -160,6 +167,18 @@ def _autoregressive_moments(ar: Poly) -> list[Element]:
     ar.field.pay(ar.degree**2 / 2, correlations[-1])
     variance = 1 / sum(c * correlations[j] for j, c in ar.terms)
     return [variance * value for value in correlations]
+
+
+def _by_cramers_rule(ar: Poly) -> list[Element]:
+    """Find the numerators of γ_0, …, γ_p and then their denominator, from the Yule–Walker equations themselves."""
+    field, lags = ar.field, range(ar.degree + 1)
+    whole, scale = field.common_denominator(ar.coefficients)
+    first, *rest = (
+        [field.split(sum((whole[j] for j in lags if abs(k - j) == lag), field.zero))[0] for lag in lags] for k in lags
+    )
+    found = cofactors(rest)
+    determinant = sum(map(product, first, found))
+    return field.primitive([*(field.join(x) * scale for x in found), field.join(determinant)])
 
 
 class Autocovariances(Terms):

@@ -103,4 +103,5 @@ def budgets():
     monthly = _summary(workloads.seasonal_model, lambda: workloads.seasonal(12))
     yield "`summary()` of an ARMA(12,12) with four-digit coefficients", *in_turns(long), 1
     yield "`summary()` of a (1,1)×(1,1) model with period 12", *in_turns(monthly), 1
+    yield "`generic(8, 8).variance`", *in_turns(_in_symbols(lambda model: model.variance, 8), rounds=3), 60
     yield "`generic(2, 2).pacf[10]`", *in_turns(_in_symbols(lambda model: model.pacf[10], 2)), 60

@@ -65,7 +65,7 @@ def test_a_refusal_does_not_spoil_the_model():
 
 
 def test_large_symbolic_answers_that_are_within_reach():
-    for model, ask in ((ARMA.generic(6, 6), lambda m: m.variance), (ARMA.generic(2, 2), lambda m: m.pacf[10])):
+    for model, ask in ((ARMA.generic(8, 8), lambda m: m.variance), (ARMA.generic(2, 2), lambda m: m.pacf[10])):
         point = {symbol: sp.Rational(1, 7 + i) for i, symbol in enumerate(model.parameters)}
         assert ask(model).xreplace(point) == ask(model.subs(point))
 
