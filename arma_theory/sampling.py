@@ -68,6 +68,7 @@ def asymptotic_covariance(m: ARMA) -> sp.Matrix:
     """The limit of T times the covariance matrix of the maximum-likelihood estimates of φ_1, …, φ_p, θ_1, …, θ_q.
 
     It is σ² times the inverse covariance matrix of u_{t−1}, …, u_{t−p}, v_{t−1}, …, v_{t−q}, where Φu = Θv = ε.
+    The model must be stationary and invertible, with no common factor, at which the information is singular.
     Every coefficient up to the orders counts as estimated, also one that is 0. A model drops zeros at the end, so for
     an overfitted one, put the 0 into the matrix in symbols.
 

@@ -44,4 +44,5 @@ def on_page_markdown(markdown, **_):
 
 
 def on_page_content(content, **_):
-    return _FORMULA.sub(lambda found: mathml(html.unescape(found[2]).strip(), found[1] == "["), content)
+    style = {"[": r"\displaystyle ", "(": ""}
+    return _FORMULA.sub(lambda found: mathml(style[found[1]] + html.unescape(found[2]).strip()), content)

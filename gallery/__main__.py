@@ -20,6 +20,8 @@ SCRIPTS = (
     "forecasts",
     "formulas",
     "worked_solution",
+    "problem_sheet",
+    "by_hand",
     "exam",
     "sunspots",
     "box_jenkins",

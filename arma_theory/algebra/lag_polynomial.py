@@ -29,6 +29,8 @@ from arma_theory.notation.prose import Math, both
 from arma_theory.reading.expressions import read_polynomial
 from arma_theory.reading.tokens import OPERATORS
 
+_QUICK_IN_SYMPY = 100
+
 
 class LagPolynomial(Immutable, Expression):
     """A polynomial c_0 + c_1 L + … + c_n L^n with exact coefficients. Build it from ``L``, from text, or a list.
@@ -141,6 +143,8 @@ class LagPolynomial(Immutable, Expression):
         size = self.degree * (bits(point) - 1) if point.is_number else 0
         limits.require(size, limits.EXACT_BITS, "The exact value, in bits,", "Round the argument.")
         total = sp.Add(*(c * point**power for power, c in terms))
+        if point.is_number and point.is_real and self.degree > _QUICK_IN_SYMPY:
+            return normal_form(total)
         return sp.expand(total) if point.is_number else total
 
     def __bool__(self) -> bool:

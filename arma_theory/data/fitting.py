@@ -25,7 +25,7 @@ from arma_theory.data.series import Frame, Series, later_dates, name_of, series_
 from arma_theory.data.white_noise import ljung_box, usual_lags
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.exclusive import exclusive
-from arma_theory.exact.numbers import whole_number
+from arma_theory.exact.numbers import as_fraction, whole_number
 from arma_theory.models.arma import ARMA
 from arma_theory.models.constructors import differences
 from arma_theory.models.forecast import Forecast
@@ -167,7 +167,8 @@ class Fit(Immutable, Report):
             **level,
         )
         note = f"This is the model of the errors of the regression on {', '.join(self._regressors)}."
-        return ARMA._of(replace(model._spec, notes=((note,),))) if self._regressors else model
+        const = as_fraction(model.const, _LEVEL_DIGITS)  # as a product, it has the digits of both its factors
+        return ARMA._of(replace(model._spec, const=const, notes=((note,),) if self._regressors else ()))
 
     @cached_property
     def _stationary_part(self) -> ARMA:

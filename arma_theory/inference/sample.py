@@ -279,6 +279,8 @@ class Sample(Result):
     def least_squares(self, p: int) -> Estimate:
         """Estimate an AR(p) by regressing y_t on its lags, and on a constant unless the mean is known.
 
+        σ̂² is the sum of squared residuals over its degrees of freedom.
+
         >>> Sample([1, 2, 0, 0, 1]).least_squares(1).coefficients
         {'ar1': -1/11, 'const': 9/11, 'mean': 3/4}
         """
@@ -288,6 +290,8 @@ class Sample(Result):
 
     def moments(self, p: int, q: int) -> Estimate:
         """Estimate an ARMA(p,q) as the invertible one whose ρ_1, …, ρ_{p+q} are those of the sample.
+
+        Its standard errors come from Bartlett's formula.
 
         >>> Sample.from_acf([0.4], 100).moments(0, 1).coefficients
         {'ma1': 1/2}

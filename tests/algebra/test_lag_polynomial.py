@@ -170,3 +170,11 @@ def test_a_symbolic_root_has_no_float():
 
 def test_the_size_of_a_root_is_its_modulus():
     assert [abs(root) for root in (L * (1 - 0.7 * L + 0.49 * L**2)).roots] == [Rational(10, 7), Rational(10, 7), 0]
+
+
+def test_a_long_polynomial_at_an_irrational_point():
+    """(1 + √2)^n + (1 − √2)^n obeys Pell's recurrence."""
+    before, pell = 2, 2
+    for _ in range(499):
+        before, pell = pell, 2 * pell + before
+    assert (L**500)(1 + sp.sqrt(2)) + (L**500)(1 - sp.sqrt(2)) == pell

@@ -214,7 +214,7 @@ def test_the_pacf_of_a_model_in_a_seasonal_lag_is_that_of_durbin_levinson(ar, ma
     assert np.abs(model.pacf.numeric(13) - np.array(exact, dtype=float)).max() < 1e-15
 
 
-@pytest.mark.parametrize("phi", ["a b c d e f", "a 0 b c 0 d", "a/(1+b) b*c c-d d", "a*sqrt(2) b c d"])
+@pytest.mark.parametrize("phi", ["a b c d f g", "a 0 b c 0 d", "a/(1+b) b*c c-d d", "a*sqrt(2) b c d"])
 def test_moments_in_many_symbols_are_those_of_the_same_model_in_numbers(phi):
     """The first come from Cramer's rule, and the second from the step-down."""
     model = ARMA.from_coefficients(phi.split(), ["theta", 0.5], sigma2=1)
