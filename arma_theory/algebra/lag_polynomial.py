@@ -18,7 +18,7 @@ from arma_theory.algebra.sequence import LagSequence
 from arma_theory.algebra.weights import weights
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.blocks import blocks
-from arma_theory.exact.field import same_value
+from arma_theory.exact.field import normal_form, same_value
 from arma_theory.exact.numbers import bits, exact, whole_number
 from arma_theory.exact.poly import Poly, bounded_power, bounded_product, polys
 from arma_theory.exact.zeros import Zero, inverse_zeros, reciprocals
