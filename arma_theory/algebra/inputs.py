@@ -66,6 +66,8 @@ def is_list(value: object) -> bool:
 
 def listed(values: Any, what: str) -> list[Any]:
     """The items of a list, or a single value as a list of one."""
+    if type(values) is list and len(values) <= limits.DEGREE:
+        return values.copy()
     if isinstance(values, Mapping | Set):
         raise ARMATheoryError(f"{what} must be a list, in order, not a {type(values).__name__}.")
     if len(shape := getattr(values, "shape", ())) > 1:  # a table iterates over its labels or its rows

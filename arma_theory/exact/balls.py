@@ -26,8 +26,12 @@ _NOISE = 16
 @contextmanager
 def at_precision(bits: int = _START) -> Iterator[None]:
     """Compute with balls of so many bits, whatever the user has set. FLINT's global precision is restored."""
-    with LOCK, flint.ctx.workprec(bits):
-        yield
+    with LOCK:
+        before, flint.ctx.prec = flint.ctx.prec, bits
+        try:
+            yield
+        finally:
+            flint.ctx.prec = before
 
 
 def refine(attempt: Callable[[], T | None], precision: int = _START) -> T:

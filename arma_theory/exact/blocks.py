@@ -54,7 +54,8 @@ def seasonal_parts(polynomial: Poly) -> list[tuple[Poly, int]]:
 def _periods(polynomial: Poly) -> list[int]:
     """List the periods to try, longest first. With a factor in z^s, some term but the constant is a power of z^s."""
     if len(polynomial.terms) ** 2 > polynomial.degree:
-        return list(range(polynomial.degree, 1, -1))
+        longest = polynomial.degree + 1 - (len(polynomial.terms) + 1) // 2  # a longer one would leave fewer terms
+        return list(range(longest, 1, -1))
     return sorted({int(d) for power, _ in polynomial.terms[1:] for d in divisors(power)[1:]}, reverse=True)
 
 

@@ -168,7 +168,13 @@ def name_order(value: sp.Expr) -> tuple[Any, ...]:
 
 def symbols_in(values: Iterable[sp.Expr]) -> tuple[sp.Symbol, ...]:
     """The symbols of some expressions, in reading order."""
-    return tuple(sorted({s for value in values if not value.is_Rational for s in value.free_symbols}, key=name_order))
+    found = [_symbols_of(value) for value in values if not value.is_Rational]
+    return found[0] if len(found) == 1 else tuple(sorted(set().union(*found), key=name_order))
+
+
+@lru_cache(maxsize=256)
+def _symbols_of(value: sp.Expr) -> tuple[sp.Symbol, ...]:
+    return tuple(sorted(value.free_symbols, key=name_order))
 
 
 def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:
@@ -181,7 +187,7 @@ def require_numbers(symbols: Iterable[sp.Symbol], what: str) -> None:
 
 def whole_number(value: object, what: str, least: int | None = 0) -> int:
     """An integer argument, checked."""
-    if isinstance(value, bool) or not isinstance(value, int | numbers.Integral):
+    if isinstance(value, bool) or not isinstance(value, (int, numbers.Integral)):
         raise ARMATheoryError(f"{what} must be a whole number, not {repr(value)[:60]}.")
     _require_bits(int(value).bit_length())
     if least is not None and int(value) < least:

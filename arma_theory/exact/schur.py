@@ -107,7 +107,7 @@ def schur_balls(moments: Sequence[Ball], denominator: Poly, count: int, for_floa
             next_look = done + done // 2
         upper, lower, run = upper.truncate(left), lower.truncate(left), min(left, _RUN)
         if len(lower) < _LONG:
-            more, upper, lower = _steps(upper, lower, run)
+            more, upper, lower = _steps(upper, lower, run if done else 1)  # the first step shortens P
         else:
             more, upper, lower = _over_tiny_parameters(upper, lower, left, tiny) or _steps_at_once(upper, lower, run)
         found += more
@@ -117,6 +117,12 @@ def schur_balls(moments: Sequence[Ball], denominator: Poly, count: int, for_floa
 def _steps(upper: BallPoly, lower: BallPoly, count: int) -> tuple[list[Ball], BallPoly, BallPoly]:
     """Take some steps one by one. Give their parameters, and the new P and Q."""
     found = []
+    if len(upper) == 1 and len(lower) == 2:  # so few numbers are quicker without their polynomials
+        p, q, slope = upper[0], lower[0], -lower[1]
+        for _ in range(count):
+            found.append(kappa := p / q)
+            p, q = kappa * slope, q - kappa * p
+        return found, flint.arb_poly([p]), flint.arb_poly([q, -slope])
     for _ in range(count):
         found.append(kappa := upper[0] / lower[0])
         upper, lower = (upper - lower * kappa).right_shift(1), lower - upper * kappa

@@ -14,7 +14,6 @@ from arma_theory.errors import ARMATheoryError, NotStationaryError
 from arma_theory.exact.numbers import sigma, symbols_in, t
 from arma_theory.notation.alphabet import Letters, plain_name
 from arma_theory.reading.quantity import Cast, Dated, Form, Kind, Moment, Quantity, Term
-from arma_theory.reading.questions import read_quantities
 from arma_theory.reports import headings
 from arma_theory.reports.refusals import require_independence, require_moments
 from arma_theory.reports.verdicts import RootFinding
@@ -77,6 +76,8 @@ class Subject:
 
     def read(self, question: str) -> list[Quantity]:
         """Read a question, and check that the model can be asked it."""
+        from arma_theory.reading.questions import read_quantities
+
         if not isinstance(question, str):
             raise ARMATheoryError(f'A question is text, such as "Var(y_t)", not {type(question).__name__}.')
         return list(map(self._checked, read_quantities(question, self.cast)))

@@ -14,6 +14,8 @@ from arma_theory.notation.style import Style
 class Model(Immutable, Expression):
     """A model. ``str`` gives its equation; a console or a notebook shows its notes as well."""
 
+    _is_of_volatility = False
+
     @property
     def _notes(self) -> tuple[Note, ...]:
         return ()

@@ -29,6 +29,8 @@ from arma_theory.theory.volatility import half_life
 class VolatilityModel(ParametricModel):
     """A model ε_t = √h_t z_t, in which the past fixes the variance h_t."""
 
+    _is_of_volatility = True
+
     omega: sp.Expr
     """ω."""
     alpha: tuple[sp.Expr, ...]

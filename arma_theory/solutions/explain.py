@@ -15,8 +15,6 @@ from arma_theory.exact.exclusive import exclusive
 from arma_theory.exact.numbers import whole_number
 from arma_theory.models.model import Model
 from arma_theory.models.parsing import parse
-from arma_theory.models.started import Started
-from arma_theory.models.volatility import VolatilityModel
 from arma_theory.notation.brackets import bracket_depths
 from arma_theory.notation.style import styled
 from arma_theory.reading.sentences import questions_in
@@ -129,8 +127,7 @@ def _in_words(subject: Any, questions: str | list[str]) -> str | list[str]:
     """Turn any sentences into the topics and the quantities that they ask for."""
     if not isinstance(subject, Model) or (not isinstance(questions, str) and len(questions) > limits.QUESTIONS):
         return questions
-    is_of_shocks = isinstance(subject, VolatilityModel)
-    series, found = subject._letters.noise if is_of_shocks else subject._letters.series, []
+    series, found = subject._letters.noise if subject._is_of_volatility else subject._letters.series, []
     for text in [questions] if isinstance(questions, str) else questions:
         is_prose = topic_name(text) not in TOPICS and len(text) <= limits.TEXT_LENGTH
         found += (questions_in(text, series) if is_prose else None) or [text]
@@ -186,7 +183,7 @@ def topic_for(subject: Any, question: str) -> Topic[Any]:
             f"Cannot tell what {question[:60]!r} asks. Write it as a formula, such as Var(y_t + y_{{t-1}}) or "
             "E(y_{t+1} | y_t = 3), or name a topic, such as stationarity, mean, acf or forecast."
         )
-    if not is_a_name and not isinstance(subject, VolatilityModel):
+    if not is_a_name and not subject._is_of_volatility:
         from arma_theory.solutions.quantities.topic import quantity_topic
 
         return quantity_topic(question)
@@ -198,7 +195,7 @@ def topic_for(subject: Any, question: str) -> Topic[Any]:
     if topic := next(fitting, None):
         return topic
     suiting = [name for name in MODEL_TOPICS if any(isinstance(subject, topic.subject) for topic in topics_named(name))]
-    advice = " The equation without its start is .model." if isinstance(subject, Started) else ""
+    advice = " The equation without its start is .model." if subject._kind == "Started" else ""
     raise ARMATheoryError(
         f"{question[:40]!r} is no topic of {subject._kind}. Choose one of {', '.join(suiting)}.{advice}"
     )

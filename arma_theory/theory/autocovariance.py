@@ -150,7 +150,10 @@ def symmetric(moving: Poly) -> Poly:
 
 def filtered(moving: Poly, weights: Poly) -> Poly:
     """The autocovariances of a moving average after a filter. For white noise they are Σ_i w_i w_{i+j}."""
-    return (symmetric(moving) * (weights * weights.reversed())).shifted(-moving.degree - weights.degree)
+    own = weights * weights.reversed()
+    return (symmetric(moving) * own if moving.degree else own.scaled(moving[0])).shifted(
+        -moving.degree - weights.degree
+    )
 
 
 def _correlations(rows: list[list[Any]], one: Any) -> list[Any]:

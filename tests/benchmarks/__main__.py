@@ -1,5 +1,6 @@
 """Print the tables of docs/performance.md. The exit status is 1 if a floor or a limit is missed."""
 
+import gc
 import itertools
 import sys
 
@@ -89,6 +90,7 @@ def _table(header, rows):
 
 
 def main():
+    gc.freeze()  # or our times would include searching all of statsmodels and pandas for garbage
     missed = _table(["Work", "Peer", "Ours", "Theirs", "Ratio", "Floor", "Goal"], _races())
     missed += _table(["Work", "Time", "Limit"], _budgets())
     missed += _table(["Floats", "Lags", "Time", "Ten times the lags", "Ratio", "Allowed", "Peak memory"], _growth())

@@ -65,7 +65,7 @@ def test_a_fan_chart_has_up_to_ten_bands():
     ("call", "cause"),
     [
         (lambda: read("year,v\n2000,NA\n2001,NA\n2002,NA\n2003,NA\n"), "no column of numbers"),
-        (lambda: read("year,v\n2000,NA\n2001,NA\n2002,NA\n2003,NA\n", "all"), "no column of numbers"),
+        (lambda: read("date,v\n2000-01-01,a\n2000-02-01,b\n", "all"), "no column of numbers"),
         (lambda: read("v\n1\n2\n", sheet=[1]), "no sheet"),
         (lambda: read("v\n1\n2\n", day_first="False"), "True or False"),
         (lambda: read("week,v\n2020-W01,1\n2020-W02,2\n2020-W99,3\n"), "in place of a date"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import cached_property, partial
+from typing import TYPE_CHECKING
 
 import sympy as sp
 
@@ -13,10 +14,8 @@ from arma_theory.exact.factoring import gcd
 from arma_theory.exact.field import tidy
 from arma_theory.exact.numbers import t
 from arma_theory.exact.poly import polys
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
 from arma_theory.models.specification import Origin
-from arma_theory.models.started import Started
 from arma_theory.notation.arithmetic import Operated, dated, raised, times, total
 from arma_theory.notation.prose import Line, Math, as_math, listing, say
 from arma_theory.reports import headings
@@ -26,6 +25,10 @@ from arma_theory.solutions.arma.work import Work, factored, written_out
 from arma_theory.solutions.checker import Checker, arbitrary
 from arma_theory.solutions.derivation import chain, worked
 from arma_theory.theory.mean import constant_for
+
+if TYPE_CHECKING:
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.started import Started
 
 _NOISES = ("u", "v", "eta", "xi", "zeta", "nu", "uprime", "vprime")
 

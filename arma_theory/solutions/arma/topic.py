@@ -3,17 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import TYPE_CHECKING, TypeAlias
 
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
-from arma_theory.models.started import Started
 from arma_theory.notation.prose import Line
 from arma_theory.solutions.arma.derived import page_for
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Draw, Options, Posed, Topic
 
-Subject = type[ARMA | Started | ARDL]
+if TYPE_CHECKING:
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.started import Started
+
+Subject: TypeAlias = "type[ARMA | Started | ARDL]"
 
 
 def arma_topic(

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import replace
 from functools import cache, partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
@@ -16,10 +16,8 @@ from arma_theory.algebra.lag_polynomial import LagPolynomial
 from arma_theory.algebra.sequence import LagSequence
 from arma_theory.errors import ARMATheoryError
 from arma_theory.exact.numbers import sigma, t
-from arma_theory.models.ardl import ARDL
 from arma_theory.models.arma import ARMA
 from arma_theory.models.specification import Specification
-from arma_theory.models.started import Started
 from arma_theory.notation.arithmetic import raised, times, total
 from arma_theory.notation.prose import Line, Math, as_math, listing, say
 from arma_theory.notation.rounding import legible
@@ -31,6 +29,10 @@ from arma_theory.solutions.derivation import Claims, Derivation, chain
 from arma_theory.theory.mean import value_at
 from arma_theory.theory.process import Side
 
+if TYPE_CHECKING:
+    from arma_theory.models.ardl import ARDL
+    from arma_theory.models.started import Started
+
 
 class Work(Derivation):
     """A derivation about the ``given`` model. Its steps are about ``model``, which may be that one reduced.
@@ -41,7 +43,7 @@ class Work(Derivation):
     def __init__(self, whole: ARMA | Started | ARDL, notation: str | None = None) -> None:
         own, advice = whole._subject.model, "No one would do this by hand: use .summary()."
         limits.require(max(own.p, own.q), limits.WORKED_DEGREE, "The order of a worked solution", advice)
-        if notation is not None and isinstance(whole, ARDL):
+        if notation is not None and whole._kind == "ARDL":
             raise ARMATheoryError("The notations are those of ARMA models. Leave notation out.")
         self.whole, self.notation, in_notation = whole, notation, own._in_notation(notation)
         self.given = self.model = self._named(in_notation)
@@ -165,13 +167,13 @@ class Work(Derivation):
 
     def statement(self, with_variance: bool = True) -> Line:
         """State the equation, with any start, and with the variance of the noise if that matters."""
-        equation = self.whole._math() if isinstance(self.whole, ARDL) else headings.equation(self.spec)
+        equation = self.whole._math() if self.whole._kind == "ARDL" else headings.equation(self.spec)
         words, noise = say(equation), headings.noise(self.spec)
         if self.subject.start:
             words = say(words, " with ", listing(starts(self.subject.law)))
         if rescaling := headings.rescaling(self.spec):
             return say(words, ", where ", rescaling, ", so that ", noise)
-        is_said = isinstance(self.whole, ARDL) and self.given.sigma2 != sigma**2
+        is_said = self.whole._kind == "ARDL" and self.given.sigma2 != sigma**2
         return say(words, ", where ", noise) if with_variance and not is_said else words
 
     def ask(self, *words: str | Line, with_variance: bool = False) -> Line:
