@@ -102,6 +102,10 @@ class Derivation:
         """Say what the parts of a list of questions are about."""
         return say("Let ", self.statement(), ".")
 
+    def write_among(self, other: Derivation, series: str) -> None:
+        """Let these steps, which are about another series, stand among those of another page."""
+        self.steps, self.style, self.about = other.steps, other.style, {"series": series}
+
     def known(self, quantity: sp.Expr) -> sp.Expr | None:
         """Give the value of a quantity if it has been found, here or in an earlier part."""
         return (self.earlier.results | results_in(self.steps) | self.results).get(quantity)

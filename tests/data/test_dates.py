@@ -36,8 +36,9 @@ def test_a_dummy_called_d_is_no_day():
     assert str(read(f"year,quarter,D,gdp\n{rows}", "gdp").index[-1]) == "2000Q4"
 
 
-def test_a_blank_line_in_a_lone_column_is_missing_unless_it_is_layout():
-    assert np.array_equal(read("v\n3\n2\n\n4\n7\n"), [3, 2, np.nan, 4, 7], equal_nan=True)
+def test_a_blank_line_in_a_lone_column_is_refused_unless_it_is_layout():
+    with pytest.raises(ARMATheoryError, match="Line 4 is blank"):
+        read("v\n3\n2\n\n4\n7\n")
     assert read("v\n3\n\n2\n\n4\n\n7\n\n5\n").tolist() == [3, 2, 4, 7, 5]
 
 

@@ -185,12 +185,13 @@ def _counts(lines: Sequence[str]) -> bool:
     return len(starts) > 2 and {b - a for a, b in itertools.pairwise(starts)} in ({1}, {-1})
 
 
-def _empty_cells(every: list[str], rows: list[Row]) -> list[Row]:
-    """Find the blank lines inside a lone column, as a spreadsheet saves its gaps. Evenly spaced ones are layout."""
+def _refuse_blanks(every: list[str], rows: list[Row]) -> None:
+    """A spreadsheet saves a gap in a lone column as a blank line. Only evenly spaced ones are surely layout."""
     filled = [row.line for row in rows if is_value(row.cells[0])] or [0]
     blank = [line for line in range(filled[0] + 1, filled[-1]) if not every[line - 1].strip()]
     is_layout = len(blank) > 2 and len({b - a for a, b in itertools.pairwise(blank)}) == 1 and blank[1] > blank[0] + 1
-    return [] if is_layout else [Row(line, ["NA"]) for line in blank]
+    if blank and not is_layout:
+        raise ARMATheoryError(f"Line {blank[0]} is blank, and may be a missing value. Write NA there, or delete it.")
 
 
 def _grid(text: str, decimal: str | None) -> Grid:
@@ -230,5 +231,5 @@ def _grid(text: str, decimal: str | None) -> Grid:
             for row, x in closer
         ]
     if all(len(row.cells) == 1 for row in rows):
-        rows = sorted([*rows, *_empty_cells(every, rows)], key=lambda row: row.line)
+        _refuse_blanks(every, rows)
     return Grid(rows, " " if separator in (_SPACES, _WIDE_SPACES) else separator)

@@ -68,8 +68,8 @@ class Work(Derivation):
     def aside(self, model: ARMA) -> Work:
         """Open a page for steps about another model, which are written among these."""
         page = Work(model)
-        page.steps, page.style, page.earlier, page.taken = self.steps, self.style, self.earlier, self.taken | page.taken
-        page.results, page.about = self.results, {"series": str(model)}
+        page.write_among(self, str(model))
+        page.earlier, page.taken, page.results = self.earlier, self.taken | page.taken, self.results
         return page
 
     @property

@@ -15,10 +15,10 @@ from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, log_of
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page
+from arma_theory.solutions.volatility.work import AnyVolatility
 
 
-def _route(work: Page, options: Options) -> Conclusion:
+def _route(work: AnyVolatility, options: Options) -> Conclusion:
     model, steps = work.model, options.steps or 1
     if options.history is not None:
         raise ARMATheoryError(

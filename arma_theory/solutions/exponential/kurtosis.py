@@ -16,11 +16,11 @@ from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, establish_stationarity, no_moment
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page, mean
+from arma_theory.solutions.volatility.work import AnyVolatility, mean
 from arma_theory.theory.log_variance import log_excess
 
 
-def _route(work: Page, _: Options) -> Conclusion:
+def _route(work: AnyVolatility, _: Options) -> Conclusion:
     model = work.model
     require_numbers(model.parameters, "The kurtosis of an EGARCH")
     if not establish_stationarity(work):

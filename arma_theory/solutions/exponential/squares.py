@@ -13,10 +13,10 @@ from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, log_of
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page
+from arma_theory.solutions.volatility.work import AnyVolatility
 
 
-def _route(work: Page, _: Options) -> Conclusion:
+def _route(work: AnyVolatility, _: Options) -> Conclusion:
     model, found = work.model, work.model.log_variance
     spec = found._spec
     work.step("The squares of an EGARCH follow no ARMA model, but its log variance does.")

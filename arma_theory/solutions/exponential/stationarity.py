@@ -11,10 +11,10 @@ from arma_theory.solutions.conclusions import Found
 from arma_theory.solutions.exponential.work import egarch_topic, establish_stationarity
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page
+from arma_theory.solutions.volatility.work import AnyVolatility
 
 
-def _route(work: Page, _: Options) -> Conclusion:
+def _route(work: AnyVolatility, _: Options) -> Conclusion:
     verdict = work.model.stationarity
     establish_stationarity(work, assumes=False)
     work.step("The variance is an exponential, so it is positive whatever the signs of the parameters.")

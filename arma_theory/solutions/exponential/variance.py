@@ -14,10 +14,10 @@ from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.exponential.work import egarch_topic, establish_stationarity, log_of, no_moment
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.solutions.volatility.work import Page, mean
+from arma_theory.solutions.volatility.work import AnyVolatility, mean
 
 
-def _route(work: Page, _: Options) -> Conclusion:
+def _route(work: AnyVolatility, _: Options) -> Conclusion:
     model = work.model
     if not establish_stationarity(work):
         return no_moment(work, "long-run variance")

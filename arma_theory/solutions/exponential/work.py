@@ -9,15 +9,15 @@ from arma_theory.notation.prose import Math, as_math, say
 from arma_theory.solutions.conclusions import Found
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, Topic
-from arma_theory.solutions.volatility.work import Page
+from arma_theory.solutions.volatility.work import AnyVolatility
 
 
-def log_of(work: Page, offset: int = 0) -> Math:
+def log_of(work: AnyVolatility, offset: int = 0) -> Math:
     """Write the log variance at a date."""
     return as_math(r"\ln ", work.h(offset))
 
 
-def establish_stationarity(work: Page, assumes: bool = True) -> bool:
+def establish_stationarity(work: AnyVolatility, assumes: bool = True) -> bool:
     """Add the step that shows the log variance to be stationary, or not. Say whether it may be."""
     verdict = work.model.stationarity._finding
     state = {
@@ -37,20 +37,20 @@ def establish_stationarity(work: Page, assumes: bool = True) -> bool:
     return verdict.holds is not False
 
 
-def no_moment(work: Page, what: str) -> Conclusion:
+def no_moment(work: AnyVolatility, what: str) -> Conclusion:
     """Conclude that a moment does not exist."""
     words = say(f"The log variance is not stationary, so there is no {what}.")
     return Found(None, lambda _: words, lambda answer: answer is None and work.model.is_stationary is False)
 
 
 def egarch_topic(
-    name: str, question: str, route: Callable[[Page, Options], Conclusion], options: tuple[str, ...] = ()
-) -> Topic[Page]:
+    name: str, question: str, route: Callable[[AnyVolatility, Options], Conclusion], options: tuple[str, ...] = ()
+) -> Topic[AnyVolatility]:
     """Make a topic whose subject is an EGARCH."""
     return Topic(
         name,
         EGARCH,
-        Page,
+        AnyVolatility,
         lambda work, _: work.ask(question, ", for "),
         route,
         options=options,

@@ -15,10 +15,10 @@ from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options, Posed, Topic
 from arma_theory.solutions.volatility.exercises import of_any_kind
-from arma_theory.solutions.volatility.work import Page
+from arma_theory.solutions.volatility.work import AnyVolatility
 
 
-def _route(work: Page, _: Options) -> Conclusion:
+def _route(work: AnyVolatility, _: Options) -> Conclusion:
     model = work.model
     rule = (
         r"\sum \beta_j"
@@ -57,7 +57,7 @@ def _route(work: Page, _: Options) -> Conclusion:
 TOPIC = Topic(
     "half_life",
     VolatilityModel,
-    Page,
+    AnyVolatility,
     lambda work, _: work.ask("Find the persistence and the half-life"),
     _route,
     lambda draw: Posed(of_any_kind(draw)),

@@ -98,7 +98,7 @@ def _by_the_weights(work: Volatility, name: sp.Expr) -> sp.Expr:
         raise NoRouteError("The kurtosis of a GJR is worked out only at order 1. Its .kurtosis has the value.")
     kappa, squares = work.model.innovation_kurtosis, derive_squares(work)
     page = Work(ARMA(squares.ar, squares.ma, sigma2=1))
-    page.steps, page.style, page.about = work.steps, work.style, {"series": "squares with unit noise"}
+    page.write_among(work, "squares with unit noise")
     work.step(
         say(
             "The variance of the squares is that of their noise times a factor, which is the variance of ",

@@ -21,10 +21,10 @@ from arma_theory.solutions.derivation import chain
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Draw, Options, Posed, Topic
 from arma_theory.solutions.volatility.exercises import of_any_kind
-from arma_theory.solutions.volatility.work import Page
+from arma_theory.solutions.volatility.work import AnyVolatility
 
 
-def _question(work: Page, options: Options) -> Line:
+def _question(work: AnyVolatility, options: Options) -> Line:
     if options.shocks is None:
         return work.ask("Find the news-impact curve")
     shocks = listing(
@@ -33,7 +33,7 @@ def _question(work: Page, options: Options) -> Line:
     return work.ask(say("Find the next variance after ", shocks), ", for ")
 
 
-def _level(work: Page, options: Options) -> sp.Expr:
+def _level(work: AnyVolatility, options: Options) -> sp.Expr:
     """Add the step that fixes the past variances."""
     model, given = work.model, [] if options.variances is None else scalars(options.variances, "variances")
     if given[1:]:
@@ -54,7 +54,7 @@ def _level(work: Page, options: Options) -> sp.Expr:
     return level
 
 
-def _written(work: Page, shock: sp.Expr, sign: int, level: sp.Expr) -> sp.Expr:
+def _written(work: AnyVolatility, shock: sp.Expr, sign: int, level: sp.Expr) -> sp.Expr:
     model = work.model
     alpha, gamma, shown = sp.Add(*model.alpha[:1]), sp.Add(*model._gamma[:1]), in_figures(level)
     if isinstance(model, EGARCH):
@@ -67,7 +67,7 @@ def _written(work: Page, shock: sp.Expr, sign: int, level: sp.Expr) -> sp.Expr:
     return total(model.omega, past, times(total(alpha, gamma if sign < 0 else 0), raised(shock, 2)))
 
 
-def _route(work: Page, options: Options) -> Conclusion:
+def _route(work: AnyVolatility, options: Options) -> Conclusion:
     model, level, e = work.model, _level(work, options), work.e()
     is_symmetric = not any(model._gamma[:1]) and not isinstance(model, EGARCH)
     if options.shocks is None:
@@ -122,4 +122,4 @@ def _exercise(draw: Draw) -> Posed:
     return Posed(of_any_kind(draw), Options(shocks=[-size, size], variances=[draw.random.choice([1, 4])]))
 
 
-TOPIC = Topic("news_impact", VolatilityModel, Page, _question, _route, _exercise, ("shocks", "variances"))
+TOPIC = Topic("news_impact", VolatilityModel, AnyVolatility, _question, _route, _exercise, ("shocks", "variances"))

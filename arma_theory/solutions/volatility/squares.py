@@ -109,7 +109,7 @@ def _route(work: Volatility, options: Options) -> Conclusion:
     page = Work(
         ARMA._of(replace(squares._spec, sigma2=sp.Symbol(f"sigma_{squares._spec.letters.noise}", positive=True) ** 2))
     )
-    page.steps, page.style, page.about = work.steps, work.style, {"series": "squares"}
+    page.write_among(work, "squares")
     finding = work.model.fourth_moment._finding
     finite = (
         say("The fourth moment is finite, as ", finding.reason())

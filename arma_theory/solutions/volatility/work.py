@@ -23,7 +23,7 @@ from arma_theory.solutions.topic import Draw, Options, Posed, Topic
 _PATH_START = -3
 
 
-class Page(Derivation):
+class AnyVolatility(Derivation):
     """A derivation about any volatility model."""
 
     def __init__(self, model: Any, notation: str | None = None) -> None:
@@ -76,7 +76,7 @@ class Page(Derivation):
         return total(*self.model.alpha, *(over(g, 2) for g in self.model._gamma if g != 0), *self.model.beta)
 
 
-class Volatility(Page):
+class Volatility(AnyVolatility):
     """A derivation about a GARCH or a GJR. Its checked path has arbitrary shocks, and the variances that these make."""
 
     model: GARCH
