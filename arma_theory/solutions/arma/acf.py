@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from arma_theory.solutions.arma import exercises
-from arma_theory.solutions.arma.steps.representation import listed
+from arma_theory.solutions.arma.steps.representation import first_values
 from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.steps.values import rhos
 from arma_theory.solutions.arma.steps.yule_walker import autocorrelations, solved
@@ -20,7 +20,7 @@ def _route(work: Work, options: Options) -> Conclusion:
         return NoMoments(work, "autocorrelations in terms of the lag alone")
     if options.lags:
         values, rho = rhos(work, range(options.lags + 1)), work.moment("rho", work.given.acf)
-        return listed(work, rho, values, work.given.acf[: options.lags + 1], 1)
+        return first_values(work, rho, values, work.given.acf[: options.lags + 1], 1)
     return replace(solved(work, autocorrelations(work)), shape=work.given.pattern.acf._shape)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from arma_theory.solutions.arma import exercises
-from arma_theory.solutions.arma.steps.representation import listed
+from arma_theory.solutions.arma.steps.representation import first_values
 from arma_theory.solutions.arma.steps.stability import NoMoments, establish_stationarity
 from arma_theory.solutions.arma.steps.values import all_gammas, gammas
 from arma_theory.solutions.arma.topic import arma_topic
@@ -17,7 +17,7 @@ def _route(work: Work, options: Options) -> Conclusion:
         return NoMoments(work, "autocovariances in terms of the lag alone")
     if options.lags:
         values, gamma = gammas(work, range(options.lags + 1)), work.moment("gamma", work.given.acovf)
-        return listed(work, gamma, values, work.given.acovf[: options.lags + 1])
+        return first_values(work, gamma, values, work.given.acovf[: options.lags + 1])
     return all_gammas(work)
 
 

@@ -17,8 +17,8 @@ from arma_theory.solutions.inference.steps.work import (
     Calculation,
     computed,
     data,
+    given_values,
     inference_topic,
-    listed,
     shown,
     worked_column,
 )
@@ -34,7 +34,9 @@ def describe_record(actual: Sequence[sp.Expr], forecasts: Sequence[sp.Expr]) -> 
     """State some values and their forecasts."""
     if len(actual) > MOST_ROWS:
         return say(f"There are $n = {len(actual)}$ values $y_t$, with their forecasts $f_t$")
-    return say("The values $y_t$ were ", listed(actual), ", and their forecasts $f_t$ were ", listed(forecasts))
+    return say(
+        "The values $y_t$ were ", given_values(actual), ", and their forecasts $f_t$ were ", given_values(forecasts)
+    )
 
 
 def _names(record: Record) -> list[str]:

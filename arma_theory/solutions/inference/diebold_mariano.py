@@ -15,7 +15,7 @@ from arma_theory.solutions.inference.steps.work import (
     Calculation,
     computed,
     data,
-    listed,
+    given_values,
     minus,
     shown,
     worked_column,
@@ -35,7 +35,7 @@ def describe(test: Outcome) -> Line:
             " less those of ",
             other,
             " are ",
-            listed(d) if len(d) <= MOST_ROWS else f"{len(d)} values $d_t$",
+            given_values(d) if len(d) <= MOST_ROWS else f"{len(d)} values $d_t$",
         )
     first, second = test.given["errors"]
     steps = test.given.get("horizon", 1)
@@ -46,11 +46,11 @@ def describe(test: Outcome) -> Line:
         f"The {kind} $e_{{1t}}$ of ",
         one,
         " were ",
-        listed(first),
+        given_values(first),
         ", and those of ",
         other,
         ", $e_{2t}$, were ",
-        listed(second),
+        given_values(second),
     )
 
 

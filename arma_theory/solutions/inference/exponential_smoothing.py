@@ -21,8 +21,8 @@ from arma_theory.solutions.inference.steps.work import (
     computed,
     figure,
     given,
+    given_values,
     inference_topic,
-    listed,
     minus,
     shown,
     stated,
@@ -35,7 +35,7 @@ from arma_theory.theory.inference.smoothing import Smoother
 def _describe(smoother: Smoother) -> Line:
     count = len(smoother.values)
     return (
-        say("A series has the values ", listed(smoother.values))
+        say("A series has the values ", given_values(smoother.values))
         if count <= MOST_ROWS
         else say(f"A series has {count} values")
     )

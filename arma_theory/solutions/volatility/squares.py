@@ -10,7 +10,7 @@ from arma_theory.models.arma import ARMA
 from arma_theory.notation.arithmetic import raised, times, total
 from arma_theory.notation.prose import Line, as_math, say
 from arma_theory.reports import headings
-from arma_theory.solutions.arma.steps.representation import listed
+from arma_theory.solutions.arma.steps.representation import first_values
 from arma_theory.solutions.arma.steps.values import rhos
 from arma_theory.solutions.arma.work import Work
 from arma_theory.solutions.derivation import chain
@@ -119,7 +119,7 @@ def _route(work: Volatility, options: Options) -> Conclusion:
     work.step(say(finite, ". So the squares ", page.y(), " have the autocorrelations of this ARMA process."))
     values = rhos(page, range(options.lags + 1))
     return OfSquares(
-        work, squares, listed(page, page.moment("rho", squares.acf), values, squares.acf[: options.lags + 1], 1)
+        work, squares, first_values(page, page.moment("rho", squares.acf), values, squares.acf[: options.lags + 1], 1)
     )
 
 

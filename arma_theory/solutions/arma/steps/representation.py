@@ -52,7 +52,7 @@ class Represented(Conclusion):
         return self.weights.accepts(answer)
 
 
-def listed(work: Work, x: Any, values: Values, true: list[sp.Expr], first: int = 0) -> Findings:
+def first_values(work: Work, x: Any, values: Values, true: list[sp.Expr], first: int = 0) -> Findings:
     """Conclude with the values of a sequence from lag 0, of which those from ``first`` on are stated."""
     claims = [claim for lag, value in values.items() if lag >= first for claim in chain(x(lag), value)]
     return Findings(work.checker, claims, list(values.values()), same_as(work.checker, true))
@@ -69,7 +69,7 @@ def represent(work: Work, side: Side, lags: int | None) -> Represented:
         values = _first_terms(solved, count)
     else:
         sequence, values = work.given.psi if side is Side.AR else work.given.pi, weights(work, side, range(lags + 1))
-        found = listed(work, x, values, [sp.S.One, *(sign * value for value in sequence[1 : lags + 1])], 1)
+        found = first_values(work, x, values, [sp.S.One, *(sign * value for value in sequence[1 : lags + 1])], 1)
         if fate := divergence(stability, work.book.uses_inverse_roots):
             remark = say("The weights ", fate, ".")
     if stability.holds is False:

@@ -24,8 +24,8 @@ from arma_theory.solutions.inference.steps.work import (
     computed,
     data,
     given,
+    given_values,
     inference_topic,
-    listed,
     minus,
     shown,
     stated,
@@ -52,13 +52,13 @@ def coefficients(count: int) -> str:
 def _by_lag(symbols: Sequence[str], values: Sequence[sp.Expr], first: int) -> Line:
     if len(values) <= _MOST_NAMED:
         return listing(map(stated, symbols, values))
-    return say(listed(values), f" at lags {first} to {first + len(values) - 1}")
+    return say(given_values(values), f" at lags {first} to {first + len(values) - 1}")
 
 
 def describe(sample: SampleFigures) -> Line:
     """State what is given of a sample."""
     if sample.values:
-        values = say(f"the $n = {sample.n}$ values ", listed(sample.values))
+        values = say(f"the $n = {sample.n}$ values ", given_values(sample.values))
         known = Line() if sample.given_mean is None else say(", and the known mean ", stated(r"\mu", sample.given_mean))
         return say("A series has ", values if sample.n <= _MOST_LISTED else f"$n = {sample.n}$ values", known)
     lags, items = range(1, limits.SAMPLE_LAGS + 1), []

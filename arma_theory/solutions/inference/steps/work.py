@@ -91,7 +91,7 @@ def figure(value: sp.Expr | int) -> Line:
     return roughly(sp.S(value)) if _written(value).is_approximate else say(_written(value))
 
 
-def listed(values: Sequence[sp.Expr]) -> Line:
+def given_values(values: Sequence[sp.Expr]) -> Line:
     """Write some figures one after another. Long ones are rounded."""
     if any(_written(value).is_approximate for value in values):
         return say("about ", listing((rounded(value.evalf(), LONG_DIGITS) for value in values), ", "))
