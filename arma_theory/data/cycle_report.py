@@ -117,7 +117,7 @@ def _differencing(choice: Differencing) -> Iterator[Part]:
         lines.append(
             say(
                 f"The season makes up {choice.strength:.0%} of the variance around the trend. That is "
-                f"{'more' if choice.big_d else 'no more'} than {STRONG_SEASON:.0%}, {verdict}."
+                f"{'more' if choice.big_d else 'no more'} than the usual threshold of {STRONG_SEASON:.0%}, {verdict}."
             )
         )
     for d, test in enumerate(choice.tests):
@@ -128,7 +128,8 @@ def _differencing(choice: Differencing) -> Iterator[Part]:
             say(
                 "The mean of the differences is ",
                 display.number(abs(choice.drift), 3),
-                f" Newey–West standard errors from 0, {verdict}.",
+                f" standard errors from 0, {verdict}. The standard error is Newey and West's, which allows for "
+                "autocorrelation.",
             )
         )
     yield Paragraph(lines[:1])

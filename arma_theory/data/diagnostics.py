@@ -37,8 +37,8 @@ from arma_theory.theory.intervals import factor_for
 _LM_LAGS, _FEWEST = 4, 12
 _CHECKS = {
     "ljung_box": "Ljung–Box",
-    "lm": "LM for autocorrelation",
-    "arch": "LM for ARCH",
+    "lm": "Breusch–Godfrey, autocorrelation",
+    "arch": "Engle, ARCH",
     "jarque_bera": "Jarque–Bera",
     "ar": "one more AR term",
     "ma": "one more MA term",

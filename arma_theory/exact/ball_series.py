@@ -99,6 +99,7 @@ def divided(top: BallPoly, bottom: BallPoly, count: int) -> list[Ball]:
 
 def _divided_in_flint(top: BallPoly, bottom: BallPoly, count: int) -> list[Ball]:
     """Use FLINT's own doubling, which takes no account of gaps. The length of its series is a global setting."""
+    bottom = bottom.right_shift(1).left_shift(1) + 1  # a wide ball around the 1 might hold 0 too
     before, flint.ctx.cap = flint.ctx.cap, count
     try:
         return _padded((flint.arb_series(top, prec=count) / flint.arb_series(bottom, prec=count)).coeffs(), count)

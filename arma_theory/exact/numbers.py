@@ -85,8 +85,11 @@ def _as_a_fraction(value: float) -> tuple[int, int] | None:
     """
     top, bottom = value.as_integer_ratio()
     rest, remainder, q_before, q = bottom, top % bottom, 0, 1
-    while remainder and (following := rest // remainder * q + q_before) <= _FRACTION_DENOMINATOR:
-        rest, remainder, q_before, q = remainder, rest % remainder, q, following
+    while remainder:
+        times, left = divmod(rest, remainder)
+        if (following := times * q + q_before) > _FRACTION_DENOMINATOR:
+            break
+        rest, remainder, q_before, q = remainder, left, q, following
     steps = (_FRACTION_DENOMINATOR - q_before) // q
     if (rest - steps * remainder) * q < remainder * (q_before + steps * q):
         remainder, q = rest - steps * remainder, q_before + steps * q

@@ -70,7 +70,9 @@ def _exponential(parsed: Parsed, work: Rewriting) -> Volatility:
     for remark in parsed.clauses.remarks.values():
         if remark.other_law is not None:
             source.fail("an EGARCH is read only with normal shocks", remark.other_law, "Leave the distribution out.")
-    innovations = {"z", work.roles.get("sign", "z")}
+    products = (sides[-1] for sides in parsed.equations if sides[-1].kind == "product")
+    innovations = {x.token.value for side in products for x in _series(side) if x.token.value == "z"}
+    innovations |= {work.roles["sign"]} if "sign" in work.roles else set()
     check_innovations(parsed, innovations, shock="\0")
     for sides in (sides for sides in parsed.equations if sides is not found[0]):
         subject, terms = _series(sides[0]), _series(sides[-1])

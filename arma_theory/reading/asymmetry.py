@@ -144,7 +144,7 @@ def rewritten(source: Source) -> Rewriting | None:
     source.replace(_BAR, lambda _: "|")
     if _LOGARITHM.search(work.text) and any(x.search(work.text) for x in (*_RATIOS, *_SIZES)):
         _exponential(work)
-    elif _pattern(rf"{_SQUARE} {_DATE}|(?:{_DATE}|\)) {_SQUARE}").search(work.text):
+    elif _pattern(rf"{_SQUARE} {_DATE}|(?:{_DATE}|[)}}\]]) {_SQUARE}").search(work.text):
         _named_indicators(work)
         _written_indicators(work)
     return work if work.roles or work.indicators else None
@@ -233,8 +233,9 @@ def _definition(work: Rewriting, name: re.Match[str]) -> bool:
     value = _VALUE.search(text, name.end(), conditions[0].start())
     last = _OTHERWISE.search(text, conditions[0].end(), reach)
     end = max(conditions[-1].end(), last.end() if last else 0)
-    for figure in _pattern(rf"{_CONDITION.pattern}|{_DATE}|(?P<value>-? [0-9.]*[0-9])").finditer(text, name.end(), end):
-        if figure["value"] and figure["value"].strip() not in ("0", "1"):
+    figures = _pattern(rf"{_CONDITION.pattern}|{_DATE}|\b{_OFFSET}\b|(?P<value>-? [0-9]++(?:\.[0-9]+)?)")
+    for figure in figures.finditer(text, name.end(), end):
+        if figure["value"] and float("".join(figure["value"].split())) not in (0, 1):
             work.source.fail("an indicator is 1 or 0", figure.start("value"), GJR_FORM)
     while closing := _CLOSING.match(text, end):
         end = closing.end()

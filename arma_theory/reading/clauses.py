@@ -24,6 +24,7 @@ _BELOW = rf"(?:_?[{{(]?{_}(?:\\?\w|,){{1,40}}{_}[}})]?)"
 _PARAMETER = re.compile(rf"{_}-?{_}{_LETTER}{_BELOW}?{_}(?:\^\{{?2\}}?|²)?{_}")
 _POLYNOMIAL = re.compile(rf"{_}(?P<name>{_LETTER}{_BELOW}??){_}\({_}[LB]{_}(?:\^\{{?\w+\}}?)?\){_}")
 _POWER_OF_TWO = re.compile(r"\^2|\^\{2\}|\*\*2|²")
+_FOURTH_POWER = re.compile(r"\^4|\^\{4\}|⁴")
 _SQUARED = f"(?:{_POWER_OF_TWO.pattern}|2)"
 _SCRIPT = rf"(?:_?\{{?{_}(?P<%s>\\?{LETTER}{{1,40}}){_}\}}?)?"
 _SIGMA = re.compile(
@@ -327,7 +328,9 @@ class _Sorter:
         values = [side for side in sides if not self._moment(side)]
         if not values:
             return
-        if is_dated(self._source, values[-1]):
+        sigma = _SIGMA.fullmatch(self._source.masked, *values[-1])
+        is_named_n = bool(moments and sigma) and name_in(moments[0]["argument"].strip(" \n\0")) == "n"  # as in σ_n²
+        if is_dated(self._source, values[-1]) and not is_named_n:
             if moments and (moments[0]["variance"] or re.search(_SQUARED, moments[0]["argument"])):
                 self._conditional_variance(values)
             for moment in moments:  # it changes with time, so this series is no white noise
@@ -359,7 +362,7 @@ class _Sorter:
         elif name and moment["mean"]:
             self._listener.about(name, place).is_understood = True
             self._listener.about(name, place).means.append(value)
-        elif not is_zero:
+        elif not is_zero and not (_FOURTH_POWER.search(argument) and self._text(value).strip(" \n\0") == "3"):
             self._doubt(moment, count=2)
 
     def _doubt(self, moment: re.Match[str], count: int) -> None:

@@ -31,17 +31,17 @@ _SIGNS = {"≤": "le", "≥": "ge", "≠": "ne", "<=": "le", ">=": "ge", "!=": "
 
 def defined(source: Source, clauses: Clauses, period: int | None) -> Defined:
     """Gather what must be known before the equation can be read: s = 12, d = 1 and φ(B) = 1 − 0.5B."""
-    numbers, typed = dict.fromkeys(_SEASONS, period) if period else {}, dict[str, int]()
+    numbers, typed = dict.fromkeys(_SEASONS, period) if period else {}, dict[str, set[int]]()
     for name, value in clauses.values:
         letter, digits = source.quoted(*name), source.quoted(*value)
         if letter in tuple("sSmdDpq") and re.fullmatch("[0-9]{1,9}", digits):
             if period and letter == "s" and int(digits) != period:
                 source.fail(f"the period is given as {period} too", value[0], "Keep one of the two.")
-            if typed.setdefault(letter, int(digits)) != int(digits):
-                source.fail(f"{letter} is given twice", value[0], "Keep one of the two.")
-            if letter == "s" and not int(digits):
-                source.fail("a season has at least one period", value[0], "Give its length, as in s = 12.")
-    return Defined(numbers | typed, clauses.polynomials)
+            typed.setdefault(letter, set()).add(int(digits))
+    for letter, given in typed.items():  # with several values, or as a season of 0, it is the lag of a question
+        if len(given) == 1 and (letter not in _SEASONS or 0 not in given):
+            numbers[letter] = min(given)
+    return Defined(numbers, clauses.polynomials)
 
 
 def check_noise(source: Source, remark: Remark) -> None:
@@ -84,9 +84,9 @@ def check_series(source: Source, clauses: Clauses, series: str, const: sp.Expr, 
         source.fail("this constant is not in the equation", unnamed.constant, "Add it there as a term.")
     for span in (*own.means, *unnamed.means, *clauses.remarks.get(UNSAID, Remark(0)).means):
         mean = scalar_in(source, span)
-        may_be_of_the_noise = mean == 0 and span not in own.means
+        may_be_right = mean == 0 and (span not in own.means or not const.is_number)  # it may be that of the noise
         is_other = (total == 0 and mean != 0) or not same_value(mean * total, const)
-        if mean.is_number and is_other and not may_be_of_the_noise:
+        if mean.is_number and is_other and not may_be_right:
             hint = "Put the mean into the equation, as in y_t - 10 = 0.5 (y_{t-1} - 10) + e_t."
             source.fail("this mean is not that of the equation", span[0], hint)
 

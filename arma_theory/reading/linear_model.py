@@ -208,7 +208,8 @@ def _with_clauses(parsed: Parsed, found: Equation, roles: Roles) -> Equation:
     clauses = replace(clauses, remarks=clauses.remarks | {noise: own})
     unnamed = clauses.remarks.get(THE_NOISE, Remark(0))
     for spread in (*own.spreads, *unnamed.spreads):
-        if spread.value and re.search(DATE, source.masked[slice(*spread.value)]):
+        date = spread.value and re.search(DATE, source.masked[slice(*spread.value)])
+        if date and not (date[0].endswith("n") and parsed.dating.index == "t"):  # σ_n² is then the variance of n_t
             source.fail(
                 "the variance of this noise changes with time", spread.position, "Add its equation, for a GARCH."
             )

@@ -297,10 +297,10 @@ class _Reader:
 
     def _latest(self, given: list[Condition], span: Span, is_last: bool) -> sp.Expr:
         """Find the date of a whole past that is written y_t, y_{t−1}, …"""
-        values = [value for condition in given if (value := condition.form.single)]
-        dates = [value.date for value in values]
-        runs = ([x.date for x in values if x.name == name] for name in {value.name for value in values})
-        is_unbroken = len(values) == len(given) and all(a - b == 1 for run in runs for a, b in itertools.pairwise(run))
+        dates = [value.date for condition in given for value in condition.form.values]
+        listed = [condition.form.single for condition in given if condition.value is None or condition.form.single]
+        runs = (dict.fromkeys(x.date for x in listed if x and x.name == name) for name in {x.name for x in listed if x})
+        is_unbroken = all(listed) and all(a - b == 1 for run in runs for a, b in itertools.pairwise(run))
         if not (is_last and dates and is_unbroken and all((dates[0] - date).is_nonnegative for date in dates)):
             hint = "List every value. For the whole past, end with the dots, or write E_t(…)."
             self._source.fail("what the dots stand for is not clear", span[0], hint)

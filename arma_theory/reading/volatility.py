@@ -232,9 +232,10 @@ class _Reader:
 
 
 def check_innovations(parsed: Parsed, innovations: Collection[str], shock: str) -> None:
-    """Refuse innovations that are not standard, or whose distribution has another kurtosis. Unnamed, they are z_t."""
+    """Refuse innovations that are not standard, or whose distribution has another kurtosis. A spare z_t is one."""
     source, remarks = parsed.source, parsed.clauses.remarks
-    for name in (*(innovations or ["z"]), THE_NOISE, shock):
+    unnamed = [] if any(token.value == "z" for token in parsed.series) else ["z"]
+    for name in (*innovations, *unnamed, THE_NOISE, shock):
         remark = remarks.get(name, Remark(0))
         if remark.other_law is not None:
             hint = "Leave it out, and give GARCH the innovation_kurtosis."

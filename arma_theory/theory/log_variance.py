@@ -63,7 +63,7 @@ def log_excess(model: Parameters, power: int) -> float:
     """
     alpha, gamma, beta = (list(map(float, side)) for side in model[1:])
     past, total, centre = [(0.0, 0.0)] * max(1, len(beta)), 0.0, float(MEAN_SIZE)
-    for j in range(limits.EXACT_TERMS):
+    for j in range(limits.LOG_VARIANCE_TERMS):
         a, g = (
             sum(b * x[i] for b, x in zip(beta, past, strict=False)) + sum(side[j : j + 1])
             for i, side in enumerate((alpha, gamma))

@@ -40,6 +40,14 @@ def test_a_blank_line_in_a_lone_column_is_refused_unless_it_is_layout():
     with pytest.raises(ARMATheoryError, match="Line 4 is blank"):
         read("v\n3\n2\n\n4\n7\n")
     assert read("v\n3\n\n2\n\n4\n\n7\n\n5\n").tolist() == [3, 2, 4, 7, 5]
+    assert (
+        read("v\n3\n2\n\n\n4\n7\n\n\n5\n").tolist() == read("v\n3\n2\n\n# 2001\n4\n7\n5\n").tolist() == [3, 2, 4, 7, 5]
+    )
+
+
+def test_four_parts_of_each_year_are_quarters():
+    found = read("date,v\n" + "".join(f"{year}-0{part},{part}\n" for year in (2019, 2020) for part in (1, 2, 3, 4)))
+    assert (len(found), str(found.index[-1])) == (8, "2020Q4")
 
 
 def test_a_month_that_is_left_out_of_a_series_is_missing():

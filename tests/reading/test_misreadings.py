@@ -51,8 +51,8 @@ def statsmodels(series, rows):
         (f"{H}, z_t ~ t(5)", "not normal"),
         (f"{Y}, y_0 = 1, y_t = 0 for t <= 0", "given twice"),
         (f"{Y}, y_0 = 1, y_0 ~ N(3, 4)", "given twice"),
-        ("(1 - 0.5B^s) y_t = e_t, s = 4, s = 12", "given twice"),
-        ("(1 - 0.5B^s) y_t = e_t, s = 0", "at least one period"),
+        ("(1 - 0.5B^s) y_t = e_t, s = 4, s = 12", "whole number"),
+        ("(1 - 0.5B^s) y_t = e_t, s = 0", "whole number"),
         ("y_t = phi y_{t-1} + e_t, phi = 0.5 or 0.7", "two values"),
         ("y_t = 2 + 0.5 y_{t-1} + e_t, E(y_t) = 0", "not that of the equation"),
         ("S_t = 0.5 S_{t-1} + e_t, e_t ~ N(1, sigma^2)", "mean 0"),
@@ -81,6 +81,39 @@ def test_what_would_change_the_model_is_refused(text, cause):
 )
 def test_what_only_looks_odd_is_read(text, model):
     assert parse(text) == model
+
+
+GJR_TEXT = "h_t = 0.1 + 0.05 e_{t-1}^2 + 0.1 d_{t-1} e_{t-1}^2 + 0.8 h_{t-1}"
+OF_RATIOS = r"\ln \sigma_t^2 = 0.1 + 0.2 |e_{t-1}/\sigma_{t-1}| + 0.9 \ln \sigma_{t-1}^2"
+
+
+@pytest.mark.parametrize(
+    ("text", "plain"),
+    [
+        (rf"{Y}. Find \rho_s for s = 0, 1, 2", Y),
+        (f"{Y}, find the autocovariance at lags m = 1 and m = 2", Y),
+        ("y_t = c + phi y_{t-1} + e_t, E(y_t) = 0", "y_t = c + phi y_{t-1} + e_t"),
+        (r"y_t = 0.5 y_{t-1} + n_t, Var(n_t) = \sigma_n^2", r"y_t = 0.5 y_{t-1} + e_t, e_t ~ WN(0, \sigma_n^2)"),
+        (f"z_t = mu + e_t, {H}, where z_t is the daily return", H),
+        (f"z_t = 0.5 z_{{t-1}} + e_t, {OF_RATIOS}", LOG_H),
+        (f"e_t = sqrt(h_t) z_t, E(z_t) = 0, E(z_t^2) = 1, E(z_t^4) = 3, {LOG_H}", LOG_H),
+        (f"{GJR_TEXT}, where d_{{t-1}} = 1 for bad news in period t-1 (e_{{t-1}} < 0)", GJR_TEXT),
+        (f"{GJR_TEXT}, where d_{{t-1}} = 1.0 if e_{{t-1}} < 0 and 0.0 otherwise", GJR_TEXT),
+        (GJR_TEXT.replace("e_{t-1}", "{e_{t-1}}"), GJR_TEXT),
+        (statsmodels("y", "ar.L1 (fixed) 0.5 nan ma.L1 0.2 0.1"), f"{Y} + 0.2 e_{{t-1}}"),
+    ],
+)
+def test_what_changes_nothing_is_not_refused(text, plain):
+    assert parse(text) == parse(plain)
+
+
+def test_a_regressor_may_share_a_deflator_with_the_series():
+    model = parse(eviews("Y/P", "Y(-1)/P(-1) 0.5 0.1 5.0 0.0 M(-1)/P(-1) 2.0 0.1 20.0 0.0"))
+    assert model.long_run_multiplier == 4
+
+
+def test_known_values_may_stand_before_the_whole_past():
+    assert MODEL.evaluate("E(y_{t+1} | y_t = 3, e_t = 1, y_t, y_{t-1}, ...)") == sp.Rational(63, 10)
 
 
 def test_regressors_that_are_left_out_of_an_equation_are_not_called_a_regression():

@@ -56,7 +56,7 @@ def test_a_mean_of_zero_is_shown_and_used_only_if_it_was_given():
 def test_a_summary_leaves_out_what_cannot_be_had():
     assert "Half-life" not in str(EGARCH(0, [0.2], [-0.1], [1.5, -0.9]).summary())
     assert "Kurtosis" in str(EGARCH(0, [0.2], [-0.1], [0.99]).summary())
-    assert "Kurtosis" not in str(EGARCH(0, [0.02], [-0.01], [0.99999]).summary())
+    assert "Kurtosis" not in str(EGARCH(0, [0.02], [-0.01], [0.999999]).summary())
     assert "Kurtosis" not in str(EGARCH(0.1, [10**9], [0.1], [0.9]).summary())
     assert "Forecast" not in str(GJR(0.1, [0.0001] * 60, [0.0001] * 60, [0.5]).summary())
 

@@ -139,3 +139,8 @@ def test_the_pacf_between_long_seasons(phi, theta, period):
     with at_precision():
         leaps = model.pacf._terms.balls(lags)
     assert all(leap.contains(step) and leap.rad() < 1e-22 for leap, step in zip(leaps, steps, strict=True))
+
+
+def test_the_pacf_where_the_first_precision_is_lost():
+    model = ARMA((1 - 0.95 * L) * (1 + 0.6 * L), (1 - 0.8 * L) ** 2)
+    assert model.pacf.numeric(200)[:30] == pytest.approx(list(map(float, model.pacf[:30])), abs=1e-15)

@@ -43,7 +43,7 @@ def _is_regular(moments: Sequence[Any]) -> bool:
 def _moments(stamps: Sequence[Stamp], lines: Sequence[int], day_first: bool | None) -> list[datetime.datetime]:
     """Settle whether the parts of a year are quarters or months, and whether the day or the month comes first."""
     parts = [x for x in stamps if x.kind == "part"]
-    is_quarterly = max((x.first for x in parts), default=0) <= 4 and len({x.year for x in parts}) > 1
+    is_quarterly = max((x.first for x in parts), default=0) == 4 and len({x.year for x in parts}) > 1
     is_quarterly &= not any(x.kind == "month" for x in stamps)
     is_open = any(x.kind == "either" for x in stamps)
     orders = (day_first,) if day_first is not None else (True, False) if is_open else (True,)

@@ -187,11 +187,13 @@ def _counts(lines: Sequence[str]) -> bool:
 
 def _refuse_blanks(every: list[str], rows: list[Row]) -> None:
     """A spreadsheet saves a gap in a lone column as a blank line. Only evenly spaced ones are surely layout."""
-    filled = [row.line for row in rows if is_value(row.cells[0])] or [0]
-    blank = [line for line in range(filled[0] + 1, filled[-1]) if not every[line - 1].strip()]
-    is_layout = len(blank) > 2 and len({b - a for a, b in itertools.pairwise(blank)}) == 1 and blank[1] > blank[0] + 1
-    if blank and not is_layout:
-        raise ARMATheoryError(f"Line {blank[0]} is blank, and may be a missing value. Write NA there, or delete it.")
+    filled = [row.line for row in rows if is_value(row.cells[0])]
+    breaks = [i for i in range(1, len(filled)) if not all(map(str.strip, every[filled[i - 1] : filled[i] - 1]))]
+    is_layout = len(breaks) > 1 and breaks == list(range(breaks[0], breaks[-1] + 1, breaks[0]))
+    for place in () if is_layout else breaks:
+        if not any(map(str.strip, every[filled[place - 1] : filled[place] - 1])):
+            line = filled[place - 1] + 1
+            raise ARMATheoryError(f"Line {line} is blank, and may be a missing value. Write NA there, or delete it.")
 
 
 def _grid(text: str, decimal: str | None) -> Grid:

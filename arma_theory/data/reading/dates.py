@@ -46,7 +46,7 @@ _FORMS = [
     re.compile(form)
     for form in (
         rf"{_YEAR}[-/. 年]{{1,2}}(?P<m>[0-9]{{1,2}})[-/. 月]{{1,2}}{_DAY}[.日]?{_TIME}",
-        rf"{_YEAR}(?:年|-?m|-(?=[0-9]{{2}}))(?P<m>0?[1-9]|1[0-2])月?",
+        rf"{_YEAR}(?:年|-?m|[-/:_ ](?=.*月))(?P<m>0?[1-9]|1[0-2])月?",
         rf"{_YEAR}[-/:_ ](?P<part>[0-9]{{1,2}})",
         rf"(?P<a>[0-9]{{1,2}})(?P<mark>[-/.]) ?(?P<b>[0-9]{{1,2}})(?P=mark) ?{_SHORT_YEAR}{_TIME}",
         rf"(?P<part>[0-9]{{1,2}})[-/]{_YEAR}",
@@ -56,7 +56,7 @@ _FORMS = [
         rf"{_YEAR}{_GAP}{_NAME}\.?(?:{_GAP}{_DAY})?",
         rf"(?:[a-z]{{2,9}}\.?,? )?{_DAY}{_GAP}(?:de )?{_NAME}{_GAP}(?:de )?{_SHORT_YEAR}{_TIME}",
         rf"(?:[a-z]{{2,9}},? )?{_NAME}{_GAP}{_DAY}[-/, ]{{1,2}}{_SHORT_YEAR}{_TIME}",
-        rf"{_YEAR}-?w(?P<week>0?[1-9]|[1-4][0-9]|5[0-3])",
+        rf"{_YEAR}-?w(?P<week>[0-4]?[0-9]|5[0-3])",
     )
 ]
 _AS_NUMBERS = [

@@ -51,7 +51,7 @@ def read(page: Page) -> Fit:
             fit.level = [(name, estimate)]
         elif name == "SIGMASQ":
             fit.variance = estimate
-        elif lag and set(_VARIABLE.findall(name)) & set(_VARIABLE.findall(named[1])):
+        elif lag and set(_VARIABLE.findall(name)) & set(_VARIABLE.findall(named[1])[:1]):
             page.fail(
                 "this is a lag of the series in another form",
                 page.text.index(name),

@@ -42,7 +42,8 @@ def read(page: Page) -> Fit:
     named = page.find(r"Dep\. Variable: (\S.{0,80}?) No\. Obs")
     fit = Fit(f"statsmodels's {model['name']}", " ".join(named[1].split()) if named else "")
     end = page.find(r"Ljung-Box|Roots|Warnings:", head.end())
-    rows = [(name, estimate) for name, estimate, _ in page.rows(head.end(), end.start() if end else None, 2)]
+    table = page.rows(head.end(), end.start() if end else None, 2)
+    rows = [(name.removesuffix(" (fixed)"), estimate) for name, estimate, _ in table]
     deviation = page.figure_after(r"S\.D\. of innovations")
     fit.variance = None if deviation is None else deviation**2
     orders = [] if model["name"] == "AutoReg" else _read_orders(page, fit, model.end(), head.start())
