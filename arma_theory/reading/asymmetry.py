@@ -233,7 +233,7 @@ def _definition(work: Rewriting, name: re.Match[str]) -> bool:
     value = _VALUE.search(text, name.end(), conditions[0].start())
     last = _OTHERWISE.search(text, conditions[0].end(), reach)
     end = max(conditions[-1].end(), last.end() if last else 0)
-    figures = _pattern(rf"{_CONDITION.pattern}|{_DATE}|\b{_OFFSET}\b|(?P<value>-? [0-9]++(?:\.[0-9]+)?)")
+    figures = _pattern(rf"{_CONDITION.pattern}|{_DATE}|\b{_OFFSET}\b|0-1|(?P<value>-? [0-9]++(?:\.[0-9]+)?)")
     for figure in figures.finditer(text, name.end(), end):
         if figure["value"] and float("".join(figure["value"].split())) not in (0, 1):
             work.source.fail("an indicator is 1 or 0", figure.start("value"), GJR_FORM)

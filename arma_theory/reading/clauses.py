@@ -329,8 +329,8 @@ class _Sorter:
         if not values:
             return
         sigma = _SIGMA.fullmatch(self._source.masked, *values[-1])
-        is_named_n = bool(moments and sigma) and name_in(moments[0]["argument"].strip(" \n\0")) == "n"  # as in σ_n²
-        if is_dated(self._source, values[-1]) and not is_named_n:
+        is_named_n = sigma and "n" in (sigma["before"], sigma["after"]) and moments and "t" in moments[0]["argument"]
+        if is_dated(self._source, values[-1]) and not is_named_n:  # beside dates in t, σ_n² is a constant
             if moments and (moments[0]["variance"] or re.search(_SQUARED, moments[0]["argument"])):
                 self._conditional_variance(values)
             for moment in moments:  # it changes with time, so this series is no white noise

@@ -209,7 +209,7 @@ def _with_clauses(parsed: Parsed, found: Equation, roles: Roles) -> Equation:
     unnamed = clauses.remarks.get(THE_NOISE, Remark(0))
     for spread in (*own.spreads, *unnamed.spreads):
         date = spread.value and re.search(DATE, source.masked[slice(*spread.value)])
-        if date and not (date[0].endswith("n") and parsed.dating.index == "t"):  # σ_n² is then the variance of n_t
+        if date and not (date[0].endswith("n") and parsed.dating.index == "t"):  # σ_n² is then a constant
             source.fail(
                 "the variance of this noise changes with time", spread.position, "Add its equation, for a GARCH."
             )

@@ -94,6 +94,7 @@ OF_RATIOS = r"\ln \sigma_t^2 = 0.1 + 0.2 |e_{t-1}/\sigma_{t-1}| + 0.9 \ln \sigma
         (f"{Y}, find the autocovariance at lags m = 1 and m = 2", Y),
         ("y_t = c + phi y_{t-1} + e_t, E(y_t) = 0", "y_t = c + phi y_{t-1} + e_t"),
         (r"y_t = 0.5 y_{t-1} + n_t, Var(n_t) = \sigma_n^2", r"y_t = 0.5 y_{t-1} + e_t, e_t ~ WN(0, \sigma_n^2)"),
+        (rf"{Y}, Var(e_t) = \sigma_n^2", rf"{Y}, e_t ~ WN(0, \sigma_n^2)"),
         (f"z_t = mu + e_t, {H}, where z_t is the daily return", H),
         (f"z_t = 0.5 z_{{t-1}} + e_t, {OF_RATIOS}", LOG_H),
         (f"e_t = sqrt(h_t) z_t, E(z_t) = 0, E(z_t^2) = 1, E(z_t^4) = 3, {LOG_H}", LOG_H),

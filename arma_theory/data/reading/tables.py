@@ -225,9 +225,10 @@ def _dates(
         return list(filter(None, stamps)), {place}
     if found := _in_parts(body, columns, names, kinds):
         return found
-    filled = sum(kind == "number" or (kind == "empty" and bool(own)) for kind, own in zip(kinds, names, strict=True))
+    has_years = "empty" in kinds and any(own and _is_called(own, _TIME_WORDS) for own in names)
     for place, cells in sorted(
-        enumerate(columns if filled > 1 else ()), key=lambda x: not _is_called(names[x[0]], _TIME_WORDS)
+        enumerate(columns if has_years or kinds.count("number") > 1 else ()),
+        key=lambda x: not _is_called(names[x[0]], _TIME_WORDS),
     ):
         is_named = _is_called(names[place], _TIME_WORDS)
         if (is_named or not place) and (numbered := stamps_of_numbers(cells, is_named)):
