@@ -32,7 +32,9 @@ class Label(NamedTuple):
 def require_finite(values: Sequence[float]) -> None:
     """Refuse what no axis can hold."""
     if not all(abs(value) < _LARGEST for value in values):
-        raise ARMATheoryError("These values grow past the range of a float. Plot fewer lags.")
+        raise ARMATheoryError(
+            "These values grow past the range of a float. Plot fewer lags, or check the coefficients."
+        )
 
 
 def new_figure(width: float, height: float) -> Any:

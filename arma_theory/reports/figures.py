@@ -18,6 +18,7 @@ from arma_theory.plots.stems import Band, Stems
 from arma_theory.reports.headings import title
 from arma_theory.reports.patterns import in_words
 from arma_theory.reports.refusals import require_independence, require_moments
+from arma_theory.theory.intervals import USUAL_COVERAGE, factor_for
 from arma_theory.theory.sample_correlogram import sample_correlogram
 from arma_theory.theory.sample_moments import BartlettVariances
 from arma_theory.theory.spectrum import spectrum_floats
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
     from arma_theory.theory.simulation import Array
 
 _LAGS = 20
-_QUANTILE = 1.96
 _PEAK = 1.01
 """How far a peak must rise above both ends of a spectrum."""
 
@@ -82,16 +82,16 @@ def correlogram(
     model: ARMA, lags: int, ax: Axes | None, series: Array | None, sample_size: int | None, look: Look
 ) -> Axes:
     """The ACF and the PACF side by side, with those of a sample if there is one."""
-    panels = correlogram_panels(model, lags)
+    panels, z = correlogram_panels(model, lags), float(factor_for(USUAL_COVERAGE))
     if series is not None:
-        band = Band([0.0] * (lags + 1), [_QUANTILE / len(series) ** 0.5] * (lags + 1), fixed(r"$\pm 1.96/\sqrt{n}$"))
+        band = Band([0.0] * (lags + 1), [z / len(series) ** 0.5] * (lags + 1), fixed(r"$\pm 1.96/\sqrt{n}$"))
         pairs = zip(panels, sample_correlogram(series, lags), strict=True)
         panels = [replace(panel, sample=values[panel.first :], band=band) for panel, values in pairs]
     if sample_size is not None:
         require_independence(model._spec, "Bartlett's formula")
         n = whole_number(sample_size, "sample_size", 2)
         variances = floats(BartlettVariances(model._spec.process.correlations), lags, "A plot")
-        halves = [_QUANTILE * (max(0, variance) / n) ** 0.5 for variance in variances]
+        halves = [z * (max(0, variance) / n) ** 0.5 for variance in variances]
         panels[0] = replace(panels[0], band=Band(panels[0].values, halves, say(f"95%, $n = {n}$").label))
     return layout.several(panels, title(model._spec).label, ax, look)
 
