@@ -59,7 +59,7 @@ class Lines:
             layer.handle = layer.handle or line
             layer.extras |= {trace.name: line} if trace.name else {}
         for depth, shade in enumerate(self.shades):
-            alpha = (0.15 + 0.1 * depth) * min(1, 3 / len(self.shades)) ** 1.8  # the line must show through them all
+            alpha = 0.15 + 0.1 * depth if len(self.shades) <= 4 else 0.11  # the line must show through them all
             area = ax.fill_between(*shade[:3], color=layer.colour, alpha=alpha, linewidth=0, zorder=0)
             layer.extras[shade.name] = area
         for rule, places, dashes in ((ax.axhline, self.across, "--"), (ax.axvline, self.upright, ":")):

@@ -84,4 +84,4 @@ def pack(work: Path, home: Path) -> None:
 
 
 if __name__ == "__main__":
-    pack(Path("/work"), Path("/packed"))
+    pack(Path("/project"), Path("/packed"))
