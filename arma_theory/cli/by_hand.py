@@ -4,15 +4,12 @@ from __future__ import annotations
 
 import re
 from argparse import Namespace
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from arma_theory.algebra.inputs import typed_values
 from arma_theory.cli import records
 from arma_theory.cli.output import document
 from arma_theory.errors import ARMATheoryError
-
-if TYPE_CHECKING:
-    pass
 
 
 class Recipe(NamedTuple):

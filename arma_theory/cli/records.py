@@ -313,11 +313,8 @@ def _moments(model: ARMA, lags: int) -> Record:
 
 def forecast_record(forecast: Forecast, steps: int, level: Number) -> Record:
     """What ``forecast`` shows. The lists run from horizon 0."""
-    mean, variance, predictor = (
-        _sequence(forecast.mean, steps),
-        _sequence(forecast.variance, steps),
-        forecast._predictor,
-    )
+    mean, variance = _sequence(forecast.mean, steps), _sequence(forecast.variance, steps)
+    predictor = forecast._predictor
     date = str(predictor.now) if predictor.is_dated else None
     return _head(predictor.model) | {"time": date} | _forecasts(mean, variance, level)
 

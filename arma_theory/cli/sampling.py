@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from argparse import Namespace
 from functools import partial
-from typing import TYPE_CHECKING
 
 from arma_theory.algebra.inputs import typed_values
 from arma_theory.cli import records
@@ -13,14 +12,10 @@ from arma_theory.cli.by_hand import solve
 from arma_theory.cli.inputs import refuse
 from arma_theory.cli.output import document, figure, wants_a_figure
 from arma_theory.errors import ARMATheoryError
-
-if TYPE_CHECKING:
-    from arma_theory.inference.sample import Sample
+from arma_theory.inference.sample import Sample
 
 
 def _sample_of(options: Namespace) -> Sample:
-    from arma_theory.inference.sample import Sample
-
     values, acf, acovf, pacf = (typed_values(getattr(options, name)) for name in ("values", "acf", "acovf", "pacf"))
     if [values, acf or pacf, acovf].count(None) != 2:
         raise ARMATheoryError("Give one of --values, --acf and --acovf. --pacf may stand alone, or beside --acf.")

@@ -24,7 +24,7 @@ from arma_theory.plots.canvas import Axes
 from arma_theory.plots.look import Look
 from arma_theory.reports import samples
 from arma_theory.theory.inference.identification import Reading
-from arma_theory.theory.intervals import factor_for
+from arma_theory.theory.intervals import usual_factor
 
 if TYPE_CHECKING:
     from arma_theory.data.cycle import BoxJenkins
@@ -42,17 +42,11 @@ def _operator(d: int, big_d: int, period: int) -> Math:
 
 def _draw_series(cycle: BoxJenkins) -> Axes:
     series, shape = cycle.best.series, cycle.best._estimation.shape
-    panels = [
-        drawing.over_time(
-            [drawing.trace(series)],
-            name_of(series)[0].upper() + name_of(series)[1:] if name_of(series).startswith("the ") else name_of(series),
-        )
-    ]
-    panels += (
-        [drawing.over_time([drawing.trace(differenced(series, shape))], "After differencing", across=[(0, None)])]
-        if shape.lost
-        else []
-    )
+    name = name_of(series)
+    panels = [drawing.over_time([drawing.trace(series)], f"T{name[1:]}" if name.startswith("the ") else name)]
+    if shape.lost:
+        changes = drawing.trace(differenced(series, shape))
+        panels.append(drawing.over_time([changes], "After differencing", across=[(0, None)]))
     return layout.stacked(panels, drawing.NOTHING, None, Look())
 
 
@@ -138,7 +132,7 @@ def _differencing(choice: Differencing) -> Iterator[Part]:
 
 def _correlogram(cycle: BoxJenkins) -> Iterator[Part]:
     shape, period = cycle.best._estimation.shape, cycle._period
-    reading = Reading(cycle.sample._finding, None, factor_for(0.95))
+    reading = Reading(cycle.sample._finding, None, usual_factor())
     found = reading.correlogram
     subject = _operator(shape.d, shape.seasonal[1], shape.seasonal[3])
     yield Paragraph(

@@ -32,7 +32,7 @@ from arma_theory.plots.lines import Lines, Trace
 from arma_theory.plots.look import Look, Title
 from arma_theory.reports import samples
 from arma_theory.theory.inference.identification import Reading
-from arma_theory.theory.intervals import factor_for
+from arma_theory.theory.intervals import usual_factor
 
 _LM_LAGS, _FEWEST = 4, 12
 _CHECKS = {
@@ -139,7 +139,7 @@ class Diagnostics(Immutable, Report):
         quantiles = Lines(traces, fixed("normal quantile"), fixed("standardised residual"), fixed("Quantiles"))
         sample = sample_of(residuals, min(len(residuals) - 1, max(20, self._lags)))
         panels = [drawing.over_time([drawing.trace(residuals)], "Residuals", across=[(0, None)]), quantiles]
-        stems = samples.panels(Reading(sample._finding, None, factor_for(0.95)))
+        stems = samples.panels(Reading(sample._finding, None, usual_factor()))
         return layout.several([*panels, *stems], self._fit._heading, ax, Look(title, label, color), rows=2)
 
     def _parts(self) -> Sequence[Part]:

@@ -12,7 +12,7 @@ from arma_theory.data.orders import Array, Shape
 from arma_theory.data.series import Series
 from arma_theory.data.unit_roots import FEWEST_FOR_ADF, adf
 from arma_theory.inference import HypothesisTest
-from arma_theory.theory.intervals import USUAL_COVERAGE, factor_for
+from arma_theory.theory.intervals import usual_factor
 
 STRONG_SEASON = 0.64
 """The threshold of R's ``nsdiffs``, after Wang, Smith and Hyndman (2006)."""
@@ -32,7 +32,7 @@ class Differencing(NamedTuple):
     @property
     def has_constant(self) -> bool:
         """Whether the models get a mean, or a drift that is significant at 5%."""
-        return not self.d + self.big_d or abs(self.drift or 0) > float(factor_for(USUAL_COVERAGE))
+        return not self.d + self.big_d or abs(self.drift or 0) > float(usual_factor())
 
 
 def seasonal_strength(values: Array, period: int) -> float:

@@ -40,7 +40,7 @@ class _KnownPeak(Exception):
 
 
 def to_partials(row: list[float]) -> list[float] | None:
-    """Do the opposite. None if the coefficients are not stationary."""
+    """Give the partial autocorrelations of some AR coefficients. None if those are not stationary."""
     partials = []
     while row:
         *row, last = row

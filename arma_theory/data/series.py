@@ -46,8 +46,8 @@ def series_of(given: Series, least: int, purpose: str, may_have_gaps: bool = Fal
         raise ARMATheoryError(
             "The series has values that are no real numbers. Use data.read_series for text."
         ) from None
-    if (abs(found) > _LARGEST).any():
-        place = date_in_words(found.index[(abs(found) > _LARGEST).argmax()])
+    if (is_too_large := abs(found) > _LARGEST).any():
+        place = date_in_words(found.index[is_too_large.argmax()])
         raise ARMATheoryError(
             f"The series has no finite value at {place}, or one past {_LARGEST:g}. Check it, or rescale."
         )

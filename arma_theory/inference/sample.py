@@ -30,7 +30,7 @@ from arma_theory.theory.inference.estimation import Problem
 from arma_theory.theory.inference.identification import Reading
 from arma_theory.theory.inference.regression import short_root, sum_of
 from arma_theory.theory.inference.sample import SampleFigures
-from arma_theory.theory.intervals import factor_for
+from arma_theory.theory.intervals import usual_factor
 
 _SEQUENCES = ("acovf", "acf", "pacf")
 _CALLS = ("ljung_box", "box_pierce", "yule_walker", "least_squares", "moments")
@@ -315,7 +315,7 @@ class Sample(Result):
         'Sample ACF'
         """
         last = None if lags is None else self._finding.require_lag(whole_number(lags, "lags", 1))
-        return samples.figure(Reading(self._finding, last, factor_for(0.95)), ax, Look(title, label, color))
+        return samples.figure(Reading(self._finding, last, usual_factor()), ax, Look(title, label, color))
 
     def summary(self, lags: int | None = None, fitted: int = 0) -> Report:
         """Give the correlogram, the models that it suggests, and the Ljung–Box test. It is how a sample prints.
@@ -328,7 +328,7 @@ class Sample(Result):
         if self.n is None and fitted:
             raise ARMATheoryError("fitted is for the Ljung–Box test, which needs the number of observations. Give n.")
         test = None if self.n is None else self.ljung_box(last, fitted)._finding
-        return samples.summary(Reading(self._finding, last, factor_for(0.95)), test)
+        return samples.summary(Reading(self._finding, last, usual_factor()), test)
 
     @property
     def _questions(self) -> Sequence[str]:

@@ -73,7 +73,7 @@ def _exponential(parsed: Parsed, work: Rewriting) -> Volatility:
     products = (sides[-1] for sides in parsed.equations if sides[-1].kind == "product")
     innovations = {x.token.value for side in products for x in _series(side) if x.token.value == "z"}
     innovations |= {work.roles["sign"]} if "sign" in work.roles else set()
-    check_innovations(parsed, innovations, shock="\0")
+    check_innovations(parsed, innovations)
     for sides in (sides for sides in parsed.equations if sides is not found[0]):
         subject, terms = _series(sides[0]), _series(sides[-1])
         is_lagged = bool(subject) and any(x.token.offset != subject[0].token.offset for x in terms)

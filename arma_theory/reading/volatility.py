@@ -104,9 +104,8 @@ class _Reader:
         self._check_shocks(model.letters, others, {name for side in found[0][:-1] for name in _names(side)})
         check_innovations(self._parsed, self._innovations, model.letters.noise)
         if model.letters.noise in self._centred:
-            self._source.note(
-                self._symbol("epsilon"), " stands for ", self._symbol(model.letters.noise), " less its mean."
-            )
+            shock, series = (_symbol(self._parsed, name) for name in ("epsilon", model.letters.noise))
+            self._source.note(shock, " stands for ", series, " less its mean.")
             model = replace(model, letters=replace(model.letters, noise="epsilon"))
         symbols = symbols_in([model.omega, *model.alpha, *model.beta])
         in_the_mean = {
@@ -223,28 +222,27 @@ class _Reader:
                 hint = "In a GARCH the variance depends on the squared shock. Name it, as in r_t = mu + a_t."
                 source.two_readings(sides[0].token.position, "the square may be of this series", "of its shock", hint)
             if not is_plain and subject and subject != [shock]:
-                source.note(
-                    "This is the model of the shocks. The mean equation of ", self._symbol(subject[0]), " is left out."
-                )
-
-    def _symbol(self, name: str) -> sp.Symbol:
-        return sp.Symbol(dated_name(name.lstrip("\\"), self._parsed.dating.index, 0))
+                series = _symbol(self._parsed, subject[0])
+                source.note("This is the model of the shocks. The mean equation of ", series, " is left out.")
 
 
-def check_innovations(parsed: Parsed, innovations: Collection[str], shock: str) -> None:
+def _symbol(parsed: Parsed, name: str) -> sp.Symbol:
+    return sp.Symbol(dated_name(name.lstrip("\\"), parsed.dating.index, 0))
+
+
+def check_innovations(parsed: Parsed, innovations: Collection[str], *shocks: str) -> None:
     """Refuse innovations that are not standard, or whose distribution has another kurtosis. A spare z_t is one."""
     source, remarks = parsed.source, parsed.clauses.remarks
     unnamed = [] if any(token.value == "z" for token in parsed.series) else ["z"]
-    for name in (*innovations, *unnamed, THE_NOISE, shock):
+    for name in (*innovations, *unnamed, THE_NOISE, *shocks):
         remark = remarks.get(name, Remark(0))
         if remark.other_law is not None:
             hint = "Leave it out, and give GARCH the innovation_kurtosis."
             source.fail("this distribution is not normal, which changes the kurtosis", remark.other_law, hint)
-        if name != shock:
+        if name not in shocks:
             givens.check_noise(source, remark if name else replace(remark, dependent=None))
             spreads = [x for x in remark.spreads if not (x.value and is_dated(source, x.value))]
             if givens.stated_variance(source, spreads) not in (None, 1):
                 source.fail("the innovations of a GARCH have variance 1", spreads[0].position, "Rescale ω and α.")
         if name in innovations and remark.is_noise and not remark.is_normal:
-            innovation = sp.Symbol(dated_name(name.lstrip("\\"), parsed.dating.index, 0))
-            source.note(innovation, " is taken as normal, which matters for the kurtosis.")
+            source.note(_symbol(parsed, name), " is taken as normal, which matters for the kurtosis.")

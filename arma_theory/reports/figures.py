@@ -18,7 +18,7 @@ from arma_theory.plots.stems import Band, Stems
 from arma_theory.reports.headings import title
 from arma_theory.reports.patterns import in_words
 from arma_theory.reports.refusals import require_independence, require_moments
-from arma_theory.theory.intervals import USUAL_COVERAGE, factor_for
+from arma_theory.theory.intervals import usual_factor
 from arma_theory.theory.sample_correlogram import sample_correlogram
 from arma_theory.theory.sample_moments import BartlettVariances
 from arma_theory.theory.spectrum import spectrum_floats
@@ -82,7 +82,7 @@ def correlogram(
     model: ARMA, lags: int, ax: Axes | None, series: Array | None, sample_size: int | None, look: Look
 ) -> Axes:
     """The ACF and the PACF side by side, with those of a sample if there is one."""
-    panels, z = correlogram_panels(model, lags), float(factor_for(USUAL_COVERAGE))
+    panels, z = correlogram_panels(model, lags), float(usual_factor())
     if series is not None:
         band = Band([0.0] * (lags + 1), [z / len(series) ** 0.5] * (lags + 1), fixed(r"$\pm 1.96/\sqrt{n}$"))
         pairs = zip(panels, sample_correlogram(series, lags), strict=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 import sympy as sp
@@ -39,6 +40,12 @@ def factor_for(level: Number) -> sp.Expr:
     """Give the quantile as tables print it, such as 1.96, so that a reader who uses it gets the same digits."""
     require_numbers(symbols_in([quantile(level)]), "An interval")
     return sp.Rational(str(rounded(quantile(level))))
+
+
+@cache
+def usual_factor() -> sp.Expr:
+    """Give that of the usual coverage: 1.96."""
+    return factor_for(USUAL_COVERAGE)
 
 
 def normal_interval(centre: Any, variance: Any, z: Any) -> tuple[Any, Any]:

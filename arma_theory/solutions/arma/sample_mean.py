@@ -20,7 +20,7 @@ from arma_theory.solutions.conclusions import Findings
 from arma_theory.solutions.derivation import chain, worked
 from arma_theory.solutions.solution import Conclusion
 from arma_theory.solutions.topic import Options
-from arma_theory.theory.intervals import factor_for
+from arma_theory.theory.intervals import usual_factor
 
 _TERM_BY_TERM = 8
 
@@ -45,7 +45,7 @@ def _margin(work: Work, bar: sp.Symbol, variance: sp.Expr) -> Line:
     """Give the interval that the variance is wanted for."""
     if not variance.is_number or work.spec.has_trend:
         return Line()
-    factor = factor_for(sp.Rational(95, 100))
+    factor = usual_factor()
     margin = as_math(bar, r" \pm ", Figure(factor), r" \cdot ", rounded(sp.sqrt(variance)))
     width = as_math(bar, r" \pm ", rounded(factor * sp.sqrt(variance)))
     return say("So an approximate 95% interval for the mean is ", margin, ", that is, ", width, ".")

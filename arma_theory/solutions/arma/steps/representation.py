@@ -132,9 +132,6 @@ def _smoothing(work: Work, side: Side) -> Line:
     if side is Side.AR or model.ar != 1 - L or model.q != 1 or model.const != 0 or model.theta[0].is_positive:
         return Line()
     weight = readable(sp.expand(1 + model.theta[0]))
-    words: Any = (
-        "The weights of the past values sum to 1 and fall geometrically, so the forecast is exponential smoothing"
-    )
-    if model.theta[0].free_symbols:
-        words = say("If ", as_math("-1 < ", model.theta[0], " < 0"), f", t{words[1:]}")
-    return say(words, ", with the weight ", as_math(weight), " on the newest value.")
+    opening = say("If ", as_math("-1 < ", model.theta[0], " < 0"), ", the") if model.theta[0].free_symbols else "The"
+    words = " weights of the past values sum to 1 and fall geometrically, so the forecast is exponential smoothing"
+    return say(opening, words, ", with the weight ", as_math(weight), " on the newest value.")
